@@ -1,0 +1,36 @@
+"""Adjacency on a domain that wraps around at the extent of its squares."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from quadcolor_spec.boxes import Box
+from quadcolor_spec.squares import Adjacency, Square, Squares, box
+from quadcolor_spec.trees import depth
+
+
+class Domain(NamedTuple):
+    """The periods in x and y, in squares of level `depth`. Zero means no wrapping."""
+
+    depth: int
+    width: int
+    height: int
+
+    def copies(self, s: Square) -> set[Box]:
+        """The square's box, and the same one period away in every direction."""
+        x, y, side = box(s, self.depth)
+        steps = (-1, 0, 1)
+        return {Box(x + i * self.width, y + j * self.height, side) for i in steps for j in steps}
+
+
+def domain(squares: Squares, wrap_x: bool, wrap_y: bool) -> Domain:
+    """The smallest rectangle around the squares, with opposite sides joined as asked."""
+    deepest = depth(squares)
+    cells = [box(s, deepest) for s in squares] or [Box(0, 0, 1)]
+    width = max(b.x + b.side for b in cells) - min(b.x for b in cells)
+    height = max(b.y + b.side for b in cells) - min(b.y for b in cells)
+    return Domain(deepest, width if wrap_x else 0, height if wrap_y else 0)
+
+
+def wrapped(contact: Callable[[Box, Box], bool], on: Domain) -> Adjacency:
+    """One square is in contact with a copy of the other. No square is its own neighbor."""
+    return lambda a, b: a != b and any(contact(box(a, on.depth), copy) for copy in on.copies(b))
