@@ -1,0 +1,119 @@
+"""Which squares are neighbors: the three adjacencies, on a plain or a periodic domain."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, get_args
+
+import numpy as np
+
+from quadcolor.algorithms import hanging, neighbors
+from quadcolor.algorithms.flat import Graph
+from quadcolor.algorithms.periodic import periodic_graph
+from quadcolor.engine import run
+from quadcolor.errors import InputError, one_of, optional
+from quadcolor.integers import Integers
+from quadcolor.quadtree import Quadtree
+
+Adjacency = Literal["corner", "edge", "hanging"]
+Periodic = Literal["x", "y", "xy"]
+
+# All the cells along a side of a far larger cell conflict with each other, so on an unbalanced
+# mesh the hanging graph can be quadratic. A balanced mesh has about 12 of these a cell.
+MAX_SHARED_WRITES = 500_000_000
+
+
+@dataclass(frozen=True)
+class Conflicts:
+    """An adjacency and a domain: all that decides which squares must differ."""
+
+    adjacency: Adjacency
+    periodic: Periodic | None
+
+    def __post_init__(self) -> None:
+        one_of("adjacency", self.adjacency, get_args(Adjacency))
+        if self.periodic is not None:
+            one_of("periodic", self.periodic, get_args(Periodic))
+
+    def __str__(self) -> str:
+        wrapped = f", periodic in {self.periodic}" if self.periodic else ""
+        return f"{self.adjacency} adjacency{wrapped}"
+
+    @property
+    def in_the_paper(self) -> bool:
+        """The paper's theorems apply."""
+        return self.adjacency != "hanging" and self.periodic is None
+
+    def graph(self, tree: Quadtree) -> Graph:
+        """The graph on the squares, numbered in Z-order."""
+        wraps = [axis in (self.periodic or "") for axis in "xy"]
+        graph: Graph
+        if self.adjacency == "hanging":
+            writers = tree._run(hanging.node_writers, *wraps)
+            _check_size(writers)
+            graph = run(len(tree), hanging.conflict_graph, len(tree), writers)
+        elif self.periodic:
+            graph = tree._run(periodic_graph, self.adjacency == "corner", *wraps)
+        else:
+            graph = tree._run(neighbors.neighbor_graph, self.adjacency == "corner")
+        return graph
+
+    def row_pairs(self, tree: Quadtree) -> tuple[Integers, Integers]:
+        """The two rows of each pair, in no particular order."""
+        if self.in_the_paper:
+            first, second = tree._run(neighbors.neighbor_pairs, self.adjacency == "corner")
+        else:
+            first, second = edges(self.graph(tree))
+        return tree._rows[first], tree._rows[second]
+
+
+def edges(graph: Graph) -> tuple[Integers, Integers]:
+    """Each edge of a graph once, as two columns."""
+    start, second = np.asarray(graph.start), np.asarray(graph.neighbor)
+    first = np.repeat(np.arange(len(start) - 1), np.diff(start))
+    once = first < second
+    return first[once], second[once]
+
+
+def _check_size(writers: Graph) -> None:
+    counts = np.diff(np.asarray(writers.start)).astype(np.int64)
+    if (counts * (counts - 1) // 2).sum() > MAX_SHARED_WRITES:
+        raise InputError(
+            f"hanging adjacency gives more than the limit of {MAX_SHARED_WRITES:,} conflicts, "
+            f"with {counts.max():,} cells on one node; balance the mesh first"
+        )
+
+
+def sorted_pairs(first: Integers, second: Integers) -> Integers:
+    """Pairs of rows as (i, j) with i < j, in ascending order."""
+    keys = np.sort(np.minimum(first, second) << 32 | np.maximum(first, second))
+    return np.column_stack((keys >> 32, keys & 0xFFFFFFFF))
+
+
+def neighbor_pairs(
+    tree: Quadtree, adjacency: Adjacency = "corner", *, periodic: Periodic | None = None
+) -> Integers:
+    """The rows (i, j) of every two neighbors, with i < j, in ascending order.
+
+    >>> neighbor_pairs(Quadtree.from_leaves([1, 1, 1], [0, 1, 1], [0, 0, 1]), "edge").tolist()
+    [[0, 1], [1, 2]]
+    """
+    return sorted_pairs(*Conflicts(adjacency, periodic).row_pairs(tree))
+
+
+def to_scipy(
+    tree: Quadtree, adjacency: Adjacency = "corner", *, periodic: Periodic | None = None
+) -> Any:
+    """The neighbor graph as a symmetric `scipy.sparse.csr_array` of ones."""
+    sparse = optional("scipy.sparse", "to_scipy")
+    first, second = Conflicts(adjacency, periodic).row_pairs(tree)
+    places = np.concatenate((first, second)), np.concatenate((second, first))
+    return sparse.csr_array((np.ones(2 * len(first), np.int32), places), shape=(len(tree),) * 2)
+
+
+def to_networkx(
+    tree: Quadtree, adjacency: Adjacency = "corner", *, periodic: Periodic | None = None
+) -> Any:
+    """The neighbor graph as a `networkx.Graph` on the rows, each with its level, x and y."""
+    graph = optional("networkx", "to_networkx").Graph()
+    graph.add_nodes_from((row, square._asdict()) for row, square in enumerate(tree))
+    graph.add_edges_from(neighbor_pairs(tree, adjacency, periodic=periodic).tolist())
+    return graph

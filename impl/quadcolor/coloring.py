@@ -1,0 +1,159 @@
+"""Choose an algorithm, refuse it where its theorem does not apply, and run it."""
+
+import logging
+from collections.abc import Callable
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from quadcolor.adjacency import Adjacency, Conflicts, Periodic, sorted_pairs
+from quadcolor.algorithms.balance import unbalanced_pairs
+from quadcolor.algorithms.even import even_out
+from quadcolor.algorithms.five import five
+from quadcolor.algorithms.flat import Ints, Tree
+from quadcolor.algorithms.four import four
+from quadcolor.algorithms.six import six
+from quadcolor.algorithms.smallest_last import smallest_last
+from quadcolor.algorithms.sweep import sweep
+from quadcolor.algorithms.three import three
+from quadcolor.engine import run
+from quadcolor.errors import InputError, one_of
+from quadcolor.integers import Integers, integer_column
+from quadcolor.quadtree import Quadtree
+
+Algorithm = Literal["auto", "three", "four", "five", "six", "sweep"]
+
+
+class Method(NamedTuple):
+    """An algorithm, and what it promises."""
+
+    function: Callable[[Tree], Ints]
+    adjacency: Adjacency
+    bound: int
+
+
+METHODS = {
+    "three": Method(three, "edge", 3),
+    "four": Method(four, "edge", 4),
+    "five": Method(five, "corner", 6),
+    "six": Method(six, "corner", 6),
+    "sweep": Method(sweep, "corner", 6),
+}
+ANY_GRAPH = "smallest-last"
+
+
+class Plan(NamedTuple):
+    """What `auto` and a missing adjacency came to for one mesh."""
+
+    algorithm: str
+    conflicts: Conflicts
+
+
+def plan(
+    tree: Quadtree, adjacency: Adjacency | None, algorithm: Algorithm, periodic: Periodic | None
+) -> Plan:
+    """Settle what to run, or say why the request cannot be met."""
+    one_of("algorithm", algorithm, get_args(Algorithm))
+    if adjacency is None:
+        adjacency = "corner" if algorithm == "auto" else METHODS[algorithm].adjacency
+    conflicts = Conflicts(adjacency, periodic)
+    if not conflicts.in_the_paper:
+        if algorithm != "auto":
+            problem = f"the bound of {algorithm} does not hold under {conflicts}"
+            raise InputError(f"{problem}; use auto, which promises only a proper coloring")
+        return Plan(ANY_GRAPH, conflicts)
+    if adjacency == "corner":
+        if algorithm in ("three", "four"):
+            problem = f"{algorithm} keeps apart only squares that share an edge"
+            raise InputError(f"{problem}; for corner adjacency use five, six or sweep")
+        return Plan("five" if algorithm == "auto" else algorithm, conflicts)
+    if algorithm not in ("auto", "three"):
+        return Plan(algorithm, conflicts)
+    small, large = tree._run(unbalanced_pairs, False)
+    if len(small) > 0 and algorithm == "three":
+        raise _unbalanced(tree, sorted(tree._rows[[small[0], large[0]]].tolist()))
+    return Plan("four" if len(small) > 0 else "three", conflicts)
+
+
+def _unbalanced(tree: Quadtree, rows: list[int]) -> InputError:
+    a, b = (tree._as_given(row) for row in rows)
+    return InputError(
+        f"three needs a balanced mesh, but {a} and {b} share an edge and differ by "
+        f"{abs(a[0] - b[0])} levels; use four, or balance the mesh first",
+        rows,
+    )
+
+
+def carry_out(tree: Quadtree, chosen: Plan, even: bool) -> Integers:
+    """The colors, in row order."""
+    graph = chosen.conflicts.graph(tree) if chosen.algorithm == ANY_GRAPH else None
+    if graph is None:
+        colors = tree._run(METHODS[chosen.algorithm].function)
+    else:
+        colors = run(len(tree), smallest_last, graph)
+    if chosen.algorithm == "five" and colors.max(initial=0) == 5:
+        logging.getLogger("quadcolor").warning(
+            "the heuristic five used up its budget, so this coloring has six colors; "
+            "quadcolor chromatic can tell whether five suffice"
+        )
+    if even:
+        colors = run(len(tree), even_out, graph or chosen.conflicts.graph(tree), colors)
+    return tree._by_row(colors)
+
+
+def color(
+    tree: Quadtree,
+    adjacency: Adjacency | None = None,
+    algorithm: Algorithm = "auto",
+    *,
+    periodic: Periodic | None = None,
+    even: bool = False,
+) -> Integers:
+    """A color from 0 up for each row, so that neighbors differ.
+
+    `auto` takes the best bound that applies: the heuristic `five` under corner adjacency, and
+    `three` or else `four` under edge adjacency. An adjacency left out follows the algorithm.
+    `even` then evens out the sizes of the classes.
+
+    >>> grid = Quadtree.from_leaves([1, 1, 1, 1], [0, 1, 0, 1], [0, 0, 1, 1])
+    >>> color(grid, algorithm="sweep").tolist(), color(grid, "edge").tolist()
+    ([0, 2, 1, 3], [1, 0, 0, 2])
+    """
+    return carry_out(tree, plan(tree, adjacency, algorithm, periodic), even)
+
+
+def checked_colors(colors: ArrayLike, count: int | None = None) -> Integers:
+    """Colors as an array: none negative, and one for each of `count` rows."""
+    array = integer_column("color", colors)
+    if count is not None and len(array) != count:
+        raise InputError(f"there are {len(array):,} colors for {count:,} squares")
+    if array.min(initial=0) < 0:
+        row = int(np.argmax(array < 0))
+        raise InputError(f"color is {array[row]}, but colors count from 0", [row])
+    return array
+
+
+def clashes(
+    tree: Quadtree,
+    colors: ArrayLike,
+    adjacency: Adjacency = "corner",
+    *,
+    periodic: Periodic | None = None,
+) -> Integers:
+    """The rows (i, j) of the neighbors that have the same color. A proper coloring has none."""
+    array = checked_colors(colors, len(tree))
+    first, second = Conflicts(adjacency, periodic).row_pairs(tree)
+    same = array[first] == array[second]
+    return sorted_pairs(first[same], second[same])
+
+
+def color_classes(colors: ArrayLike) -> list[Integers]:
+    """The rows of each color that is in use, lowest color first.
+
+    >>> [rows.tolist() for rows in color_classes([1, 0, 1, 2])]
+    [[1], [0, 2], [3]]
+    """
+    array = checked_colors(colors)
+    rows = np.argsort(array, kind="stable")
+    return np.split(rows, np.flatnonzero(np.diff(array[rows])) + 1) if len(rows) else []

@@ -1,0 +1,74 @@
+"""Compile the algorithms with Numba. Nothing else imports it, and small meshes never get here."""
+
+import hashlib
+import inspect
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numba
+import numpy as np
+from numba.extending import overload, register_jitable
+
+from quadcolor.algorithms import flat
+
+Function = Callable[..., Any]
+
+# What each of the three list makers means in compiled code.
+ARRAY_MAKERS: dict[Function, Function] = {
+    flat.filled: lambda length, value: lambda length, value: np.full(length, value, np.int32),
+    flat.blank: lambda length: lambda length: np.empty(length, np.int32),
+    flat.blank_wide: lambda length: lambda length: np.empty(length, np.int64),
+}
+
+
+def _callees(function: Function) -> list[Function]:
+    named = (function.__globals__.get(name) for name in function.__code__.co_names)
+    return [callee for callee in named if inspect.isfunction(callee)]
+
+
+def _makes_no_sequence(function: Function) -> bool:
+    """Neither this function nor any that it calls returns a sequence."""
+    returns = function.__annotations__["return"]
+    return returns in (int, bool, None) and all(map(_makes_no_sequence, _callees(function)))
+
+
+@cache
+def _register(function: Function) -> None:
+    """Let compiled code call this function, and all that it calls."""
+    for callee in _callees(function):
+        _register(callee)
+    if function in ARRAY_MAKERS:
+        overload(function, strict=False)(ARRAY_MAKERS[function])
+    elif _makes_no_sequence(function):
+        # Counting references to a Tree's six arrays at each step costs far more than the step.
+        register_jitable(forceinline=True, _nrt=False)(function)
+    else:
+        register_jitable(forceinline=True)(function)
+
+
+@cache
+def _source_hash() -> str:
+    files = [Path(__file__), *sorted(Path(flat.__file__).parent.glob("*.py"))]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
+
+
+@cache
+def compiled(algorithm: Function) -> Function:
+    """The algorithm as machine code, from the cache on disk if it is there."""
+    _register(algorithm)
+    source_hash = _source_hash()
+
+    def entry(*arguments: Any) -> Any:
+        # Numba's cache misses an edit to a callee in another file, but not to a captured value.
+        source_hash  # noqa: B018
+        return algorithm(*arguments)
+
+    entry.__qualname__ = algorithm.__name__  # one cache file each
+    machine_code: Function
+    try:
+        machine_code = numba.njit(entry, cache=True, nogil=True)
+    except RuntimeError:  # no folder for the cache can be written
+        machine_code = numba.njit(entry, nogil=True)
+    return machine_code

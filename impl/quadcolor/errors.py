@@ -1,0 +1,50 @@
+"""The errors that quadcolor raises on purpose."""
+
+import importlib
+from collections.abc import Sequence
+from types import ModuleType
+
+
+class InputError(ValueError):
+    """The input or a request is not valid. `rows` are the cells at fault, counted from 0."""
+
+    def __init__(self, problem: str, rows: Sequence[int] = ()) -> None:
+        super().__init__(problem, rows)
+        self.problem = problem
+        self.rows = tuple(map(int, rows))
+
+    def __str__(self) -> str:
+        return f"{listed('row', self.rows)}: {self.problem}" if self.rows else self.problem
+
+
+class MissingExtraError(ImportError):
+    """A feature needs a package that is not installed."""
+
+
+def listed(noun: str, numbers: Sequence[int]) -> str:
+    """A few numbers in words.
+
+    >>> listed("line", [3]), listed("line", [3, 7, 9])
+    ('line 3', 'lines 3, 7 and 9')
+    """
+    *most, last = map(str, numbers)
+    return f"{noun}s {', '.join(most)} and {last}" if most else f"{noun} {last}"
+
+
+def optional(module: str, feature: str, extra: str | None = None) -> ModuleType:
+    """Import a package that only some features need, or say how to get it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        remedy = (
+            f"the [{extra}] extra: in quadcolor's folder, run pip install '.[{extra}]'"
+            if extra
+            else f"another package: run pip install {module.partition('.')[0]}"
+        )
+        raise MissingExtraError(f"{feature} needs {remedy} ({error})") from None
+
+
+def one_of(name: str, value: object, choices: Sequence[str]) -> None:
+    """Refuse a value that is not one of the choices."""
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}")

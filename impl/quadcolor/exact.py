@@ -1,0 +1,171 @@
+"""The chromatic number, exactly: a clique from below, a coloring from above, and SAT between.
+
+An obstacle to k colors is nearly always small and local. So the solver is first given short runs
+of squares in Z-order, and longer runs only if those can all be colored.
+"""
+
+import math
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from quadcolor.adjacency import Adjacency, Periodic
+from quadcolor.coloring import carry_out, plan
+from quadcolor.errors import InputError, optional
+from quadcolor.integers import Integers
+from quadcolor.quadtree import Quadtree
+from quadcolor_spec.coloring import least_color_not_in
+
+Neighbors = dict[int, set[int]]
+
+CONFLICTS_BETWEEN_CLOCK_CHECKS = 2_000
+SHRINK_UP_TO = 300  # squares in an obstacle
+
+
+@dataclass(frozen=True, eq=False)
+class Chromatic:
+    """Bounds on the chromatic number. They are equal unless the time limit was reached."""
+
+    lower_bound: int
+    upper_bound: int
+    colors: Integers  # a proper coloring with `upper_bound` colors
+    witness: Integers  # rows that cannot be colored with fewer than `lower_bound`
+    reason: str
+
+    @property
+    def chromatic_number(self) -> int | None:
+        """The fewest colors that suffice, or None if that was not settled."""
+        return self.upper_bound if self.lower_bound == self.upper_bound else None
+
+
+def chromatic(
+    tree: Quadtree,
+    adjacency: Adjacency = "corner",
+    *,
+    periodic: Periodic | None = None,
+    time_limit: float | None = None,
+) -> Chromatic:
+    """The fewest colors, a coloring that attains them, and why one fewer fails.
+
+    It needs the [verify] extra, unless a clique is as large as the coloring of `auto`.
+
+    >>> chromatic(Quadtree.from_leaves([1, 1, 1, 1], [0, 1, 0, 1], [0, 0, 1, 1])).reason
+    '4 squares are all neighbors of each other'
+    """
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError(f"the time limit must be 0 seconds or more, not {time_limit}")
+    deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+    chosen = plan(tree, adjacency, "auto", periodic)
+    colors = _renumbered(carry_out(tree, chosen, even=False)[tree._rows])
+    start, neighbor = (np.asarray(part).tolist() for part in chosen.conflicts.graph(tree))
+    graph = {v: set(neighbor[a:b]) for v, (a, b) in enumerate(pairwise(start))}
+    witness = _large_clique(graph, len(set(colors)), deadline)
+    lower = len(witness)
+    reason = f"{lower} squares are all neighbors of each other"
+    reason = ["there are no squares", "a square needs a color", reason][min(lower, 2)]
+    try:
+        while lower < len(set(colors)):
+            found = _color_or_obstacle(graph, lower, deadline)
+            if isinstance(found, dict):
+                colors = _renumbered(np.array([found[v] for v in graph]))
+            else:
+                witness, lower = found, lower + 1
+                reason = f"a SAT solver finds no way to color {len(found):,} of the squares"
+                reason += f" with {lower - 1} colors"
+    except TimeoutError:
+        pass  # the bounds so far stand
+    rows = np.sort(tree._rows[np.array(witness, np.int64)])
+    return Chromatic(lower, len(set(colors)), tree._by_row(colors), rows, reason)
+
+
+def _renumbered(colors: Integers) -> list[int]:
+    return list(np.unique(colors, return_inverse=True)[1].tolist())
+
+
+def _large_clique(graph: Neighbors, enough: int, deadline: float) -> list[int]:
+    """The largest clique that greed finds from any one edge."""
+    best = list(graph)[:1]
+    for v, w in ((v, w) for v in graph for w in sorted(graph[v]) if v < w):
+        clique, common = [v, w], graph[v] & graph[w]
+        while common:
+            clique.append(min(common))
+            common &= graph[clique[-1]]
+        best = max(best, clique, key=len)
+        if len(best) >= enough or time.monotonic() > deadline:
+            break
+    return best
+
+
+def _core(graph: Neighbors, part: Iterable[int], k: int) -> tuple[Neighbors, list[int]]:
+    """Peel off what has fewer than k neighbors left, since it can always be colored last."""
+    inside = set(part)
+    core = {v: graph[v] & inside for v in sorted(inside)}
+    peeled = [v for v in core if len(core[v]) < k]
+    for v in peeled:  # the list grows
+        for w in sorted(core.pop(v)):
+            core[w].discard(v)
+            if len(core[w]) == k - 1:
+                peeled.append(w)
+    return core, peeled
+
+
+def _solve(graph: Neighbors, part: Iterable[int], k: int, deadline: float) -> dict[int, int] | None:
+    """A coloring of this part of the graph with k colors, or None if there is none."""
+    solvers = optional("pysat.solvers", "settling this chromatic number", "verify")
+    _check_clock(deadline)
+    core, peeled = _core(graph, part, k)
+    has = {v: range(k * i + 1, k * i + k + 1) for i, v in enumerate(core)}  # a variable a color
+    with solvers.Cadical195() as solver:
+        for v in core:
+            _check_clock(deadline)
+            solver.add_clause(list(has[v]))
+            for w in sorted(core[v]):
+                if v < w:
+                    solver.append_formula([[-a, -b] for a, b in zip(has[v], has[w], strict=True)])
+        for c, v in enumerate(_large_clique(core, k, deadline)[:k]):  # names of colors are free
+            solver.add_clause([has[v][c]])
+        answer = None
+        while answer is None:
+            _check_clock(deadline)
+            solver.conf_budget(CONFLICTS_BETWEEN_CLOCK_CHECKS)
+            answer = solver.solve_limited()
+        if not answer:
+            return None
+        true = set(solver.get_model())
+    color = {v: next(c for c in range(k) if has[v][c] in true) for v in core}
+    for v in reversed(peeled):
+        color[v] = least_color_not_in(color[w] for w in graph[v] if w in color)
+    return color
+
+
+def _check_clock(deadline: float) -> None:
+    if time.monotonic() >= deadline:
+        raise TimeoutError
+
+
+def _runs(vertices: list[int]) -> Iterator[list[int]]:
+    """Runs of 64, then of 1024 and so on, short of the whole."""
+    length = 64
+    while length < len(vertices):
+        yield from (vertices[k : k + length] for k in range(0, len(vertices), length // 2))
+        length *= 16
+
+
+def _color_or_obstacle(graph: Neighbors, k: int, deadline: float) -> dict[int, int] | list[int]:
+    """A coloring with k colors, or some vertices that have none."""
+    core = list(_core(graph, graph, k)[0])
+    obstacle = next((run for run in _runs(core) if _solve(graph, run, k, deadline) is None), None)
+    if obstacle is None and (color := _solve(graph, graph, k, deadline)) is not None:
+        return color
+    obstacle = list(_core(graph, obstacle or core, k)[0])
+    try:
+        for v in obstacle if len(obstacle) <= SHRINK_UP_TO else []:
+            rest = [w for w in obstacle if w != v]
+            if _solve(graph, rest, k, deadline) is None:
+                obstacle = rest
+    except TimeoutError:
+        pass  # it is an obstacle all the same
+    return obstacle

@@ -1,0 +1,127 @@
+"""A mesh as an SVG picture."""
+
+import colorsys
+import re
+from dataclasses import dataclass, field
+from html import escape
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from quadcolor.algorithms.flat import MAX_LEVEL
+from quadcolor.coloring import checked_colors
+from quadcolor.errors import InputError
+from quadcolor.integers import Integers
+from quadcolor.quadtree import Quadtree
+
+MAX_CELLS = 500_000
+MAX_LEGEND = 24
+
+# Okabe and Ito's palette for color-blind readers, with two grays in place of its black.
+PALETTE = (
+    *("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#0072B2", "#D55E00", "#CC79A7"),
+    *("#DDDDDD", "#666666"),
+)
+SIZE, MARGIN, LINE, LEGEND_ROW, LEGEND_COLUMN = 600, 8, 1.0, 24, 100
+
+
+@dataclass(frozen=True)
+class Picture:
+    """An SVG document. It shows itself in a notebook."""
+
+    svg: str = field(repr=False)
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+def fill(index: int) -> str:
+    """The paint for a color. Beyond the palette, hues are spread by the golden ratio."""
+    if index < len(PALETTE):
+        return PALETTE[index]
+    rgb = colorsys.hls_to_rgb(index * 0.618034 % 1, 0.45 + 0.15 * (index % 3), 0.6)
+    return "#" + "".join(f"{round(255 * part):02X}" for part in rgb)
+
+
+def draw(
+    tree: Quadtree,
+    colors: ArrayLike | None = None,
+    *,
+    y_up: bool = False,
+    title: str = "",
+    labels: dict[int, str] | None = None,
+) -> Picture:
+    """The squares in their colors, with a legend of class sizes. `labels` is text for some rows.
+
+    >>> draw(Quadtree.from_leaves([0], [0], [0]), [0]).svg[:4]
+    '<svg'
+    """
+    if len(tree) > MAX_CELLS:
+        problem = f"a picture is limited to {MAX_CELLS:,} cells, and this mesh has {len(tree):,}"
+        raise InputError(f"{problem}; write a .vtu file for ParaView instead")
+    array = None if colors is None else checked_colors(colors, len(tree))
+    left, top, side = _placed(tree, y_up)
+    width, height = (float((low + side).max(initial=1)) for low in (left, top))
+    top += 28 if title else 0
+    height += 28 if title else 0
+    parts = [f'<text y="16" font-size="17">{_text(title)}</text>'] if title else []
+    parts += _cells(left, top, side, array)
+    for row, label in (labels or {}).items():
+        if not 0 <= row < len(tree):
+            raise InputError(f"there is a label for row {row}, but only {len(tree):,} rows")
+        size = min(26, 0.7 * side[row])
+        x, y = left[row] + side[row] / 2, top[row] + side[row] / 2 + 0.35 * size
+        place = f'x="{x:.6g}" y="{y:.6g}" font-size="{size:.3g}" text-anchor="middle"'
+        parts.append(f"<text {place}>{_text(label)}</text>")
+    if array is not None and len(tree) > 0:
+        legend, legend_width, height = _legend(array, height)
+        parts, width = parts + legend, max(width, legend_width)
+    width, height = max(width, min(SIZE, 10 * len(title))) + 2 * MARGIN, height + 2 * MARGIN
+    head = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
+        f'viewBox="{-MARGIN} {-MARGIN} {width:.0f} {height:.0f}" role="img" '
+        'font-family="Helvetica, Arial, sans-serif" font-size="14" style="background:white">'
+    )
+    name = f"<title>{_text(title or f'A quadtree of {len(tree):,} squares')}</title>"
+    return Picture("\n".join([head, name, *parts, "</svg>\n"]))
+
+
+def _text(text: str) -> str:
+    """Text that stays text: markup is escaped, and what XML cannot hold is replaced."""
+    return escape(re.sub("[\x00-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", text))
+
+
+def _placed(tree: Quadtree, y_up: bool) -> list[np.typing.NDArray[np.float64]]:
+    """Left, top and side of each cell, zoomed to the cells. Integers keep deep meshes exact."""
+    side = 1 << (MAX_LEVEL - tree.level)
+    left, top = tree.x * side, (-1 - tree.y if y_up else tree.y) * side
+    left, top = (low - low.min(initial=2**MAX_LEVEL) for low in (left, top))
+    extent = max((low + side).max(initial=1) for low in (left, top))
+    return [length / extent * SIZE for length in (left, top, side)]
+
+
+def _cells(left: ArrayLike, top: ArrayLike, side: ArrayLike, colors: Integers | None) -> list[str]:
+    """One rect a cell, in row order. Outlines thin out with size, so small cells keep their color."""
+    x, y, sides = (np.asarray(column).tolist() for column in (left, top, side))
+    fills = ["white"] * len(x) if colors is None else list(map(fill, colors.tolist()))
+    rects = (
+        f'<rect x="{a:.7g}" y="{b:.7g}" width="{s:.6g}" height="{s:.6g}" fill="{paint}"'
+        + ("/>" if s >= 14 * LINE else f' stroke-width="{s / 14:.2g}"/>')
+        for a, b, s, paint in zip(x, y, sides, fills, strict=True)
+    )
+    return [f'<g stroke="#222222" stroke-width="{LINE}" stroke-linejoin="round">', *rects, "</g>"]
+
+
+def _legend(colors: Integers, top: float) -> tuple[list[str], float, float]:
+    """A swatch and a size for each color in use, and the width and bottom that they reach."""
+    used, sizes = np.unique(colors, return_counts=True)
+    columns = SIZE // LEGEND_COLUMN
+    parts, y = [], top
+    for k, (index, size) in enumerate(zip(used[:MAX_LEGEND].tolist(), sizes, strict=False)):
+        x, y = k % columns * LEGEND_COLUMN, top + (k // columns + 1) * LEGEND_ROW
+        swatch = f'cx="{x + 8}" cy="{y - 5:.6g}" r="7" fill="{fill(index)}" stroke="#222222"'
+        parts.append(f'<circle {swatch}/><text x="{x + 21}" y="{y:.6g}">{index}: {size:,}</text>')
+    if len(used) > MAX_LEGEND:
+        y += LEGEND_ROW
+        parts.append(f'<text y="{y:.6g}">and {len(used) - MAX_LEGEND:,} more colors</text>')
+    return parts, min(len(used), columns) * LEGEND_COLUMN, y + 4

@@ -1,0 +1,67 @@
+"""The benchmark's meshes, at any size: `MESHES[name](leaves)` gives level, x, y in Z-order."""
+
+import numpy as np
+
+
+def refine(should_split):
+    """Split from the root, level by level, wherever `should_split(level, x, y)` says so."""
+    level, x, y = (np.zeros(1, np.int64) for _ in range(3))
+    for depth in range(61):
+        split = level == depth
+        split[split] = should_split(depth, x[split], y[split])
+        if not split.any():
+            break
+        copies = np.where(split, 4, 1)
+        quadrant = np.arange(copies.sum()) - np.repeat(np.cumsum(copies) - copies, copies)
+        level, x, y, split = (np.repeat(column, copies) for column in (level, x, y, split))
+        level, x, y = level + split, (x << split) + (quadrant & 1), (y << split) + (quadrant >> 1)
+    return level, x, y
+
+
+def circle(leaves):
+    """Squares that a circle crosses are split. A leaf count costs about 24 times the radius."""
+    depth = int(np.ceil(np.log2(leaves / 24 / 0.48)))
+    radius = leaves / 24 / 2**depth
+
+    def crossed(level, x, y):
+        side = 2.0**-level
+        dx, dy = np.abs((x + 0.5) * side - 0.5), np.abs((y + 0.5) * side - 0.5)
+        near = np.hypot(np.maximum(dx - side / 2, 0), np.maximum(dy - side / 2, 0))
+        far = np.hypot(dx + side / 2, dy + side / 2)
+        return (near <= radius) & (radius <= far) & (level < depth)
+
+    return refine(crossed)
+
+
+def random(leaves):
+    """Below level 4 each square is split on the toss of a coin: far from balanced."""
+    generator, splits_left = np.random.default_rng(1), leaves // 3
+
+    def heads(level, x, y):
+        nonlocal splits_left
+        chance = 1 if level < 4 else min(0.5, splits_left / len(x))
+        split = generator.random(len(x)) < chance
+        splits_left = splits_left - split.sum() if chance >= 0.5 else 0
+        return split
+
+    return refine(heads)
+
+
+def uniform(leaves):
+    """A square grid of equal cells."""
+    side = 2 * round(leaves**0.5 / 2)
+    depth = (side - 1).bit_length()
+    level, x, y = refine(lambda k, x, y: (k < depth) & (np.maximum(x, y) << (depth - k) < side))
+    inside = (level == depth) & (x < side) & (y < side)
+    return level[inside], x[inside], y[inside]
+
+
+def comb(leaves):
+    """The worst case for degrees: two huge squares whose sides are lined with tiny ones."""
+    depth = int(np.ceil(np.log2(leaves / 3)))
+    return refine(
+        lambda k, x, y: (k < depth) & (x == 2**k // 2) & (y << (depth - k) < leaves // 3)
+    )
+
+
+MESHES = {"circle": circle, "random": random, "uniform": uniform, "comb": comb}
