@@ -1,0 +1,45 @@
+"""Color the squares of a quadtree so that neighbors differ.
+
+The names below are the public interface, with `quadcolor.testing`. Other modules may change.
+
+>>> import quadcolor
+>>> tree = quadcolor.read("example:grid")
+>>> [len(rows) for rows in quadcolor.color_classes(quadcolor.color(tree))]
+[16, 16, 16, 16]
+"""
+
+from quadcolor.adjacency import neighbor_pairs, to_networkx, to_scipy
+from quadcolor.boxes import from_boxes
+from quadcolor.coloring import clashes, color, color_classes
+from quadcolor.errors import InputError, MissingExtraError
+from quadcolor.exact import Chromatic, chromatic
+from quadcolor.files.discretize import from_discretize
+from quadcolor.files.reading import read
+from quadcolor.files.writing import write
+from quadcolor.measures import Info, balance, info, is_balanced
+from quadcolor.picture import Picture, draw
+from quadcolor.quadtree import Quadtree
+
+__all__ = [
+    "Chromatic",
+    "Info",
+    "InputError",
+    "MissingExtraError",
+    "Picture",
+    "Quadtree",
+    "balance",
+    "chromatic",
+    "clashes",
+    "color",
+    "color_classes",
+    "draw",
+    "from_boxes",
+    "from_discretize",
+    "info",
+    "is_balanced",
+    "neighbor_pairs",
+    "read",
+    "to_networkx",
+    "to_scipy",
+    "write",
+]

@@ -8,10 +8,14 @@ import numpy as np
 from quadcolor.algorithms import hanging, neighbors
 from quadcolor.algorithms.flat import Graph
 from quadcolor.algorithms.periodic import periodic_graph
+from quadcolor.contracts import beyond_crosshair, ensure
 from quadcolor.engine import run
 from quadcolor.errors import InputError, one_of, optional
 from quadcolor.integers import Integers
 from quadcolor.quadtree import Quadtree
+from quadcolor_spec import boxes, coloring, squares
+from quadcolor_spec.hanging import share_node
+from quadcolor_spec.periodic import domain, wrapped
 
 Adjacency = Literal["corner", "edge", "hanging"]
 Periodic = Literal["x", "y", "xy"]
@@ -42,16 +46,27 @@ class Conflicts:
         """The paper's theorems apply."""
         return self.adjacency != "hanging" and self.periodic is None
 
+    def by_definition(self, tree: Quadtree) -> squares.Adjacency:
+        """The spec's own predicate. Only contracts use it."""
+        on = domain(list(tree), *self._wraps)
+        if self.adjacency == "hanging":
+            return share_node(list(tree), on)
+        contact = boxes.touch if self.adjacency == "corner" else boxes.share_edge
+        return wrapped(contact, on)
+
+    @property
+    def _wraps(self) -> list[bool]:
+        return [axis in (self.periodic or "") for axis in "xy"]
+
     def graph(self, tree: Quadtree) -> Graph:
         """The graph on the squares, numbered in Z-order."""
-        wraps = [axis in (self.periodic or "") for axis in "xy"]
         graph: Graph
         if self.adjacency == "hanging":
-            writers = tree._run(hanging.node_writers, *wraps)
+            writers = tree._run(hanging.node_writers, *self._wraps)
             _check_size(writers)
             graph = run(len(tree), hanging.conflict_graph, len(tree), writers)
         elif self.periodic:
-            graph = tree._run(periodic_graph, self.adjacency == "corner", *wraps)
+            graph = tree._run(periodic_graph, self.adjacency == "corner", *self._wraps)
         else:
             graph = tree._run(neighbors.neighbor_graph, self.adjacency == "corner")
         return graph
@@ -88,6 +103,15 @@ def sorted_pairs(first: Integers, second: Integers) -> Integers:
     return np.column_stack((keys >> 32, keys & 0xFFFFFFFF))
 
 
+def _are_the_specs_rows(
+    tree: Quadtree, adjacency: Adjacency, periodic: Periodic | None, result: Integers
+) -> bool:
+    adjacent = Conflicts(adjacency, periodic).by_definition(tree)
+    return list(map(tuple, result.tolist())) == coloring.neighbor_pairs(list(tree), adjacent)
+
+
+@ensure(_are_the_specs_rows)
+@beyond_crosshair
 def neighbor_pairs(
     tree: Quadtree, adjacency: Adjacency = "corner", *, periodic: Periodic | None = None
 ) -> Integers:

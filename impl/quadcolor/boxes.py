@@ -6,7 +6,7 @@ misplace the others. Then every side of every cell must lie on the fitted grid.
 """
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -23,8 +23,15 @@ SLACK, MOST_SLACK = 0.01, 0.125
 FLOAT_LEVELS = 48  # a float64 cannot place a cell among more than about 2**48
 
 
-class Axis(NamedTuple):
+class Scale(Protocol):
     """Where a tree lies along x or y."""
+
+    def at(self, level: Integers, position: Integers) -> Reals:
+        """The real coordinate of the low side of these squares."""
+
+
+class Axis(NamedTuple):
+    """A scale with even spacing."""
 
     origin: float
     length: float  # of the whole root
@@ -37,8 +44,8 @@ class Axis(NamedTuple):
 class Frame(NamedTuple):
     """Where a tree lies in the plane."""
 
-    x: Axis = Axis(0.0, 1.0)
-    y: Axis = Axis(0.0, 1.0)
+    x: Scale = Axis(0.0, 1.0)
+    y: Scale = Axis(0.0, 1.0)
 
     def boxes(self, tree: Quadtree) -> list[Reals]:
         """xmin, ymin, xmax and ymax of each row."""

@@ -17,10 +17,12 @@ from quadcolor.algorithms.six import six
 from quadcolor.algorithms.smallest_last import smallest_last
 from quadcolor.algorithms.sweep import sweep
 from quadcolor.algorithms.three import three
+from quadcolor.contracts import beyond_crosshair, ensure
 from quadcolor.engine import run
 from quadcolor.errors import InputError, one_of
 from quadcolor.integers import Integers, integer_column
 from quadcolor.quadtree import Quadtree
+from quadcolor_spec.coloring import is_proper
 
 Algorithm = Literal["auto", "three", "four", "five", "six", "sweep"]
 
@@ -102,6 +104,19 @@ def carry_out(tree: Quadtree, chosen: Plan, even: bool) -> Integers:
     return tree._by_row(colors)
 
 
+def _is_proper_in_row_order(
+    tree: Quadtree,
+    adjacency: Adjacency | None,
+    algorithm: Algorithm,
+    periodic: Periodic | None,
+    result: Integers,
+) -> bool:
+    adjacent = plan(tree, adjacency, algorithm, periodic).conflicts.by_definition(tree)
+    return is_proper(dict(zip(tree, result.tolist(), strict=True)), adjacent)
+
+
+@ensure(_is_proper_in_row_order)
+@beyond_crosshair
 def color(
     tree: Quadtree,
     adjacency: Adjacency | None = None,

@@ -20,6 +20,6 @@ ensure = partial(icontract.ensure, enabled=ENABLED)
 
 
 def beyond_crosshair(function: Function) -> Function:
-    """Mark a step that no small symbolic tree reaches, so that the gate may report it as tested."""
+    """Mark a function that CrossHair cannot follow, so that its contracts may be only tested."""
     vars(function)["beyond_crosshair"] = True
     return function

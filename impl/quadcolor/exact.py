@@ -88,7 +88,7 @@ def _renumbered(colors: Integers) -> list[int]:
 def _large_clique(graph: Neighbors, enough: int, deadline: float) -> list[int]:
     """The largest clique that greed finds from any one edge."""
     best = list(graph)[:1]
-    for v, w in ((v, w) for v in graph for w in sorted(graph[v]) if v < w):
+    for v, w in ((a, b) for a in graph for b in sorted(graph[a]) if a < b):
         clique, common = [v, w], graph[v] & graph[w]
         while common:
             clique.append(min(common))

@@ -22,7 +22,7 @@ PALETTE = (
     *("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#0072B2", "#D55E00", "#CC79A7"),
     *("#DDDDDD", "#666666"),
 )
-SIZE, MARGIN, LINE, LEGEND_ROW, LEGEND_COLUMN = 600, 8, 1.0, 24, 100
+SIZE, MARGIN, LINE, LEGEND_ROW, LEGEND_COLUMN = 600, 8, 1.0, 24, 120
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def draw(
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
         f'viewBox="{-MARGIN} {-MARGIN} {width:.0f} {height:.0f}" role="img" '
-        'font-family="Helvetica, Arial, sans-serif" font-size="14" style="background:white">'
+        'font-family="Helvetica, Arial, sans-serif" font-size="13" style="background:white">'
     )
     name = f"<title>{_text(title or f'A quadtree of {len(tree):,} squares')}</title>"
     return Picture("\n".join([head, name, *parts, "</svg>\n"]))
@@ -101,7 +101,7 @@ def _placed(tree: Quadtree, y_up: bool) -> list[np.typing.NDArray[np.float64]]:
 
 
 def _cells(left: ArrayLike, top: ArrayLike, side: ArrayLike, colors: Integers | None) -> list[str]:
-    """One rect a cell, in row order. Outlines thin out with size, so small cells keep their color."""
+    """One rect a cell, in row order. Small cells get thin outlines, to keep their color."""
     x, y, sides = (np.asarray(column).tolist() for column in (left, top, side))
     fills = ["white"] * len(x) if colors is None else list(map(fill, colors.tolist()))
     rects = (
@@ -120,7 +120,8 @@ def _legend(colors: Integers, top: float) -> tuple[list[str], float, float]:
     for k, (index, size) in enumerate(zip(used[:MAX_LEGEND].tolist(), sizes, strict=False)):
         x, y = k % columns * LEGEND_COLUMN, top + (k // columns + 1) * LEGEND_ROW
         swatch = f'cx="{x + 8}" cy="{y - 5:.6g}" r="7" fill="{fill(index)}" stroke="#222222"'
-        parts.append(f'<circle {swatch}/><text x="{x + 21}" y="{y:.6g}">{index}: {size:,}</text>')
+        label = f'<text x="{x + 20}" y="{y:.6g}">color {index}: {size:,}</text>'
+        parts.append(f"<circle {swatch}/>{label}")
     if len(used) > MAX_LEGEND:
         y += LEGEND_ROW
         parts.append(f'<text y="{y:.6g}">and {len(used) - MAX_LEGEND:,} more colors</text>')

@@ -103,9 +103,12 @@ def is_refinement(fine: Squares, coarse: Squares) -> bool:
     )
 
 
-def least_balanced_refinement(squares: Squares, adjacent: Adjacency) -> set[Square]:
-    """Split what is too large for a neighbor, until nothing is: no other split is forced."""
-    fine = set(squares)
-    while large := {a for a in fine for b in fine if b.level > a.level + 1 and adjacent(a, b)}:
-        fine = fine - large | {child for s in large for child in children(s)}
-    return fine
+def splits_only_as_forced(fine: Squares, coarse: Squares, adjacent: Adjacency) -> bool:
+    """Each square that was split to make `fine` would be too large for one of its neighbors there.
+
+    Then, from the deepest split up, every balanced refinement of `coarse` has all these splits.
+    """
+    return all(
+        any(t.level > s.level + 1 and adjacent(s, t) for t in fine)
+        for s in splits(fine) - splits(coarse)
+    )

@@ -59,9 +59,7 @@ def uniform(leaves):
 def comb(leaves):
     """The worst case for degrees: two huge squares whose sides are lined with tiny ones."""
     depth = int(np.ceil(np.log2(leaves / 3)))
-    return refine(
-        lambda k, x, y: (k < depth) & (x == 2**k // 2) & (y << (depth - k) < leaves // 3)
-    )
+    return refine(lambda k, x, y: (k < depth) & (x == 2**k // 2) & (y << (depth - k) < leaves // 3))
 
 
 MESHES = {"circle": circle, "random": random, "uniform": uniform, "comb": comb}

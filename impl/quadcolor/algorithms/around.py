@@ -10,7 +10,6 @@ from quadcolor.algorithms.tree import ROOT, child
 from quadcolor.contracts import ensure, require
 from quadcolor_spec.squares import Square, ancestors, is_square
 
-STEPS = (-1, 0, 1)
 
 
 def _is_a_step(split: int, dx: int, dy: int) -> bool:
@@ -58,9 +57,8 @@ def beside(tree: Tree, around: Ints, node: int, dx: int, dy: int) -> int:
 def _holds_every_block(tree: Tree, result: Ints) -> bool:
     nodes = nodes_of(tree)
     split = sorted((k, node) for node, k in enumerate(tree.split) if k != NONE)
-    return list(result) == [
-        _node_beside(nodes, node, dx, dy) for _, node in split for dy in STEPS for dx in STEPS
-    ]
+    steps = [(dx, dy) for dy in (-1, 0, 1) for dx in (-1, 0, 1)]
+    return list(result) == [_node_beside(nodes, node, *step) for _, node in split for step in steps]
 
 
 @ensure(_holds_every_block)

@@ -66,8 +66,7 @@ def _is_a_refinement(tree: Tree, result: Tree) -> bool:
 
 
 def _is_least(tree: Tree, corners: bool, result: Tree) -> bool:
-    least = trees.least_balanced_refinement(squares_of(tree), adjacency(corners))
-    return set(squares_of(result)) == least
+    return trees.splits_only_as_forced(squares_of(result), squares_of(tree), adjacency(corners))
 
 
 @ensure(_is_balanced)

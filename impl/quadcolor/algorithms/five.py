@@ -16,7 +16,9 @@ from quadcolor.contracts import ensure, require
 BUDGET = 64  # visits for each vertex and each entry of the neighbor lists
 
 
-def _weighs_least(graph: Graph, colors: Ints, placed: Ints, v: int, load: Ints, result: int) -> bool:
+def _weighs_least(
+    graph: Graph, colors: Ints, placed: Ints, v: int, load: Ints, result: int
+) -> bool:
     neighbors = lists_of(graph)[v]
     loads = [sum(1 + placed[w] for w in neighbors if colors[w] == c) for c in range(len(load))]
     return result == loads.index(min(loads))

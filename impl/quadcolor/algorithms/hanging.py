@@ -4,6 +4,8 @@ Corner k of square s has the number 4s + k, with k counted as the quadrants are.
 least number among the corners that lie on it.
 """
 
+from collections.abc import Hashable
+
 from quadcolor.algorithms.flat import NONE, Graph, Ints, Pairs, Tree, blank, filled
 from quadcolor.algorithms.graph import (
     graph_from_pairs,
@@ -65,7 +67,7 @@ def with_room(values: Ints, count: int) -> Ints:
     return longer
 
 
-def _writers(written: list[list[object]]) -> list[list[int]]:
+def _writers(written: list[list[Hashable]]) -> list[list[int]]:
     nodes = {node for nodes in written for node in nodes}
     return sorted([s for s, nodes in enumerate(written) if node in nodes] for node in nodes)
 

@@ -1,6 +1,7 @@
 """What the flat sequences mean in the spec's words. Only contracts use this module."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise
 
 from quadcolor.algorithms.flat import MAX_LEVEL, NONE, Graph, Ints, Pairs, Tree
@@ -36,8 +37,13 @@ def squares_of(tree: Tree) -> list[Square]:
 
 def nodes_of(tree: Tree) -> list[Square]:
     """The squares of the enclosing tree, split or not, by node number."""
+    return _nodes(tuple(tree.split))
+
+
+@lru_cache(maxsize=4)  # the contract of a step asks again at every call
+def _nodes(split: tuple[int, ...]) -> list[Square]:
     nodes = [ROOT]
-    for _, node in sorted((k, node) for node, k in enumerate(tree.split) if k != NONE):
+    for _, node in sorted((k, node) for node, k in enumerate(split) if k != NONE):
         nodes += children(nodes[node])
     return nodes
 
@@ -59,7 +65,7 @@ def is_proper(tree: Tree, colors: Ints, adjacent: Adjacency) -> bool:
 
 def uses_at_most(colors: Ints, bound: int) -> bool:
     """Every color is one of 0, ..., bound - 1."""
-    return coloring.uses_at_most({Square(0, 0, c): c for c in colors}, bound)
+    return all(0 <= color < bound for color in colors)
 
 
 def lists_of(graph: Graph) -> list[list[int]]:

@@ -1,0 +1,217 @@
+"""The `quadcolor` command."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import numpy as np
+import typer
+from typer import Argument, Option
+
+from quadcolor import coloring, exact, measures
+from quadcolor.adjacency import Adjacency, Conflicts, Periodic
+from quadcolor.examples import EXAMPLES
+from quadcolor.files.disk import write_whole
+from quadcolor.files.mesh import Mesh, name_cells, naming_cells
+from quadcolor.files.reading import Format, naming_source, read_mesh
+from quadcolor.files.writing import mesh_bytes, output_format
+from quadcolor.integers import Integers
+from quadcolor.terminal import CHECK_FAILED, emit, new_app, progress, run_app, say
+
+CELLS_NAMED = 50
+
+app = new_app(
+    "Color a quadtree's squares so that neighbors differ.\n\n"
+    "\b\nExample:\n  quadcolor color example:graded -o graded.svg\n\n"
+    f"Built-in meshes, for example:NAME: {', '.join(EXAMPLES)}."
+)
+
+Source = Annotated[str, Argument(metavar="INPUT", help="A file, - or example:NAME.")]
+FormatOption = Annotated[Format | None, Option(help="The input's format, if it is not recognized.")]
+AdjacencyOption = Annotated[Adjacency, Option(help="Which squares must differ.")]
+PeriodicOption = Annotated[Periodic | None, Option(help="Wrap around at the mesh's extent.")]
+Output = Annotated[Path | None, Option("--output", "-o", help="A .csv, .svg, .vtu or .npy file.")]
+AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
+YUp = Annotated[
+    bool | None,
+    Option("--y-up/--y-down", help="In a picture. Default: up only for real coordinates."),
+]
+Title = Annotated[str, Option(help="A heading for the picture.", show_default=False)]
+
+
+@contextmanager
+def _working_on(source: str, format: Format | None, stage: str) -> Iterator[Mesh]:
+    """Read the mesh, show progress, and word errors in the terms of the file."""
+    with progress(source) as show:
+        mesh = read_mesh(source, format)
+        show(f"{stage} {len(mesh.tree):,} squares")
+        with naming_source(source), naming_cells(mesh.lines):
+            yield mesh
+
+
+def _deliver(content: bytes, output: Path | None) -> None:
+    if output is None or output == Path("-"):
+        emit(content)
+    else:
+        write_whole(output, content)
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _class_sizes(colors: Integers) -> list[int]:
+    return [size for size in np.bincount(colors).tolist() if size]
+
+
+@app.command()
+def color(
+    source: Source,
+    adjacency: Annotated[
+        Adjacency | None, Option(help="Which squares must differ. Default: the algorithm's own.")
+    ] = None,
+    algorithm: Annotated[
+        coloring.Algorithm,
+        Option(help="auto takes the best bound that applies. five is a heuristic."),
+    ] = "auto",
+    periodic: PeriodicOption = None,
+    even: Annotated[bool, Option("--even", help="Even out the sizes of the classes.")] = False,
+    output: Output = None,
+    format: FormatOption = None,
+    y_up: YUp = None,
+    title: Title = "",
+) -> None:
+    """Color a mesh, and print it as CSV with a color column.
+
+    \b
+    Example:
+      quadcolor color example:graded --adjacency edge -o graded.svg
+    """
+    extension = output_format(output)
+    with _working_on(source, format, "coloring") as mesh:
+        chosen = coloring.plan(mesh.tree, adjacency, algorithm, periodic)
+        colors = coloring.carry_out(mesh.tree, chosen, even)
+        content = mesh_bytes(mesh, colors, extension, y_up, title)
+    _deliver(content, output)
+    sizes = _class_sizes(colors)
+    method = "the heuristic five" if chosen.algorithm == "five" else chosen.algorithm
+    counts = f"{_count(len(colors), 'square')}, {_count(len(sizes), 'color')}"
+    say(f"{counts} by {method}, {chosen.conflicts}")
+    say(f"class sizes: {' '.join(map(str, sizes)) or 'none'}")
+
+
+@app.command()
+def check(
+    source: Source,
+    adjacency: AdjacencyOption = "corner",
+    periodic: PeriodicOption = None,
+    column: Annotated[str, Option(help="The column or cell array with the colors.")] = "color",
+    format: FormatOption = None,
+) -> None:
+    """Judge a colored mesh, and name the clashes. Exit 1 if there are any.
+
+    \b
+    Example:
+      quadcolor color example:graded | quadcolor check -
+    """
+    with _working_on(source, format, "checking") as mesh:
+        colors = mesh.stored_colors(column)
+        pairs = coloring.clashes(mesh.tree, colors, adjacency, periodic=periodic)
+    for i, j in pairs[:CELLS_NAMED].tolist():
+        squares = f"{mesh.tree._as_given(i)} and {mesh.tree._as_given(j)}"
+        emit(f"{name_cells((i, j), mesh.lines)}: {squares} both have color {colors[i]}")
+    conflicts = Conflicts(adjacency, periodic)
+    if len(pairs) > 0:
+        shown = f"; the first {CELLS_NAMED} are named" if len(pairs) > CELLS_NAMED else ""
+        emit(f"not proper under {conflicts}: {_count(len(pairs), 'clashing pair')}{shown}")
+        raise typer.Exit(CHECK_FAILED)
+    used = _count(len(np.unique(colors)), "color")
+    emit(f"proper under {conflicts}: {_count(len(colors), 'square')}, {used}")
+
+
+@app.command()
+def info(
+    source: Source,
+    periodic: PeriodicOption = None,
+    as_json: AsJson = False,
+    format: FormatOption = None,
+) -> None:
+    """Count a mesh's leaves and pairs of neighbors, and say whether it is balanced.
+
+    \b
+    Example:
+      quadcolor info example:unbalanced --json
+    """
+    with _working_on(source, format, "measuring") as mesh:
+        facts = asdict(measures.info(mesh.tree, periodic=periodic))
+    lines = (f"{name:<16} {json.dumps(value)}" for name, value in facts.items())
+    emit(json.dumps(facts) if as_json else "\n".join(lines))
+
+
+@app.command()
+def balance(
+    source: Source,
+    adjacency: Annotated[
+        measures.Contact, Option(help="Which neighbors must be within one level.")
+    ] = "edge",
+    output: Output = None,
+    format: FormatOption = None,
+    y_up: YUp = None,
+    title: Title = "",
+) -> None:
+    """Print the least refinement that is balanced. New cells take the columns of the old.
+
+    \b
+    Example:
+      quadcolor balance example:unbalanced | quadcolor color - --algorithm three
+    """
+    extension = output_format(output)
+    with _working_on(source, format, "balancing") as mesh:
+        fine = mesh.refined(*measures.balance_with_origins(mesh.tree, adjacency))
+        content = mesh_bytes(fine, None, extension, y_up, title)
+    _deliver(content, output)
+    say(f"{_count(len(mesh.tree), 'square')} became {len(fine.tree):,}, {adjacency}-balanced")
+
+
+@app.command()
+def chromatic(
+    source: Source,
+    adjacency: AdjacencyOption = "corner",
+    periodic: PeriodicOption = None,
+    time_limit: Annotated[
+        float | None, Option(metavar="SECONDS", help="Then report the bounds so far.")
+    ] = None,
+    as_json: AsJson = False,
+    output: Output = None,
+    format: FormatOption = None,
+) -> None:
+    """Find the fewest colors that suffice, and why one fewer fails. -o saves the coloring.
+
+    \b
+    Example:
+      quadcolor chromatic example:needs-five
+    """
+    extension = output_format(output)
+    with _working_on(source, format, "solving") as mesh:
+        found = exact.chromatic(mesh.tree, adjacency, periodic=periodic, time_limit=time_limit)
+    if output:
+        _deliver(mesh_bytes(mesh, found.colors, extension), output)
+    if as_json:
+        arrays = {"colors": found.colors.tolist(), "witness": found.witness.tolist()}
+        emit(json.dumps({"chromatic_number": found.chromatic_number} | asdict(found) | arrays))
+        return
+    bounds = f"from {found.lower_bound} to {found.upper_bound}, not confirmed in the time limit"
+    emit(f"chromatic number: {bounds if found.chromatic_number is None else found.upper_bound}")
+    sizes = " ".join(map(str, _class_sizes(found.colors)))
+    emit(f"at most {found.upper_bound}: a coloring has class sizes {sizes or 'none'}")
+    is_short = 0 < len(found.witness) <= CELLS_NAMED
+    where = f" ({name_cells(found.witness.tolist(), mesh.lines)})" if is_short else ""
+    emit(f"at least {found.lower_bound}: {found.reason}{where}")
+
+
+def main() -> None:
+    """The entry point."""
+    run_app(app, "quadcolor")

@@ -1,0 +1,101 @@
+"""A table held as the bytes of plain CSV, so that millions of rows cost no Python objects."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from quadcolor.engine import Array
+from quadcolor.files import text
+
+csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))  # a carried polygon can be long
+
+NEWLINE = ord("\n")
+
+
+def simplified(name: str) -> str:
+    """A column's name without its case, blanks or punctuation: `X min` is `xmin`."""
+    return "".join(filter(str.isalnum, name)).lower()
+
+
+def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+    """Rows as CSV, with commas and line feeds."""
+    stream = io.StringIO()
+    plain, quoted = (
+        csv.writer(stream, lineterminator="\n", quoting=quoting)
+        for quoting in (csv.QUOTE_MINIMAL, csv.QUOTE_ALL)
+    )
+    for row in map(tuple, rows):  # before Python 3.13, a lone carriage return is not quoted
+        (quoted if any(isinstance(f, str) and "\r" in f for f in row) else plain).writerow(row)
+    return text.encode(stream.getvalue())
+
+
+@dataclass(frozen=True)
+class Table:
+    """Column names, and `length` rows with a field for each."""
+
+    header: list[str]
+    body: bytes
+    length: int
+
+    @classmethod
+    def from_rows(cls, header: Sequence[str], rows: Sequence[Iterable[object]]) -> "Table":
+        """A table of these rows."""
+        return cls(list(header), csv_bytes(rows), len(rows))
+
+    @classmethod
+    def from_numbers(cls, columns: dict[str, Array]) -> "Table":
+        """A table of these columns."""
+        rows = zip(*(column.tolist() for column in columns.values()), strict=True)
+        lines = list(map((",".join(["%r"] * len(columns)) + "\n").__mod__, rows))
+        return cls(list(columns), "".join(lines).encode(), len(lines))
+
+    @cached_property
+    def rows(self) -> list[list[str]]:
+        """Every field, as text."""
+        return list(csv.reader(io.StringIO(text.decode(self.body), newline="")))
+
+    def find(self, name: str) -> int | None:
+        """The position of the column with this name, however it is spelled."""
+        names = list(map(simplified, self.header))
+        return names.index(simplified(name)) if simplified(name) in names else None
+
+    def column(self, index: int) -> list[str]:
+        """One column, as text."""
+        return [row[index] for row in self.rows]
+
+    def numbers(self, indices: Sequence[int], whole: bool) -> list[Array]:
+        """Some columns as int64 or float64. NumPy reads plain numbers, and `text` the rest."""
+        dtype = np.int64 if whole else np.float64
+        try:
+            if self.length > 0:
+                lines = io.BytesIO(self.body)
+                matrix = np.loadtxt(
+                    lines, dtype, None, ",", usecols=indices, ndmin=2, quotechar='"',
+                    encoding="latin-1",
+                )  # fmt: skip
+                if len(matrix) == self.length:
+                    return [np.ascontiguousarray(column) for column in matrix.T]
+        except ValueError:
+            pass
+        parse = text.integers if whole else text.reals
+        return [np.array(parse(self.header[k], self.column(k)), dtype) for k in indices]
+
+    def with_colors(self, colors: Array) -> "Table":
+        """The table with a last column `color`, or with new values in the one that it has."""
+        index, header = self.find("color"), [*self.header, "color"]
+        if index is None and colors.max(initial=0) < 10 and self.body.count(b"\n") == self.length:
+            body = np.frombuffer(bytearray(self.body.replace(b"\n", b",0\n")), np.uint8)
+            body[np.flatnonzero(body == NEWLINE) - 1] = colors + ord("0")
+            return Table(header, body.tobytes(), self.length)
+        at = len(self.header) if index is None else index
+        pairs = zip(self.rows, colors.tolist(), strict=True)
+        rows = [[*row[:at], color, *row[at + 1 :]] for row, color in pairs]
+        return Table.from_rows(header if index is None else self.header, rows)
+
+    def to_bytes(self) -> bytes:
+        """The table as a CSV file."""
+        return csv_bytes([self.header]) + self.body

@@ -1,0 +1,108 @@
+"""Text as people save it: its encoding, and how its numbers are spelled."""
+
+import codecs
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from quadcolor.errors import InputError
+
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+COMMENT = ("#", "//", "%", "!")
+NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eEdD][+-]?[0-9]{1,3})?")
+THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,]000")
+BLANKS = " \t\r\n\u00a0\u202f\u200b\ufeff\udca0"  # the last is a legacy no-break space
+
+
+def as_utf8(data: bytes) -> bytes:
+    """Text without its byte-order mark.
+
+    Text in a legacy code page is left as it is. Its numbers read the same, and its other bytes
+    are carried through unchanged, so there is no need to guess the page.
+    """
+    encoding = next((name for mark, name in MARKS.items() if data.startswith(mark)), None)
+    even, odd = data[:200:2].count(0), data[1:200:2].count(0)
+    if encoding is None and max(even, odd) > len(data[:200]) // 4:
+        encoding = "utf-16-le" if odd > even else "utf-16-be"
+    if encoding:
+        try:
+            data = data.decode(encoding).encode()
+        except UnicodeError as error:
+            raise InputError(f"it starts as {encoding} text, but is not: {error}") from None
+    if b"\0" in data:
+        raise InputError("it is not text, nor any binary format that quadcolor reads")
+    return data.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a")
+
+
+def decode(data: bytes) -> str:
+    """Text that `encode` turns back into the same bytes, whatever their code page."""
+    return data.decode(errors="surrogateescape")
+
+
+def encode(text: str) -> bytes:
+    """The reverse of `decode`."""
+    return text.encode(errors="surrogateescape")
+
+
+def trim(field: str) -> str:
+    """A field without the blanks around it, and with a typographic minus made plain."""
+    return field.strip(BLANKS).replace("\u2212", "-")
+
+
+def is_number(field: str) -> bool:
+    """A decimal number, with a point or a comma."""
+    return NUMBER.fullmatch(trim(field)) is not None
+
+
+def _decimals(name: str, fields: Sequence[str], kind: str) -> list[Decimal]:
+    for row, field in enumerate(fields):
+        if not is_number(field):
+            grouped = is_number(re.sub("[,.' \u00a0\u202f]", "", field))
+            hint = "; write it without thousands separators" if grouped else ""
+            shown = f"{field[:40]!r}, which is not {kind}{hint}" if trim(field) else "missing"
+            raise InputError(f"{name} is {shown}", [row])
+    return [Decimal(trim(f).replace(",", ".").lower().replace("d", "e")) for f in fields]
+
+
+def integers(name: str, fields: Sequence[str]) -> list[int]:
+    """A column of whole numbers, read exactly.
+
+    >>> integers("x", ["3", " 3.0", "3,00", "3e0"])
+    [3, 3, 3, 3]
+    """
+    values = _decimals(name, fields, "an integer")
+    some_are_bare = any(trim(field).isdigit() for field in fields)
+    for row, (field, value) in enumerate(zip(map(trim, fields), values, strict=True)):
+        if value != value.to_integral_value():
+            problem = "which is not an integer"
+        elif abs(value) >= 2**63:
+            problem = "which is out of range"
+        elif some_are_bare and THOUSANDS.fullmatch(field):
+            problem = f"which may mean {int(value)} or {int(value) * 1000}; write it as one of them"
+        elif _may_be_rounded(field, value):
+            problem = "which may have lost digits; write it out in full"
+        else:
+            continue
+        raise InputError(f"{name} is {field[:40]!r}, {problem}", [row])
+    return list(map(int, values))
+
+
+def _may_be_rounded(field: str, value: Decimal) -> bool:
+    """Spreadsheets shorten long integers to 1.15292E+18, and floats hold only 53 bits."""
+    shortened = int(value.as_tuple().exponent) > 0 and abs(value) >= 10**6
+    return shortened or (abs(value) > 2**53 and not field.lstrip("+-").isdigit())
+
+
+def reals(name: str, fields: Sequence[str]) -> list[float]:
+    """A column of real numbers, with decimal points or with decimal commas."""
+    values = _decimals(name, fields, "a number")
+    rows = [next((k for k, f in enumerate(fields) if mark in f), None) for mark in ".,"]
+    if None not in rows:
+        problem = f"{name} has both points and commas, so one may separate thousands"
+        raise InputError(f"{problem}; use one decimal mark", sorted(k or 0 for k in rows))
+    return list(map(float, values))
