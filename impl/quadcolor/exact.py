@@ -99,7 +99,7 @@ def _large_clique(graph: Neighbors, enough: int, deadline: float) -> list[int]:
     return best
 
 
-def _core(graph: Neighbors, part: Iterable[int], k: int) -> tuple[Neighbors, list[int]]:
+def peel(graph: Neighbors, part: Iterable[int], k: int) -> tuple[Neighbors, list[int]]:
     """Peel off what has fewer than k neighbors left, since it can always be colored last."""
     inside = set(part)
     core = {v: graph[v] & inside for v in sorted(inside)}
@@ -116,7 +116,7 @@ def _solve(graph: Neighbors, part: Iterable[int], k: int, deadline: float) -> di
     """A coloring of this part of the graph with k colors, or None if there is none."""
     solvers = optional("pysat.solvers", "settling this chromatic number", "verify")
     _check_clock(deadline)
-    core, peeled = _core(graph, part, k)
+    core, peeled = peel(graph, part, k)
     has = {v: range(k * i + 1, k * i + k + 1) for i, v in enumerate(core)}  # a variable a color
     with solvers.Cadical195() as solver:
         for v in core:
@@ -156,11 +156,11 @@ def _runs(vertices: list[int]) -> Iterator[list[int]]:
 
 def _color_or_obstacle(graph: Neighbors, k: int, deadline: float) -> dict[int, int] | list[int]:
     """A coloring with k colors, or some vertices that have none."""
-    core = list(_core(graph, graph, k)[0])
+    core = list(peel(graph, graph, k)[0])
     obstacle = next((run for run in _runs(core) if _solve(graph, run, k, deadline) is None), None)
     if obstacle is None and (color := _solve(graph, graph, k, deadline)) is not None:
         return color
-    obstacle = list(_core(graph, obstacle or core, k)[0])
+    obstacle = list(peel(graph, obstacle or core, k)[0])
     try:
         for v in obstacle if len(obstacle) <= SHRINK_UP_TO else []:
             rest = [w for w in obstacle if w != v]

@@ -45,6 +45,13 @@ def lower_left(s: Square) -> Square:
     return Square(s.level, s.x - 1, s.y + 1)
 
 
+def may_adjoin(found: list[Square], s: Square, link: Chain) -> bool:
+    """On one side of s lies just its link in the chain or, at an end, one larger square at most."""
+    if link:
+        return found == list(link)
+    return len(found) <= 1 and all(t.level < s.level for t in found)
+
+
 def is_good_chain(chain: Chain, q: Squares) -> bool:
     """Smallest squares that run corner to corner, from upper right to lower left.
 
@@ -52,17 +59,12 @@ def is_good_chain(chain: Chain, q: Squares) -> bool:
     before. The last may have one larger neighbor below, and the first one to its right.
     """
 
-    def may_follow(found: list[Square], s: Square, link: Chain) -> bool:
-        if link:
-            return found == list(link)
-        return len(found) <= 1 and all(t.level < s.level for t in found)
-
     def is_good_link(before: Chain, s: Square, after: Chain) -> bool:
         around = neighbors(s, q)
         return (
             all(t == lower_left(s) for t in after)
-            and may_follow([t for t in around if is_below(t, s)], s, after)
-            and may_follow([t for t in around if is_right_of(t, s)], s, before)
+            and may_adjoin([t for t in around if is_below(t, s)], s, after)
+            and may_adjoin([t for t in around if is_right_of(t, s)], s, before)
         )
 
     return len(chain) > 0 and all(

@@ -1,0 +1,39 @@
+"""Every claim, in the order of the table. A test sees to it that none is left out."""
+
+from quadcolor_proofs.claims import (
+    census,
+    five_cells,
+    four_colors,
+    induction,
+    lemma_enumeration,
+    lemma_sat,
+    lower_bounds,
+    replays,
+    three_colors,
+)
+
+CLAIMS = {
+    claim.name: claim
+    for claim in (
+        three_colors.theorem_1,
+        three_colors.top_down,
+        four_colors.theorem_2,
+        replays.theorem_3,
+        replays.theorem_4,
+        lower_bounds.lower_bounds,
+        lower_bounds.none_is_smaller,
+        lemma_enumeration.by_depth,
+        lemma_enumeration.by_splits,
+        lemma_sat.lemma_by_sat,
+        lemma_sat.degree_by_sat,
+        induction.induction,
+        lemma_enumeration.five_is_tight,
+        lemma_enumeration.loose_readings,
+        five_cells.five_cells,
+        five_cells.lemma_1_direct,
+        census.by_leaves,
+        census.by_depth,
+        census.balanced,
+        census.by_position,
+    )
+}

@@ -1,0 +1,1 @@
+"""The claims, one topic a module. `quadcolor_proofs.catalog` lists them."""

@@ -1,0 +1,183 @@
+"""The paper's induction for Lemma 1, case by case, on every small subset.
+
+Q' is Q with each smallest square replaced by its parent, and C is a good configuration of Q'.
+Every such C falls under exactly one case, whose conclusion is then tested in Q. This is done
+twice: as printed, with the spec's definitions, and under the reading `AMENDED`.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import chain, combinations
+from typing import NamedTuple
+
+from quadcolor_proofs.claim import Evidence, claim, with_progress
+from quadcolor_proofs.claims.lemma_enumeration import to_depth_two, to_splits
+from quadcolor_proofs.verdict import RefutedError, demand, show
+from quadcolor_spec import configurations as good
+from quadcolor_spec.coloring import neighbors
+from quadcolor_spec.configurations import Chain, lower_left
+from quadcolor_spec.enumeration import Subset, squares_to_depth
+from quadcolor_spec.squares import (
+    Adjacency,
+    Square,
+    Squares,
+    children,
+    holds_upper_left_corner,
+    is_below,
+    is_right_of,
+    parent,
+    share_edge,
+    touch,
+)
+from quadcolor_spec.trees import depth, is_subset
+
+UPPER_LEFT, UPPER_RIGHT, LOWER_LEFT, LOWER_RIGHT = range(4)
+
+
+class Reading(NamedTuple):
+    """The two places where the paper's words leave a choice."""
+
+    is_good_chain: Callable[[Chain, Squares], bool]
+    upper_or_left: Adjacency  # which neighbors of a chain its fifth case means
+
+
+def is_one_sided_chain(chain: Chain, q: Squares) -> bool:
+    """A good chain, but a neighbor at the lower right corner alone may count on either side."""
+
+    def is_good_link(i: int, s: Square) -> bool:
+        below, right = ([t for t in neighbors(s, q) if on(t, s)] for on in (is_below, is_right_of))
+        return any(
+            good.may_adjoin([t for t in below if t not in not_below], s, chain[i + 1 :][:1])
+            and good.may_adjoin([t for t in right if t not in not_right], s, chain[:i][-1:])
+            for not_below, not_right in ((right, []), ([], below))
+        )
+
+    return all(good.is_smallest(s, q) and is_good_link(i, s) for i, s in enumerate(chain))
+
+
+PRINTED = Reading(good.is_good_chain, touch)
+AMENDED = Reading(is_one_sided_chain, share_edge)
+
+
+class Step(NamedTuple):
+    """One step of the induction."""
+
+    reading: Reading
+    q: frozenset[Square]
+    coarse: frozenset[Square]
+    c: Chain
+
+    def kept(self, parents: Chain, *quadrants: int) -> list[Square]:
+        """The children in these quadrants that are in Q."""
+        split = [s for s in parents if s not in self.q]
+        return [t for s in split for k in quadrants if (t := children(s)[k]) in self.q]
+
+    def split_neighbors(self, adjacent: Adjacency = touch) -> list[Square]:
+        """The neighbors of C, outside it, that are subdivided."""
+        split = self.coarse - self.q - set(self.c)
+        return [t for t in split if neighbors(t, self.c, adjacent)]
+
+    def are_good_chains(self, singles: Chain) -> bool:
+        """Each of these is a good chain by itself."""
+        return all(self.reading.is_good_chain([s], self.q) for s in singles)
+
+
+Paragraph = Callable[[Step], tuple[str, bool]]  # which case it is, and whether that case holds
+Failures = dict[tuple[Reading, str], tuple[int, int, str]]  # the smallest: squares, depth, text
+
+
+def runs(squares: Chain) -> Iterator[list[Square]]:
+    """The longest diagonal runs among these squares."""
+    for first in set(squares) - set(map(lower_left, squares)):
+        run = [first]
+        while lower_left(run[-1]) in squares:
+            run.append(lower_left(run[-1]))
+        yield run
+
+
+def from_big_box(step: Step) -> tuple[str, bool]:
+    """The paper's first paragraph."""
+    return "big", good.is_big_box(step.c[0], step.q)
+
+
+def from_hanging_box(step: Step) -> tuple[str, bool]:
+    """The paper's second paragraph."""
+    s, split = step.c[0], step.split_neighbors()
+    if not split:
+        return "hanging-1", good.is_big_box(s, step.q)
+    touching = neighbors(s, step.kept(split, *range(4)))
+    if away := [t for t in touching if not holds_upper_left_corner(t, s)]:
+        return "hanging-2", step.are_good_chains(away)
+    return "hanging-3", good.is_hanging_box(s, step.q)
+
+
+def from_good_chain(step: Step) -> tuple[str, bool]:
+    """The paper's third paragraph."""
+    if lower_right := step.kept(step.c, LOWER_RIGHT):
+        return "chain-1", step.are_good_chains(lower_right)
+    if diagonal := step.kept(step.c, UPPER_RIGHT, LOWER_LEFT):
+        return "chain-2", all(step.reading.is_good_chain(run, step.q) for run in runs(diagonal))
+    if upper_left := step.kept(step.c, UPPER_LEFT):
+        allowed = upper_left + step.kept(step.split_neighbors(), LOWER_RIGHT)
+        return "chain-3", any(step.reading.is_good_chain(run, step.q) for run in runs(allowed))
+    if not step.split_neighbors():
+        return "chain-4", all(good.is_big_box(s, step.q) for s in step.c)
+    if lower_right := step.kept(step.split_neighbors(step.reading.upper_or_left), LOWER_RIGHT):
+        return "chain-5", step.are_good_chains(lower_right)
+    return "chain-6", all(good.is_hanging_box(s, step.q) for s in step.c)
+
+
+CASES = ["big", *(f"hanging-{k}" for k in (1, 2, 3)), *(f"chain-{k}" for k in range(1, 7))]
+FAIL_AS_PRINTED = {"chain-3", "chain-5"}
+
+
+@lru_cache(maxsize=4096)
+def configurations(coarse: frozenset[Square], reading: Reading) -> list[tuple[Paragraph, Chain]]:
+    """Each good configuration of Q', with the paragraph of the proof that treats it."""
+    found = good.good_configurations(coarse)
+    chains = [run for run in runs(list(coarse)) if reading.is_good_chain(run, coarse)]
+    return [
+        *((from_big_box, c) for c in found["big box"]),
+        *((from_hanging_box, c) for c in found["hanging box"]),
+        *((from_good_chain, c) for c in chains),
+    ]
+
+
+def few_squares(most: int) -> Iterator[Subset]:
+    """Every subset of depth 3 with this many squares at most. Some need more than four splits."""
+    choices = (combinations(squares_to_depth(3), k) for k in range(1, most + 1))
+    return with_progress(filter(is_subset, chain(*choices)))
+
+
+@claim("lemma-1-induction", "enumeration of subsets")
+def induction(full: bool) -> Evidence:
+    """Eight of the ten cases of the paper's induction hold as printed. All ten hold if a chain's
+    lower right neighbor counts on one side only, and an upper or left neighbor shares an edge."""
+    splits, squares = (4, 4) if full else (3, 3)
+    subsets = chain(to_splits(splits), few_squares(squares), to_depth_two() if full else [])
+    met, cases = Counter[tuple[Reading, str]](), 0
+    failures: Failures = {}
+    for q in (q for q in subsets if depth(q) > 0):
+        deepest, cases = depth(q), cases + 1
+        coarse = frozenset(parent(s) if s.level == deepest else s for s in q)
+        for reading in (PRINTED, AMENDED):
+            for paragraph, c in configurations(coarse, reading):
+                case, holds = paragraph(Step(reading, frozenset(q), coarse, c))
+                met[reading, case] += 1
+                if not holds:
+                    example = (len(q), deepest, f"Q = {show(sorted(q))}, C = {show(c)}")
+                    failures[reading, case] = min(failures.get((reading, case), example), example)
+    scope = f"exhaustive to {splits} splits, and to {squares} squares at depth 3"
+    return Evidence(scope, cases, [_report(case, met, failures) for case in CASES])
+
+
+def _report(case: str, met: Counter[tuple[Reading, str]], failures: Failures) -> str:
+    printed, amended = (failures.get((reading, case)) for reading in (PRINTED, AMENDED))
+    demand(min(met[PRINTED, case], met[AMENDED, case]) > 0, f"{case} never arises")
+    if amended:
+        raise RefutedError(f"{case} fails under the amended reading on {amended[2]}")
+    outcome = f"fails as printed on {printed[2]}" if printed else "holds as printed"
+    demand(bool(printed) == (case in FAIL_AS_PRINTED), f"{case} {outcome}")
+    then = f"; holds as amended ({met[AMENDED, case]:,} times)"
+    return f"{case}: {outcome}{then if printed else f' ({met[PRINTED, case]:,} times)'}"

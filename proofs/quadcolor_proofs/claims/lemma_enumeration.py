@@ -1,0 +1,121 @@
+"""Lemma 1 on every small subset, in the spec's own words."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+
+from quadcolor.examples import example
+from quadcolor_proofs.claim import Evidence, claim, with_progress
+from quadcolor_proofs.verdict import RefutedError, demand, show
+from quadcolor_spec import configurations, enumeration
+from quadcolor_spec.coloring import degree, neighbors
+from quadcolor_spec.configurations import is_smallest
+from quadcolor_spec.enumeration import Subset
+from quadcolor_spec.squares import Square, Squares, holds_upper_left_corner, is_below, is_right_of
+from quadcolor_spec.trees import is_subset
+
+# A square of level 2, and six squares of level 3 that touch it.
+LOOSE_SQUARE = Square(2, 1, 1)
+LOOSE_SUBSET = (
+    LOOSE_SQUARE,
+    *(Square(3, x, y) for x, y in ((1, 1), (2, 1), (3, 1), (4, 1), (1, 2), (1, 3))),
+)
+LOOSE_HANGING_SUBSET = (
+    LOOSE_SQUARE,
+    *(Square(3, x, y) for x, y in ((1, 1), (2, 1), (3, 1), (1, 2), (1, 3))),
+    Square(2, 2, 1),
+)
+
+
+def all_of(subsets: Iterable[Subset], expected: int) -> Iterator[Subset]:
+    """The same subsets. A repeated or a skipped one is an error."""
+    seen: set[frozenset[Square]] = set()
+    for q in with_progress(subsets):
+        seen.add(frozenset(q))
+        yield q
+    demand(len(seen) == expected, f"{len(seen):,} subsets, where the recurrence gives {expected:,}")
+
+
+def to_depth_two() -> Iterator[Subset]:
+    """Every non-empty subset of depth 2 at most."""
+    return all_of(enumeration.subsets_to_depth(2), enumeration.count_subsets_to_depth(2))
+
+
+def to_splits(most: int) -> Iterator[Subset]:
+    """Every non-empty subset whose enclosing tree has this many splits at most."""
+    for k in range(most + 1):
+        yield from all_of(
+            enumeration.subsets_with_splits(k), enumeration.count_subsets_with_splits(k)
+        )
+
+
+def check_lemma(subsets: Iterable[Subset], scope: str) -> Evidence:
+    """Each subset has a good configuration, and each square of each has degree five at most."""
+    cases, having = 0, Counter[str]()
+    for q in subsets:
+        found = {k: each for k, each in configurations.good_configurations(q).items() if each}
+        if not found:
+            raise RefutedError(f"{show(q)} has no good configuration")
+        for kind, each in found.items():
+            for s in (s for configuration in each for s in configuration if degree(s, q) > 5):
+                raise RefutedError(f"in {show(q)}, {tuple(s)} of a {kind} has degree {degree(s, q)}")
+        having.update(found.keys())
+        cases += 1
+    return Evidence(scope, cases, [f"{having[kind]:,} have a {kind}" for kind in sorted(having)])
+
+
+@claim("lemma-1-depth-2", "enumeration of subsets")
+def by_depth(full: bool) -> Evidence:
+    """Lemma 1: every non-empty subset has a good configuration, and every square of every good
+    configuration has degree at most five."""
+    return check_lemma(to_depth_two(), "exhaustive to depth 2")
+
+
+@claim("lemma-1-splits", "enumeration of subsets")
+def by_splits(full: bool) -> Evidence:
+    """Lemma 1 and its degree bound again, on subsets that are deeper and sparser."""
+    most = 4 if full else 3
+    return check_lemma(to_splits(most), f"exhaustive to {most} splits")
+
+
+@claim("five-is-tight", "degrees by the spec")
+def five_is_tight(full: bool) -> Evidence:
+    """Five cannot be lowered: the subset example:degree-five has minimum degree five."""
+    q = list(example("degree-five"))
+    least = min(degree(s, q) for s in q)
+    demand(is_subset(q) and least == 5, f"{show(q)} has minimum degree {least}")
+    return Evidence("proved by an example", len(q))
+
+
+def is_loose_big_box(s: Square, q: Squares) -> bool:
+    """At most five neighbors that are not smallest, and any number that are."""
+    return not is_smallest(s, q) and sum(not is_smallest(t, q) for t in neighbors(s, q)) <= 5
+
+
+def is_loose_hanging_box(s: Square, q: Squares) -> bool:
+    """A hanging box, but for further neighbors along its top and its left side."""
+    kept = [
+        t for t in q if holds_upper_left_corner(t, s) or is_below(t, s) or is_right_of(t, s)
+    ]
+    around = neighbors(s, kept)
+    others = [t for t in around if not holds_upper_left_corner(t, s)]
+    few = len(around) - len(others) <= 3 and len(others) <= 2
+    return few and not any(is_smallest(t, q) for t in (s, *others))
+
+
+LOOSE_READINGS: dict[str, tuple[Callable[[Square, Squares], bool], Subset]] = {
+    "big box": (is_loose_big_box, LOOSE_SUBSET),
+    "hanging box": (is_loose_hanging_box, LOOSE_HANGING_SUBSET),
+}
+
+
+@claim("loose-readings", "degrees by the spec")
+def loose_readings(full: bool) -> Evidence:
+    """The looser readings of big box and hanging box are wrong: each admits a square of degree
+    above five, which the spec's reading does not."""
+    findings, s = [], LOOSE_SQUARE
+    for kind, (admits, q) in LOOSE_READINGS.items():
+        found = f"{tuple(s)} has degree {degree(s, q)} in {show(q)}"
+        demand(is_subset(q) and admits(s, q) and degree(s, q) > 5, f"no loose {kind}: {found}")
+        demand([s] not in configurations.good_configurations(q)[kind], f"a true {kind}: {found}")
+        findings.append(f"loose {kind}: {found}")
+    return Evidence("proved by an example", len(findings), findings)

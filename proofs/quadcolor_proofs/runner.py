@@ -1,0 +1,93 @@
+"""Check claims side by side, one process for each core, and report how far each has come."""
+
+import multiprocessing
+import os
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+from dataclasses import dataclass
+from multiprocessing.queues import SimpleQueue
+
+from quadcolor_proofs import claim
+from quadcolor_proofs.catalog import CLAIMS
+from quadcolor_proofs.verdict import NotConfirmedError, RefutedError
+
+PASSED, REFUTED, NOT_CONFIRMED = "passed", "refuted", "not confirmed"
+
+Watcher = Callable[[str, int | None], None]  # a claim's name, and more cases or None at its end
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A row of the table."""
+
+    name: str
+    statement: str
+    scope: str
+    method: str
+    cases: int
+    seconds: float
+    verdict: str
+    findings: Sequence[str]
+    counterexample: str | None
+
+
+def cores() -> int:
+    """How many processes to run at once."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def check(name: str, full: bool) -> Outcome:
+    """Check one claim in this process."""
+    chosen, started = CLAIMS[name], time.monotonic()
+    evidence, verdict, counterexample = claim.Evidence("", 0), PASSED, None
+    try:
+        evidence = chosen.check(full)
+        if evidence.cases == 0:
+            raise NotConfirmedError("no case was checked")
+    except RefutedError as error:
+        verdict, counterexample = REFUTED, str(error)
+    except NotConfirmedError as error:
+        evidence, verdict = claim.Evidence("", 0, [str(error)]), NOT_CONFIRMED
+    seconds = round(time.monotonic() - started, 1)
+    scope, cases, findings = evidence
+    return Outcome(
+        name, chosen.statement, scope, chosen.method, cases, seconds, verdict, findings, counterexample
+    )  # fmt: skip
+
+
+_news: "list[SimpleQueue[tuple[str, int | None]]]" = []  # a worker's line to its parent
+
+
+def _connect(news: "SimpleQueue[tuple[str, int | None]]") -> None:
+    _news.append(news)
+
+
+def _check_and_tell(name: str, full: bool) -> Outcome:
+    claim.listeners[:] = [lambda cases: _news[0].put((name, cases))]
+    _news[0].put((name, 0))
+    outcome = check(name, full)
+    _news[0].put((name, None))
+    return outcome
+
+
+def check_all(names: Sequence[str], full: bool, watch: Watcher) -> list[Outcome]:
+    """The outcomes, in the order of the names."""
+    context = multiprocessing.get_context("spawn")
+    news: SimpleQueue[tuple[str, int | None]] = context.SimpleQueue()
+    with ProcessPoolExecutor(min(cores(), len(names)), context, _connect, (news,)) as pool:
+        futures = [pool.submit(_check_and_tell, name, full) for name in names]
+        try:
+            running = True
+            while running:
+                running = bool(wait(futures, timeout=0.2).not_done)
+                while not news.empty():
+                    watch(*news.get())
+            return [future.result() for future in futures]
+        except BrokenProcessPool:
+            raise NotConfirmedError("a process that was checking a claim was ended") from None
+        except KeyboardInterrupt:
+            for worker in multiprocessing.active_children():
+                worker.terminate()
+            raise

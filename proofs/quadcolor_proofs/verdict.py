@@ -1,0 +1,22 @@
+"""The two ways in which a check can fail."""
+
+from collections.abc import Iterable
+
+
+class RefutedError(Exception):
+    """The statement is false. The message is the counterexample."""
+
+
+class NotConfirmedError(Exception):
+    """The check did not finish, or checked nothing. This is never a pass."""
+
+
+def demand(holds: bool, counterexample: str) -> None:
+    """Like `assert`, but `python -O` does not remove it."""
+    if not holds:
+        raise RefutedError(counterexample)
+
+
+def show(squares: Iterable[tuple[int, int, int]]) -> str:
+    """Squares as a set of (level, x, y)."""
+    return "{" + ", ".join(f"({level},{x},{y})" for level, x, y in squares) + "}"
