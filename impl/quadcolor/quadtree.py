@@ -40,9 +40,9 @@ class Quadtree:
     @classmethod
     def from_leaves(cls, level: ArrayLike, x: ArrayLike, y: ArrayLike) -> "Quadtree":
         """The squares (level, x, y), with 0 <= level <= 60 and 0 <= x, y < 2**level."""
-        columns = integer_columns(level=level, x=x, y=y)
-        _check_ranges(*columns)
-        return cls(*_build(*columns))
+        levels, xs, ys = integer_columns(level=level, x=x, y=y)
+        _check_ranges(levels, xs, ys)
+        return cls(*_build(levels, xs, ys))
 
     @classmethod
     def from_squares(cls, squares: Iterable[tuple[int, int, int]]) -> "Quadtree":
@@ -162,7 +162,7 @@ def _z_order(level: Integers, x: Integers, y: Integers) -> Array:
 
 def _build(level: Integers, x: Integers, y: Integers, root_level: int = 0) -> tuple[Tree, Array]:
     size = len(level)
-    given = [np.require(column, requirements="CWA") for column in (level, x, y)]  # one Numba type
+    given = [np.require(column, None, ["C", "W", "A"]) for column in (level, x, y)]  # for Numba
     rows = _z_order(*given)
     columns = [column.take(rows) for column in given]
     s = run(size, first_overlap, *columns)

@@ -67,7 +67,9 @@ def load(path: Path) -> Certificate:
     return Certificate(squares, content["adjacency"], colors, clique, steps)
 
 
-def try_coloring(size: int, pairs: Sequence[tuple[int, int]], colors: int) -> tuple[list[int], Answer]:
+def try_coloring(
+    size: int, pairs: Sequence[tuple[int, int]], colors: int
+) -> tuple[list[int], Answer]:
     """A clique among the pairs (i < j), and the checked answer with its colors fixed."""
     neighbors: list[set[int]] = [set() for _ in range(size)]
     for v, w in pairs:

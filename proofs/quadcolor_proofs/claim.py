@@ -35,7 +35,9 @@ def claim(name: str, method: str) -> Callable[[Callable[[bool], Evidence]], Clai
     """Make a check into a claim. The first paragraph of its docstring is the statement."""
 
     def make(check: Callable[[bool], Evidence]) -> Claim:
-        return Claim(name, " ".join((check.__doc__ or name).split("\n\n")[0].split()), method, check)
+        return Claim(
+            name, " ".join((check.__doc__ or name).split("\n\n")[0].split()), method, check
+        )
 
     return make
 

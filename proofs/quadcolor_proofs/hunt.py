@@ -9,7 +9,7 @@ import math
 import random
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from quadcolor.adjacency import neighbor_pairs
 from quadcolor.coloring import METHODS
@@ -42,7 +42,6 @@ class Report:
     hardest_tree: str = ""
     heuristic_left_six: int = 0
     found: str | None = None  # the code of a tree that needs more colors
-    certificate: Certificate | None = field(default=None, repr=False)
 
 
 def _core(tree: Quadtree, colors: int) -> tuple[int, list[tuple[int, int]]]:
@@ -115,7 +114,9 @@ def shrink(split: Splits, colors: int) -> Splits:
     return split
 
 
-def hunt(seed: int, seconds: float, colors: int, watch: Callable[[Report], None]) -> Report:
+def hunt(
+    seed: int, seconds: float, colors: int, watch: Callable[[Report], None]
+) -> tuple[Report, Certificate | None]:
     """Search until the time is up, or a tree needs more than `colors`."""
     report, started = Report(seed, colors), time.monotonic()
     for split, hardness in _walk(report):
@@ -123,7 +124,8 @@ def hunt(seed: int, seconds: float, colors: int, watch: Callable[[Report], None]
         watch(report)
         if hardness == math.inf:
             tree = sorted(leaves(shrink(split, colors)))
-            report.found, report.certificate = to_code(tree), certify(tree, "corner", colors)
-        if report.found or report.seconds >= seconds:
+            report.found = to_code(tree)
+            return report, certify(tree, "corner", colors)
+        if report.seconds >= seconds:
             break
-    return report
+    return report, None

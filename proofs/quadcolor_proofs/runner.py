@@ -52,9 +52,8 @@ def check(name: str, full: bool) -> Outcome:
         evidence, verdict = claim.Evidence("", 0, [str(error)]), NOT_CONFIRMED
     seconds = round(time.monotonic() - started, 1)
     scope, cases, findings = evidence
-    return Outcome(
-        name, chosen.statement, scope, chosen.method, cases, seconds, verdict, findings, counterexample
-    )  # fmt: skip
+    row = (name, chosen.statement, scope, chosen.method, cases, seconds, verdict, findings)
+    return Outcome(*row, counterexample)
 
 
 _news: "list[SimpleQueue[tuple[str, int | None]]]" = []  # a worker's line to its parent

@@ -11,7 +11,6 @@ from quadcolor.contracts import ensure, require
 from quadcolor_spec.squares import Square, ancestors, is_square
 
 
-
 def _is_a_step(split: int, dx: int, dy: int) -> bool:
     return 0 <= split < 2**29 and -1 <= dx <= 1 and -1 <= dy <= 1
 

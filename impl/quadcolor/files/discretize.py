@@ -27,7 +27,7 @@ class Ruler(NamedTuple):
 
     def at(self, level: Integers, position: Integers) -> Reals:
         """The real coordinate of the low side of these squares."""
-        return self.nodes[position << (self.depth - level)]
+        return self.nodes.take(position << (self.depth - level))
 
 
 def from_discretize(mesh: Any) -> Quadtree:

@@ -108,7 +108,7 @@ def _rectangles(corners: Reals) -> tuple[Reals, Reals]:
 
 
 def _unshrunk(low: Reals, high: Reals) -> tuple[Reals, Reals]:
-    """p4est shrinks each cell about its center. Most cells touch the next, which gives the scale."""
+    """p4est shrinks each cell about its center. Most touch the next, which gives the scale."""
     center, half = (low + high) / 2, (high - low) / 2
     apart = (np.abs(np.diff(center, axis=0)) / (half[1:] + half[:-1])).max(axis=1)
     scale = round(1 / max(float(np.percentile(apart, 25)), 1), 2) if len(apart) else 1

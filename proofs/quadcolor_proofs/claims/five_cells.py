@@ -6,7 +6,7 @@ smaller, so one of the two sides is 1. docs/direct-proof.md puts the statements 
 
 from quadcolor.algorithms import sweep
 from quadcolor_proofs.claim import EVERY_DEPTH, Evidence, claim
-from quadcolor_proofs.tools.prover import assume, prove
+from quadcolor_proofs.tools.prover import assume, prove_all
 from quadcolor_proofs.verdict import demand
 from quadcolor_spec import boxes
 from quadcolor_spec.boxes import Box
@@ -89,13 +89,13 @@ def five_cells(full: bool) -> Evidence:
     """Theorem 5 and sweep: a square's earlier neighbors each cover one of five cells, so every
     subset has a square of degree at most five."""
     demand(len(cells(1)) <= 5, f"there are {len(cells(1))} cells")
-    statements = (
+    paths = prove_all(
         covers_one_of_five_cells,
         one_cell_has_one_holder,
         order_is_total,
         order_is_transitive,
     )
-    return Evidence(EVERY_DEPTH, sum(map(prove, statements)))
+    return Evidence(EVERY_DEPTH, paths)
 
 
 @claim("lemma-1-direct", "CrossHair paths")
@@ -103,5 +103,5 @@ def lemma_1_direct(full: bool) -> Evidence:
     """Lemma 1: the last square of a subset in sweep order is a hanging box, or lies in a good
     chain."""
     demand(len(cells(1)) <= 5, f"there are {len(cells(1))} cells")
-    statements = (neighbors_suit_a_hanging_box, neighbors_suit_a_chain, one_cell_has_one_holder)
-    return Evidence(EVERY_DEPTH, sum(map(prove, statements)))
+    paths = prove_all(neighbors_suit_a_hanging_box, neighbors_suit_a_chain, one_cell_has_one_holder)
+    return Evidence(EVERY_DEPTH, paths)

@@ -57,7 +57,9 @@ def check_lemma(subsets: Iterable[Subset], scope: str) -> Evidence:
             raise RefutedError(f"{show(q)} has no good configuration")
         for kind, each in found.items():
             for s in (s for configuration in each for s in configuration if degree(s, q) > 5):
-                raise RefutedError(f"in {show(q)}, {tuple(s)} of a {kind} has degree {degree(s, q)}")
+                raise RefutedError(
+                    f"in {show(q)}, {tuple(s)} of a {kind} has degree {degree(s, q)}"
+                )
         having.update(found.keys())
         cases += 1
     return Evidence(scope, cases, [f"{having[kind]:,} have a {kind}" for kind in sorted(having)])
@@ -93,9 +95,7 @@ def is_loose_big_box(s: Square, q: Squares) -> bool:
 
 def is_loose_hanging_box(s: Square, q: Squares) -> bool:
     """A hanging box, but for further neighbors along its top and its left side."""
-    kept = [
-        t for t in q if holds_upper_left_corner(t, s) or is_below(t, s) or is_right_of(t, s)
-    ]
+    kept = [t for t in q if holds_upper_left_corner(t, s) or is_below(t, s) or is_right_of(t, s)]
     around = neighbors(s, kept)
     others = [t for t in around if not holds_upper_left_corner(t, s)]
     few = len(around) - len(others) <= 3 and len(others) <= 2

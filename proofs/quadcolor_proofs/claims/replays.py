@@ -19,7 +19,12 @@ LETTERS = {
     "G": Square(3, 5, 6),
 }
 # Each square, the neighbors that the paper names for it, and the colors that they leave.
-THEOREM_3_STEPS = [("D", "AC", {"blue"}), ("E", "BC", {"red"}), ("F", "DE", {"green"}), ("G", "EFB", set())]
+THEOREM_3_STEPS = [
+    ("D", "AC", {"blue"}),
+    ("E", "BC", {"red"}),
+    ("F", "DE", {"green"}),
+    ("G", "EFB", set()),
+]
 FOUR_COLORS = frozenset(range(4))
 THEOREM_4_TREES = ("needs-five-balanced", "needs-five-corner-balanced")
 
@@ -47,7 +52,9 @@ class Forcing:
     def __init__(self, tree: list[Square]) -> None:
         self.neighbors = {s: neighbors(s, tree) for s in tree}
         self.points = [  # four squares that all touch meet at a point
-            four for four in combinations(tree, 4) if all(touch(*pair) for pair in combinations(four, 2))
+            four
+            for four in combinations(tree, 4)
+            if all(touch(*pair) for pair in combinations(four, 2))
         ]
 
     def around(self, s: Square, color: dict[Square, int]) -> set[int]:

@@ -2,7 +2,7 @@
 
 from quadcolor.algorithms import three
 from quadcolor_proofs.claim import EVERY_DEPTH, Evidence, claim
-from quadcolor_proofs.tools.prover import assume, prove
+from quadcolor_proofs.tools.prover import assume, prove, prove_all
 from quadcolor_spec import boxes, squares
 from quadcolor_spec.boxes import Box
 from quadcolor_spec.squares import Square
@@ -42,8 +42,8 @@ def rules_agree(level: int, x: int, y: int) -> bool:
 def theorem_1(full: bool) -> Evidence:
     """Theorem 1: the closed form colors every balanced subset with three colors, under edge
     adjacency."""
-    statements = (equal_neighbors_differ, unequal_neighbors_differ, colors_are_three)
-    return Evidence(EVERY_DEPTH, sum(map(prove, statements)))
+    paths = prove_all(equal_neighbors_differ, unequal_neighbors_differ, colors_are_three)
+    return Evidence(EVERY_DEPTH, paths)
 
 
 @claim("theorem-1-top-down", "CrossHair paths")

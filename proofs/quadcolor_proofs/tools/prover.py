@@ -28,6 +28,11 @@ def assume(premise: bool) -> None:
         raise ExcludedError
 
 
+def prove_all(*statements: Callable[..., bool]) -> int:
+    """The number of paths of all these statements together."""
+    return sum(map(prove, statements))
+
+
 def prove(
     statement: Callable[..., bool],
     parameters: dict[str, type] | None = None,
@@ -67,8 +72,12 @@ def prove(
     core.explore_paths(lambda bound: statement(**bound.arguments), signature, settings, root, judge)
     if failures:
         raise RefutedError(failures[0])
-    confirmed = root.child.get_result().verification_status == statespace.VerificationStatus.CONFIRMED
-    if not (root.child.is_exhausted() and confirmed and paths.total() == settings.stats["num_paths"]):
+    confirmed = (
+        root.child.get_result().verification_status == statespace.VerificationStatus.CONFIRMED
+    )
+    if not (
+        root.child.is_exhausted() and confirmed and paths.total() == settings.stats["num_paths"]
+    ):
         raise NotConfirmedError(f"{statement.__name__}: not every path was decided")
     if not paths["reached"]:
         raise NotConfirmedError(f"{statement.__name__}: nothing meets the premises")

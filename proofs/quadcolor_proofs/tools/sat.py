@@ -33,7 +33,9 @@ class Formula:
         needs = {count: enough}  # variable k: at least k of the literals from here on are true
         for position, literal in enumerate(literals):
             left = len(literals) - position - 1
-            later = {k: self.variable() for k in range(max(min(needs) - 1, 1), min(count, left) + 1)}
+            later = {
+                k: self.variable() for k in range(max(min(needs) - 1, 1), min(count, left) + 1)
+            }
             for k, need in needs.items():
                 without = [later[k]] if k in later else []
                 self.add(-need, literal, *without)

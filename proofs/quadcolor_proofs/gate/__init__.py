@@ -1,0 +1,1 @@
+"""The contract gate: find every contract, and check it by enumeration, Hypothesis and CrossHair."""

@@ -1,0 +1,136 @@
+"""Make a function's arguments from some squares and a few switches, going by parameter names.
+
+A function whose parameters can all be made is called directly. Any other is a step with inner
+state, and its contracts are checked as the functions that call it run.
+"""
+
+import inspect
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from typing import Any
+
+from quadcolor.adjacency import Conflicts
+from quadcolor.algorithms import tree
+from quadcolor.algorithms.flat import MAX_LEVEL, Graph, Tree
+from quadcolor.quadtree import Quadtree
+from quadcolor_proofs.gate.discovery import Subject
+from quadcolor_proofs.gate.monitor import parameter_names
+from quadcolor_spec.coloring import greedy_coloring, neighbors
+from quadcolor_spec.hanging import written_nodes
+from quadcolor_spec.orders import z_order
+from quadcolor_spec.periodic import domain
+from quadcolor_spec.squares import Adjacency, Square, children, parent
+
+Rows = Sequence[Square]
+
+
+def _column(k: int) -> Callable[[Rows, bool], list[int]]:
+    def column(rows: Rows, overlapping: bool) -> list[int]:
+        extra = [parent(s) if s.level % 2 else s for s in rows[:1]] if overlapping else []
+        return [s[k] for s in z_order([*rows, *extra])]
+
+    return column
+
+
+def _tree(rows: Rows) -> Tree:
+    return tree.build_tree(*(_column(k)(rows, False) for k in range(3)))
+
+
+def _fine(rows: Rows) -> Tree:
+    parts = (children(s) if k % 2 == 0 and s.level < MAX_LEVEL else [s] for k, s in enumerate(rows))
+    return _tree([s for part in parts for s in part])
+
+
+def _adjacent(rows: Rows, dense: bool) -> Adjacency:
+    """A dense graph is beyond the paper's degree bound."""
+    conflicts = Conflicts("hanging", "xy") if dense else Conflicts("corner", None)
+    return conflicts.by_definition(Quadtree.from_squares(rows))
+
+
+def _flattened(lists: list[list[int]]) -> Graph:
+    return Graph([0, *accumulate(map(len, lists))], [v for each in lists for v in each])
+
+
+def _graph(rows: Rows, dense: bool) -> Graph:
+    adjacent, number = _adjacent(rows, dense), {s: k for k, s in enumerate(z_order(rows))}
+    return _flattened([[number[t] for t in neighbors(s, number, adjacent)] for s in number])
+
+
+def _writers(rows: Rows) -> Graph:
+    written = list(written_nodes(z_order(rows), domain(rows, False, False)).values())
+    nodes = sorted(set().union(*written))
+    return _flattened([[s for s, own in enumerate(written) if node in own] for node in nodes])
+
+
+def _colors(rows: Rows, dense: bool) -> list[int]:
+    color = greedy_coloring(rows, _adjacent(rows, dense))
+    return [color[s] + color[s] // 3 for s in z_order(rows)]  # with a gap, as `three` can leave
+
+
+# The parameters of each maker, other than `rows`, are switches that the gate tries both ways.
+MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
+    ("tree", Tree): _tree,
+    ("tree", Quadtree): lambda rows: Quadtree.from_squares(rows),
+    ("fine", Tree): _fine,
+    ("graph", Graph): _graph,
+    ("writers", Graph): _writers,
+    ("count", int): lambda rows: len(rows),
+    ("level", list[int]): _column(0),
+    ("x", list[int]): _column(1),
+    ("y", list[int]): _column(2),
+    ("colors", list[int]): _colors,
+    ("order", list[int]): lambda rows: [z_order(rows).index(s) for s in rows],
+    ("bound", int): lambda tight: 4 if tight else 5,
+    ("corners", bool): lambda corners: corners,
+    ("wrap_x", bool): lambda wrap_x: wrap_x,
+    ("wrap_y", bool): lambda wrap_y: wrap_y,
+    ("even", None): lambda even: even,
+    ("adjacency", None): lambda edge: "edge" if edge else "corner",
+    ("periodic", None): lambda wrap_x: "x" if wrap_x else None,
+}
+
+
+def _makers(subject: Subject) -> dict[str, Callable[..., Any] | None]:
+    """A maker for each parameter, or None. One that has a default can do without."""
+    makers = {}
+    for name, parameter in inspect.signature(subject.function).parameters.items():
+        is_optional = parameter.default is not parameter.empty
+        maker = MAKERS.get((name, None if is_optional else parameter.annotation))
+        if maker or not is_optional:
+            makers[name] = maker
+    return makers
+
+
+def integer_parameters(subject: Subject) -> dict[str, type] | None:
+    """The parameters, if they are all integers or booleans."""
+    parameters = inspect.signature(subject.function).parameters
+    types = {name: parameter.annotation for name, parameter in parameters.items()}
+    return types if all(kind in (int, bool) for kind in types.values()) else None
+
+
+class Driver:
+    """Makes the arguments of one function."""
+
+    def __init__(self, makers: dict[str, Callable[..., Any]]) -> None:
+        self._makers = makers
+        self.switches = sorted({n for m in makers.values() for n in parameter_names(m)} - {"rows"})
+
+    def arguments(self, rows: Rows, switches: dict[str, bool]) -> dict[str, Any]:
+        """The arguments for these squares, in this row order."""
+        values = {"rows": rows, **switches}
+        return {
+            name: maker(*(values[key] for key in parameter_names(maker)))
+            for name, maker in self._makers.items()
+        }
+
+
+def driver_for(subject: Subject) -> Driver | None:
+    """The driver, if every parameter can be made."""
+    makers = _makers(subject)
+    known = {name: maker for name, maker in makers.items() if maker}
+    return Driver(known) if len(known) == len(makers) else None
+
+
+def is_driven(subject: Subject) -> bool:
+    """The gate can call this function directly."""
+    return integer_parameters(subject) is not None or driver_for(subject) is not None

@@ -1,0 +1,187 @@
+"""The three ways in which a function is put to its contracts. Each raises if it finds a breach."""
+
+import signal
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
+from functools import cache
+from itertools import chain, product
+from typing import Any
+
+from quadcolor.examples import LOWER_BOUND_CODES, example
+from quadcolor_proofs.gate.arguments import Driver, Rows, integer_parameters, is_driven
+from quadcolor_proofs.gate.discovery import Subject
+from quadcolor_proofs.gate.monitor import BreachError, Monitor
+from quadcolor_proofs.tools.prover import ExcludedError, prove
+from quadcolor_proofs.verdict import RefutedError, show
+from quadcolor_spec import enumeration
+from quadcolor_spec.squares import ROOT, Square, children
+from quadcolor_spec.trees import depth
+
+ENUMERATED = "every subset of up to 2 splits, and every tree of up to 3"
+SYMBOLIC_TREE = ("split_first", "split_again", "keep_second", "keep_third", "split_fourth")
+BOUND = f"subsets of {len(SYMBOLIC_TREE)} symbolic booleans"
+MESH_EXAMPLES, INTEGER_EXAMPLES = 60, 300
+STEPS_UP_TO = 32  # squares; beyond, the steps' contracts would cost cubic time
+PROCESSOR_SECONDS = 30  # for one example: a hundred times what the slowest takes
+
+
+class GateFailureError(RefutedError):
+    """A breach or a crash, with the input that shows it."""
+
+    def __init__(self, cause: Exception, where: str) -> None:
+        self.contract = cause.contract if isinstance(cause, BreachError) else None
+        super().__init__(f"{cause if self.contract else repr(cause)}, on {where}")
+
+
+@contextmanager
+def _ending_in_time() -> Iterator[None]:
+    """Stop an endless loop. The clock counts processor time, so a busy machine does not matter."""
+
+    def give_up(*_: object) -> None:
+        raise TimeoutError("it does not end")
+
+    if not hasattr(signal, "setitimer"):
+        yield
+        return
+    signal.signal(signal.SIGVTALRM, give_up)
+    signal.setitimer(signal.ITIMER_VIRTUAL, PROCESSOR_SECONDS)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
+def _attempt(call: Callable[[], object], where: Callable[[], str]) -> None:
+    try:
+        with _ending_in_time(), suppress(ExcludedError):
+            call()
+    except Exception as error:
+        raise GateFailureError(error, where()) from None
+
+
+@cache
+def _inner_steps(monitor: Monitor) -> frozenset[Subject]:
+    """The functions that get examples only from their callers."""
+    return frozenset(subject for subject in monitor.subjects if not is_driven(subject))
+
+
+def _try_mesh(
+    monitor: Monitor, subject: Subject, driver: Driver, rows: Rows, switches: dict[str, bool]
+) -> None:
+    def call() -> None:
+        monitor.checked_callees = frozenset()
+        arguments = driver.arguments(rows, switches)
+        if len(rows) <= STEPS_UP_TO and depth(rows) <= 8:
+            monitor.checked_callees = _inner_steps(monitor)
+        monitor.call(subject, arguments)
+
+    _attempt(call, lambda: " ".join([show(rows), *(f"{k}={v}" for k, v in switches.items())]))
+
+
+@cache
+def _small_meshes() -> list[Rows]:
+    subsets = chain.from_iterable(map(enumeration.subsets_with_splits, range(3)))
+    hard = (list(example(name)) for name in (*LOWER_BOUND_CODES, "degree-five"))
+    return sorted([(), *subsets, *enumeration.trees_with_splits(3), *hard], key=len)
+
+
+def enumerate_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None:
+    """The smallest meshes first, so that a failure is shown on a smallest one."""
+    monitor.stage = "examples"
+    for rows in _small_meshes():
+        for values in product((False, True), repeat=len(driver.switches)):
+            _try_mesh(
+                monitor, subject, driver, rows, dict(zip(driver.switches, values, strict=True))
+            )
+
+
+def _run_hypothesis(test: Callable[[Any], None], strategy: Any, examples: int) -> None:
+    from hypothesis import HealthCheck, Phase, given, settings
+
+    steady = settings(
+        max_examples=examples,
+        derandomize=True,
+        database=None,
+        deadline=None,
+        suppress_health_check=list(HealthCheck),
+        report_multiple_bugs=False,
+        phases=(Phase.generate, Phase.shrink),
+    )
+    seeded: Any = steady(given(strategy)(test))
+    seeded()
+
+
+def sample_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None:
+    """Balanced, unbalanced, partial and 60-deep meshes, from the public strategies."""
+    from hypothesis import strategies as st
+
+    from quadcolor.testing import meshes
+
+    def test(drawn: Any) -> None:
+        _try_mesh(monitor, subject, driver, list(drawn[0]), drawn[1])
+
+    monitor.stage = "examples"
+    switches = st.fixed_dictionaries(dict.fromkeys(driver.switches, st.booleans()))
+    _run_hypothesis(test, st.tuples(meshes(), switches), MESH_EXAMPLES)
+
+
+def sample_integers(monitor: Monitor, subject: Subject, types: dict[str, type]) -> None:
+    """Small integers, which meet most preconditions, and any others."""
+    from hypothesis import strategies as st
+
+    def test(arguments: dict[str, Any]) -> None:
+        _attempt(lambda: monitor.call(subject, arguments), lambda: str(arguments))
+
+    monitor.stage, monitor.checked_callees = "examples", monitor.subjects
+    integers = st.integers(-1, 4) | st.integers(0, 63) | st.integers(0, 2**60) | st.integers()
+    each = {name: st.booleans() if kind is bool else integers for name, kind in types.items()}
+    _run_hypothesis(test, st.fixed_dictionaries(each), INTEGER_EXAMPLES)
+
+
+def prove_for_integers(monitor: Monitor, subject: Subject, types: dict[str, type]) -> None:
+    """Over all paths, on unbounded integers."""
+
+    def statement(**arguments: Any) -> bool:
+        monitor.call(subject, arguments)
+        return True
+
+    statement.__name__ = subject.name
+    monitor.stage, monitor.checked_callees = f"all inputs of {subject.name}", monitor.subjects
+    prove(statement, types)
+
+
+def _symbolic_rows(chosen: dict[str, bool]) -> list[Square]:
+    """24 subsets of up to 12 squares: whole and partial, balanced and not."""
+    first, second, third, fourth = children(ROOT)
+    rows = [first]
+    if chosen["split_first"]:
+        *rows, inner = children(first)
+        rows += children(inner) if chosen["split_again"] else [inner]
+    rows += [s for s, key in ((second, "keep_second"), (third, "keep_third")) if chosen[key]]
+    return rows + (children(fourth)[:3] if chosen["split_fourth"] else [fourth])
+
+
+def prove_for_small_trees(monitor: Monitor, subject: Subject, driver: Driver) -> None:
+    """Over all paths, on a symbolic tree. Once a path has chosen its tree, every value is plain,
+    so the arguments and the contracts are evaluated without CrossHair's tracing."""
+    from crosshair.tracers import NoTracing
+
+    # The steps on integers are confirmed for all inputs in their own right.
+    callees = frozenset(s for s in monitor.subjects if integer_parameters(s) is None)
+
+    def statement(**chosen: bool) -> bool:
+        rows = _symbolic_rows(chosen)
+        switches = {name: True if chosen[name] else False for name in driver.switches}  # noqa: SIM210
+        with monitor.around_conditions():
+            monitor.checked_callees = frozenset()
+            arguments = driver.arguments(rows, switches)
+        monitor.checked_callees = callees
+        monitor.call(subject, arguments)
+        return True
+
+    statement.__name__ = subject.name
+    monitor.stage, monitor.around_conditions = "small trees", NoTracing
+    try:
+        prove(statement, dict.fromkeys([*SYMBOLIC_TREE, *driver.switches], bool))
+    finally:
+        monitor.around_conditions = nullcontext

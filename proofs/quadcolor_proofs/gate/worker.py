@@ -1,0 +1,82 @@
+"""One process of the gate. It starts with the contracts on, and takes functions one at a time."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from quadcolor_proofs.gate import stages
+from quadcolor_proofs.gate.arguments import driver_for, integer_parameters, is_driven
+from quadcolor_proofs.gate.discovery import Subject, discover
+from quadcolor_proofs.gate.monitor import Monitor
+from quadcolor_proofs.verdict import NotConfirmedError, RefutedError
+
+Key = tuple[str, str]  # a function, and one of its contracts
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A function, as the parent process knows it."""
+
+    name: str
+    contracts: dict[str, bool]  # whether each is a precondition
+    on_integers: bool
+    is_driven: bool
+    is_beyond_crosshair: bool
+
+
+@dataclass(frozen=True)
+class Result:
+    """What came of driving one function. Its callees' contracts are counted too, by stage."""
+
+    evaluations: dict[Key, dict[str, int]]
+    failure: str | None
+    refuted: bool
+    culprit: Key | None
+
+
+@cache
+def _loaded(package: str) -> tuple[dict[str, Subject], Monitor]:
+    subjects = discover(package)
+    return {subject.name: subject for subject in subjects}, Monitor(package, subjects)
+
+
+def listings(package: str) -> list[Listing]:
+    """Every function that has contracts."""
+    return [
+        Listing(
+            subject.name,
+            {contract.name: contract.is_precondition for contract in subject.contracts},
+            integer_parameters(subject) is not None,
+            is_driven(subject),
+            subject.is_beyond_crosshair,
+        )
+        for subject in _loaded(package)[0].values()
+    ]
+
+
+def _drive(monitor: Monitor, subject: Subject, symbolic: bool) -> None:
+    symbolic = symbolic and not subject.is_beyond_crosshair
+    if (types := integer_parameters(subject)) is not None:
+        stages.sample_integers(monitor, subject, types)
+        if symbolic:
+            stages.prove_for_integers(monitor, subject, types)
+    elif driver := driver_for(subject):
+        stages.enumerate_meshes(monitor, subject, driver)
+        stages.sample_meshes(monitor, subject, driver)
+        if symbolic:
+            stages.prove_for_small_trees(monitor, subject, driver)
+
+
+def check(package: str, name: str, symbolic: bool = True) -> Result:
+    """Put one function through every stage that suits it."""
+    subjects, monitor = _loaded(package)
+    keys = {c: (subject.name, c.name) for subject in subjects.values() for c in subject.contracts}
+    for contract in keys:
+        contract.evaluations = {}
+    try:
+        _drive(monitor, subjects[name], symbolic)
+    except (RefutedError, NotConfirmedError) as error:
+        broken = error.contract if isinstance(error, stages.GateFailureError) else None
+        return Result(
+            {}, str(error), isinstance(error, RefutedError), keys[broken] if broken else None
+        )
+    return Result({key: c.evaluations for c, key in keys.items()}, None, False, None)
