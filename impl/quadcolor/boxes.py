@@ -130,20 +130,32 @@ def _fit(name: str, level: Integers, low: Reals, high: Reals) -> tuple[Integers,
         position[cells] = np.floor(np.ldexp(middle, level[cells]))
         exact = np.ldexp(position[cells] + np.array([[0], [1]]), -level[cells])
         axis = _least_squares(exact.ravel(), sides[:, cells].ravel())
-    fitted = np.stack((axis.at(level, position), axis.at(level, position + 1)))
-    error = np.abs(sides - fitted).max(axis=0)
-    finest = np.ldexp(axis.length, -level.max())
-    allowed = np.clip(_rounding(np.concatenate((low, high))), SLACK * finest, MOST_SLACK * finest)
-    if error.max() > allowed:
-        row = int(error.argmax())
-        raise InputError(
-            f"this cell runs from {name} = {low[row]:.12g} to {high[row]:.12g}, which is "
-            f"{error[row]:.3g} off the grid of the others; the cells form no quadtree",
-            [row],
-        )
+    _check_fit(
+        name, level, position, np.stack((low, high)), Axis(anchor + axis.origin, axis.length)
+    )
     first_root = int((position >> level).min())
     origin = float(anchor + axis.origin + first_root * axis.length)
     return position - (first_root << level), Axis(origin, axis.length)
+
+
+def _check_fit(name: str, level: Integers, position: Integers, sides: Reals, axis: Axis) -> None:
+    """Every side lies on its grid line, but for rounding, or the worst cell is named."""
+    ends = np.stack((position, position + 1))
+    error, finest = np.abs(sides - axis.at(level, ends)), np.ldexp(axis.length, -level.max())
+    noise = np.clip(_float_rounding(sides), SLACK * finest, MOST_SLACK * finest)
+    if error.max() <= noise:
+        return
+    if error.max() <= min(_decimal_rounding(sides.ravel()), MOST_SLACK * finest):
+        # That much is rounding only if it moved all the sides on one grid line alike.
+        _, first, line = np.unique(ends << (level.max() - level), True, True)
+        if np.abs(sides - sides.ravel()[first][line]).max() <= noise:
+            return
+    row, largest = int(error.max(axis=0).argmax()), np.flatnonzero(level == 0).tolist()
+    raise InputError(
+        f"a cell runs from {name} = {sides[0, row]:.12g} to {sides[1, row]:.12g}, which is "
+        f"{error.max():.3g} off the grid of the others; the cells form no quadtree",
+        largest if len(largest) == 2 and row in largest else [row],  # either may be at fault
+    )
 
 
 def _stages(level: Integers, distance: Reals) -> list[NDArray[np.bool_]]:
@@ -159,17 +171,21 @@ def _least_squares(exact: Reals, measured: Reals) -> Axis:
     return Axis(float(measured.mean() - length * exact.mean()), length)
 
 
-def _rounding(values: Reals) -> float:
-    """How far rounding may have moved these: to some decimals or digits, or to single precision."""
-    size = float(np.abs(values).max())
-    steps = [float(np.spacing(size)) * 4]
+def _float_rounding(values: Reals) -> float:
+    """How far single or double precision may have moved these."""
+    size = np.abs(values).max()
     with np.errstate(over="ignore"):
-        if (values.astype(np.float32) == values).all():
-            steps.append(2 * float(np.spacing(np.float32(size))))
-    magnitude = 10.0 ** np.floor(np.log10(np.where(values == 0, size, np.abs(values))))
-    for unit, first in ((np.ones(1), 0), (magnitude, 4)):  # fixed decimals, significant digits
-        for digits in range(first, 10):
-            scaled = values / unit * 10.0**digits
+        is_single = (values.astype(np.float32) == values).all() and (values % 1).any()
+    return float(2 * np.spacing(np.float32(size)) if is_single else 4 * np.spacing(size))
+
+
+def _decimal_rounding(values: Reals) -> float:
+    """How far they may have moved if they have only so many decimals, or so many digits."""
+    magnitude = 10.0 ** np.floor(np.log10(np.abs(values[values != 0])))
+    steps = [0.0]
+    for unit, fewest in ((np.ones(1), 0), (magnitude, 4)):
+        for digits in range(fewest, 10):
+            scaled = values[values != 0] / unit * 10.0**digits
             if np.abs(scaled - np.rint(scaled)).max() < 1e-4:
                 steps.append(0.75 * float(unit.max()) / 10.0**digits)
                 break

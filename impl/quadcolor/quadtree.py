@@ -107,6 +107,10 @@ class Quadtree:
     def __hash__(self) -> int:
         return hash(self._key())
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy works out its read-only columns afresh."""
+        return Quadtree, (self._tree, self._rows, self.root_level)
+
     def __repr__(self) -> str:
         return f"<Quadtree of {len(self):,} squares, depth {self.depth}>"
 

@@ -52,7 +52,8 @@ def find_layout(data: bytes, is_header: Callable[[list[str]], bool]) -> Layout |
     """The first line that is a header, or all numbers. None if the file has no content."""
     titles: list[tuple[int, str]] = []
     commented: Layout | None = None  # NumPy writes its header as a comment
-    for number, raw in enumerate(islice(_lines(data[:PREVIEW_BYTES]), LINES_TO_SEARCH), 1):
+    lines = list(islice(_lines(data[:PREVIEW_BYTES]), LINES_TO_SEARCH))
+    for number, raw in enumerate(lines, 1):
         line = raw.strip(text.BLANKS.replace("\t", ""))
         is_comment = line.startswith(text.COMMENT)
         readings = [(d, _split(line.lstrip("#% ") if is_comment else line, d)) for d in DELIMITERS]
@@ -65,7 +66,8 @@ def find_layout(data: bytes, is_header: Callable[[list[str]], bool]) -> Layout |
         numeric = [(d, f) for d, f in readings if f and all(map(text.is_number, filter(None, f)))]
         if commented and len(_split(line, commented.delimiter)) == len(commented.fields):
             return commented
-        if numeric:
+        below = (_split(text_below, d) for text_below in lines[number:][:3] for d in DELIMITERS)
+        if numeric and not (line.isdigit() and any(map(is_header, below))):  # a year as a title
             delimiter, fields = max(numeric, key=lambda reading: len(reading[1]))
             if commented and len(fields) == len(commented.fields):
                 return commented._replace(delimiter=delimiter)

@@ -36,7 +36,7 @@ class Monitor:
     def __init__(self, package: str, subjects: Sequence[Subject]) -> None:
         self.stage = ""
         self.subjects = frozenset(subjects)
-        self.checked_callees = self.subjects
+        self._callees: frozenset[Subject] = frozenset()
         self.around_conditions: Callable[[], AbstractContextManager[Any]] = nullcontext
         self._in_a_condition = False
         self._defaults = {
@@ -59,15 +59,21 @@ class Monitor:
 
     def _stand_in(self, subject: Subject) -> Callable[..., Any]:
         def stand_in(*positional: Any, **named: Any) -> Any:
-            if self._in_a_condition or subject not in self.checked_callees:
+            if self._in_a_condition or subject not in self._callees:
                 return subject.function(*positional, **named)
             return self._call(subject, positional, named, is_callee=True)
 
         return stand_in
 
-    def call(self, subject: Subject, arguments: dict[str, Any]) -> Any:
-        """Call under contract. Arguments that do not meet the preconditions are excluded."""
-        return self._call(subject, (), arguments, is_callee=False)
+    def call(
+        self, subject: Subject, arguments: dict[str, Any], callees: frozenset[Subject]
+    ) -> None:
+        """Check a call, and its calls of `callees`. An unmet precondition excludes it."""
+        self._callees = callees
+        try:
+            self._call(subject, (), arguments, is_callee=False)
+        finally:
+            self._callees = frozenset()
 
     def _call(
         self, subject: Subject, positional: Sequence[Any], named: dict[str, Any], is_callee: bool

@@ -69,13 +69,22 @@ def _try_mesh(
     monitor: Monitor, subject: Subject, driver: Driver, rows: Rows, switches: dict[str, bool]
 ) -> None:
     def call() -> None:
-        monitor.checked_callees = frozenset()
         arguments = driver.arguments(rows, switches)
-        if len(rows) <= STEPS_UP_TO and depth(rows) <= 8:
-            monitor.checked_callees = _inner_steps(monitor)
-        monitor.call(subject, arguments)
+        is_small = len(rows) <= STEPS_UP_TO and depth(rows) <= 8
+        monitor.call(subject, arguments, _inner_steps(monitor) if is_small else frozenset())
 
     _attempt(call, lambda: " ".join([show(rows), *(f"{k}={v}" for k, v in switches.items())]))
+
+
+def _try_and_shrink(
+    monitor: Monitor, subject: Subject, driver: Driver, rows: Rows, switches: dict[str, bool]
+) -> None:
+    try:
+        _try_mesh(monitor, subject, driver, rows, switches)
+    except GateFailureError:
+        for k in range(len(rows)):  # one of these raises instead, if it fails too
+            _try_and_shrink(monitor, subject, driver, [*rows[:k], *rows[k + 1 :]], switches)
+        raise
 
 
 @cache
@@ -90,9 +99,8 @@ def enumerate_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None
     monitor.stage = "examples"
     for rows in _small_meshes():
         for values in product((False, True), repeat=len(driver.switches)):
-            _try_mesh(
-                monitor, subject, driver, rows, dict(zip(driver.switches, values, strict=True))
-            )
+            switches = dict(zip(driver.switches, values, strict=True))
+            _try_and_shrink(monitor, subject, driver, rows, switches)
 
 
 def _run_hypothesis(test: Callable[[Any], None], strategy: Any, examples: int) -> None:
@@ -107,8 +115,8 @@ def _run_hypothesis(test: Callable[[Any], None], strategy: Any, examples: int) -
         report_multiple_bugs=False,
         phases=(Phase.generate, Phase.shrink),
     )
-    seeded: Any = steady(given(strategy)(test))
-    seeded()
+    seeded: Callable[..., None] = given(strategy)(test)
+    steady(seeded)()
 
 
 def sample_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None:
@@ -130,9 +138,9 @@ def sample_integers(monitor: Monitor, subject: Subject, types: dict[str, type]) 
     from hypothesis import strategies as st
 
     def test(arguments: dict[str, Any]) -> None:
-        _attempt(lambda: monitor.call(subject, arguments), lambda: str(arguments))
+        _attempt(lambda: monitor.call(subject, arguments, monitor.subjects), lambda: str(arguments))
 
-    monitor.stage, monitor.checked_callees = "examples", monitor.subjects
+    monitor.stage = "examples"
     integers = st.integers(-1, 4) | st.integers(0, 63) | st.integers(0, 2**60) | st.integers()
     each = {name: st.booleans() if kind is bool else integers for name, kind in types.items()}
     _run_hypothesis(test, st.fixed_dictionaries(each), INTEGER_EXAMPLES)
@@ -142,11 +150,11 @@ def prove_for_integers(monitor: Monitor, subject: Subject, types: dict[str, type
     """Over all paths, on unbounded integers."""
 
     def statement(**arguments: Any) -> bool:
-        monitor.call(subject, arguments)
+        monitor.call(subject, arguments, monitor.subjects)
         return True
 
     statement.__name__ = subject.name
-    monitor.stage, monitor.checked_callees = f"all inputs of {subject.name}", monitor.subjects
+    monitor.stage = f"all inputs of {subject.name}"
     prove(statement, types)
 
 
@@ -173,10 +181,8 @@ def prove_for_small_trees(monitor: Monitor, subject: Subject, driver: Driver) ->
         rows = _symbolic_rows(chosen)
         switches = {name: True if chosen[name] else False for name in driver.switches}  # noqa: SIM210
         with monitor.around_conditions():
-            monitor.checked_callees = frozenset()
             arguments = driver.arguments(rows, switches)
-        monitor.checked_callees = callees
-        monitor.call(subject, arguments)
+        monitor.call(subject, arguments, callees)
         return True
 
     statement.__name__ = subject.name

@@ -61,7 +61,7 @@ def _shapes() -> Iterator[Case]:
     yield "corner-contact", "squares that share only a corner are neighbors", children(ROOT)
     yield "x-and-y-swapped", "x is the column and y the row", from_code("1010000" + "00")
     yield "corner-between-sizes", "a small square can touch a large one at a corner alone", [
-        (1, 0, 0), (3, 4, 4), (4, 8, 7), (2, 1, 2), (5, 17, 15),
+        (1, 0, 0), (3, 4, 4), (4, 10, 7), (2, 1, 2), (5, 20, 20),
     ]  # fmt: skip
     yield (
         "large-neighbor-twice",

@@ -72,7 +72,7 @@ class Port:
 
 
 def _wrong_conduct(reply: Reply, count: int, must_refuse: bool) -> tuple[str, str] | None:
-    said = f"; it said {reply.errors.strip()[-200:]!r}" if reply.errors.strip() else ""
+    said = "".join(f"; it said {line[:200]!r}" for line in reply.errors.strip().splitlines()[-1:])
     if reply.stopped:
         return "stopped", f"the port {reply.stopped}, and was ended"
     if reply.status not in (0, REFUSAL):

@@ -1,0 +1,49 @@
+"""The command's own times: a large CSV file, a small mesh, and the first run's compilation."""
+
+import os
+import subprocess
+import sys
+import time
+
+import quadcolor
+from tests.benchmarks.meshes import MESHES
+
+PLAIN_COPY = """
+import csv, sys
+with open(sys.argv[1], newline="") as source:
+    rows = list(csv.reader(source))
+with open(sys.argv[2], "w", newline="") as target:
+    csv.writer(target).writerows(rows)
+"""
+STREAMED_COPY = """
+import csv, sys
+with open(sys.argv[1], newline="") as source, open(sys.argv[2], "w", newline="") as target:
+    csv.writer(target).writerows(csv.reader(source))
+"""
+
+
+def best_time(repeats, *arguments, **environment):
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        command = [sys.executable, *map(str, arguments)]
+        subprocess.run(command, check=True, capture_output=True, env=os.environ | environment)
+        times.append(time.perf_counter() - started)
+    return min(times)
+
+
+def measure(scratch, leaves):
+    source, target = scratch / "in.csv", scratch / "out.csv"
+    quadcolor.write(source, quadcolor.Quadtree.from_leaves(*MESHES["circle"](leaves)))
+    color, cache = ("-m", "quadcolor", "color"), {"NUMBA_CACHE_DIR": str(scratch / "cache")}
+    times = {
+        "first run": best_time(1, *color, source, "-o", target, **cache),
+        "large CSV": best_time(5, *color, source, "-o", target, **cache),
+    }
+    best_time(1, "-m", "quadcolor", "check", target)
+    return times | {
+        "csv, read then write": best_time(5, "-c", PLAIN_COPY, source, target),
+        "csv, streamed": best_time(5, "-c", STREAMED_COPY, source, target),
+        "small mesh": best_time(10, *color, "example:graded"),
+        "import numpy": best_time(10, "-c", "import numpy"),
+    }

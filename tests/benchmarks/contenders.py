@@ -1,0 +1,125 @@
+"""The contenders. Each takes a mesh, and gives its seconds, its peak bytes and its colors.
+
+quadcolor is timed from three arrays to colors. The peers are timed on a graph that is already in
+their own form; their peak memory includes that graph.
+"""
+
+import ctypes
+import re
+import shutil
+import subprocess
+import time
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+import quadcolor
+from quadcolor import engine
+from quadcolor.algorithms.flat import Graph
+from quadcolor.algorithms.smallest_last import smallest_last
+
+
+class Mesh(NamedTuple):
+    columns: tuple  # level, x, y
+    pairs: np.ndarray  # of touching rows
+    graph: Graph  # the same, as lists of neighbors
+    scratch: Path
+
+
+def _status(field):
+    return 1024 * int(re.search(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[1])
+
+
+def measured(prepare, color):
+    """The best time of several runs, and the growth of resident memory in the first."""
+    ctypes.CDLL(None).malloc_trim(0)
+    Path("/proc/self/clear_refs").write_text("5")  # reset the high-water mark
+    before = _status("VmRSS")
+    prepared, times, peak = prepare(), [], None
+    while len(times) < 7 and sum(times) < 2.5:
+        started = time.perf_counter()
+        colors = color(prepared)
+        times.append(time.perf_counter() - started)
+        peak = peak or _status("VmHWM") - before
+    return min(times), peak, colors
+
+
+def end_to_end(algorithm, mesh):
+    def color(columns):
+        return quadcolor.color(quadcolor.Quadtree.from_leaves(*columns), algorithm=algorithm)
+
+    return measured(lambda: mesh.columns, color)
+
+
+def interpreted(mesh):
+    engine.COMPILE_FROM = float("inf")  # each contender has a process of its own
+    return end_to_end("six", mesh)
+
+
+def graph_only(mesh):
+    return measured(lambda: mesh.graph, partial(engine.run, len(mesh.columns[0]), smallest_last))
+
+
+def by_networkx(mesh):
+    import networkx
+
+    def prepare():
+        graph = networkx.empty_graph(len(mesh.columns[0]))
+        graph.add_edges_from(mesh.pairs.tolist())
+        return graph
+
+    seconds, peak, colors = measured(
+        prepare, partial(networkx.greedy_color, strategy="smallest_last")
+    )
+    return seconds, peak, [colors[v] for v in range(len(colors))]
+
+
+def by_igraph(mesh):
+    import igraph
+
+    prepare = partial(igraph.Graph, len(mesh.columns[0]), mesh.pairs)
+    return measured(prepare, igraph.Graph.vertex_coloring_greedy)
+
+
+def by_rustworkx(mesh):
+    import rustworkx
+
+    def prepare():
+        graph = rustworkx.PyGraph()
+        graph.add_nodes_from([None] * len(mesh.columns[0]))
+        for part in np.array_split(mesh.pairs, 100):
+            graph.add_edges_from_no_data(list(zip(*part.T.tolist(), strict=True)))
+        return graph
+
+    seconds, peak, colors = measured(prepare, rustworkx.graph_greedy_color)
+    return seconds, peak, [colors[v] for v in range(len(colors))]
+
+
+def build_colpack(scratch):
+    """True if ColPack is installed, and its driver is now in the scratch folder."""
+    source = Path(__file__).with_name("colpack.cpp")
+    command = ["c++", "-O2", "-fopenmp", source, "-lColPack", "-o", scratch / "colpack"]
+    return shutil.which("c++") and subprocess.run(command, capture_output=True).returncode == 0
+
+
+def by_colpack(mesh):
+    files = [mesh.scratch / name for name in ("start", "neighbor", "colors")]
+    mesh.graph.start.tofile(files[0])
+    mesh.graph.neighbor.tofile(files[1])
+    command = [mesh.scratch / "colpack", *files]
+    runs = [subprocess.check_output(command, timeout=300).split() for _ in range(3)]
+    seconds, peak = min((float(seconds), int(peak)) for seconds, peak in runs)
+    return seconds, peak, np.fromfile(files[2], np.int32)
+
+
+OURS = {name: partial(end_to_end, name) for name in ("three", "four", "sweep", "six", "five")}
+CONTENDERS = OURS | {
+    "six, graph given": graph_only,
+    "six, no Numba": interpreted,
+    "ColPack": by_colpack,
+    "igraph": by_igraph,
+    "rustworkx": by_rustworkx,
+    "networkx": by_networkx,
+}

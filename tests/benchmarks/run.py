@@ -1,0 +1,104 @@
+"""The benchmark: python -m tests.benchmarks.run [--plot FILE.svg]. It needs Linux and 12 GB."""
+
+import argparse
+import multiprocessing
+import sys
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+
+import quadcolor
+from quadcolor import Quadtree
+from quadcolor.algorithms.flat import Graph
+from tests.benchmarks import command_line, report
+from tests.benchmarks.contenders import CONTENDERS, OURS, Mesh, build_colpack, graph_only
+from tests.benchmarks.meshes import MESHES
+
+current = []  # the mesh, which each contender's forked process inherits
+
+
+def prepare(name, size, order, scratch):
+    columns = MESHES[name](size)
+    if order == "shuffled":
+        rows = np.random.default_rng(0).permutation(len(columns[0]))
+        columns = tuple(column[rows] for column in columns)
+    tree = Quadtree.from_leaves(*columns)
+    matrix = quadcolor.to_scipy(tree)
+    matrix.sort_indices()
+    graph = Graph(matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32))
+    return Mesh(columns, quadcolor.neighbor_pairs(tree), graph, scratch), quadcolor.is_balanced(
+        tree
+    )
+
+
+def compete(contender):
+    """Measure one contender, and check its colors."""
+    mesh = current[0]
+    seconds, peak, colors = CONTENDERS[contender](mesh)
+    colors, pairs = np.asarray(colors), mesh.pairs
+    if contender in ("three", "four"):
+        pairs = quadcolor.neighbor_pairs(Quadtree.from_leaves(*mesh.columns), "edge")
+    if len(colors) != len(mesh.columns[0]) or (colors[pairs[:, 0]] == colors[pairs[:, 1]]).any():
+        raise RuntimeError(f"the coloring of {contender} is not proper")
+    return {
+        "seconds": seconds,
+        "bytes": peak,
+        "colors": len(np.unique(colors)),
+        "leaves": len(colors),
+    }
+
+
+def entrants(name, size, order, large, balanced):
+    """Those that take minutes run only where a target or the plot needs them."""
+    left_out = set() if balanced else {"three"}
+    if (name, order) != ("circle", "Z-order") or size > large:
+        left_out |= {"six, no Numba", "networkx"} if size >= large else {"six, no Numba"}
+    if size >= large:
+        left_out |= {"six, no Numba"} | ({"rustworkx"} if size > large else set())
+    return [contender for contender in CONTENDERS if contender not in left_out]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--leaves", type=int, default=2_070_000, help="of the middle size")
+    parser.add_argument("--no-huge", action="store_true", help="leave out ten times that size")
+    parser.add_argument("--plot", type=Path)
+    options = parser.parse_args()
+    small, results = options.leaves // 10, []
+    large = 10 * small
+    cases = list(product(MESHES, (small, large), ("Z-order", "shuffled")))
+    cases += [] if options.no_huge else [("circle", 10 * large, "Z-order")]
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        absent = set() if build_colpack(scratch) else {"ColPack"}
+        warm, _ = prepare("circle", 60_000, "shuffled", scratch)
+        for contender in (*OURS.values(), graph_only):
+            contender(warm)
+        for name, size, order in cases:
+            mesh, balanced = prepare(name, size, order, scratch)
+            current[:] = [mesh]
+            for contender in (
+                c for c in entrants(name, size, order, large, balanced) if c not in absent
+            ):
+                with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+                    figures = pool.submit(compete, contender).result()
+                results.append(
+                    {"mesh": name, "size": size, "order": order, "contender": contender} | figures
+                )
+                print(*results[-1].values(), file=sys.stderr)
+        command = command_line.measure(scratch, large)
+    print(
+        report.targets_table(results, command, small, large),
+        report.times_table(results),
+        sep="\n\n",
+    )
+    print("", *(f"{name}: {seconds:.3g} s" for name, seconds in command.items()), sep="\n")
+    if options.plot:
+        report.plot(results, options.plot)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,57 @@
+"""Contracts in a user's own program."""
+
+from functools import partial
+
+import icontract
+import pytest
+from hypothesis import Phase, find, given, settings
+
+import quadcolor
+from quadcolor import testing
+from tests.commands import python
+
+WITH_A_FAULT = """
+import quadcolor
+from quadcolor.algorithms import three
+quadcolor.engine.COMPILE_FROM = int({compile_from})
+tree = quadcolor.read("example:needs-five")
+print(quadcolor.color(tree).max())
+three.color_by_position = lambda *square: 0
+quadcolor.color(quadcolor.read("example:grid"), "edge")
+"""
+
+
+@pytest.mark.parametrize("flags", [[], ["-O"]])
+def test_the_switch_turns_contracts_on_and_the_compiler_off(flags):
+    run = python(*flags, "-c", WITH_A_FAULT.format(compile_from=0), ICONTRACT_SLOW=1)
+    assert run.out == "4\n" and "ViolationError" in run.err and "is_proper_if_balanced" in run.err
+
+
+def test_contracts_are_off_by_default():
+    assert python("-c", WITH_A_FAULT.format(compile_from=1e9), ICONTRACT_SLOW="").status == 0
+
+
+@pytest.mark.parametrize(
+    ("function", "message"),
+    [
+        (lambda tree: quadcolor.color(tree, "edge"), "have the same color"),
+        (lambda tree: range(len(tree)), "not all within the bound"),
+        (lambda tree: quadcolor.color(tree)[1:], "integers are needed"),
+    ],
+)
+def test_a_users_wrong_function_breaks_the_contract(function, message):
+    checked = testing.coloring_contract(at_most=6)(function)
+    with pytest.raises(icontract.ViolationError, match=message):
+        checked(quadcolor.read("example:grid"))
+
+
+@given(testing.balanced_trees(adjacency="corner"))
+def test_balanced_trees_are_balanced(tree):
+    assert quadcolor.info(tree).complete and quadcolor.info(tree).corner_balanced
+
+
+def test_the_strategies_reach_the_hard_cases():
+    first = partial(find, settings=settings(phases=[Phase.generate]))
+    assert first(testing.trees(), lambda tree: not quadcolor.is_balanced(tree)).depth >= 3
+    assert not quadcolor.info(first(testing.subsets(), lambda tree: len(tree) % 3 == 2)).complete
+    assert first(testing.deep_subsets(), lambda t: t.depth == 60 and t.level.min() < 10).depth == 60

@@ -1,0 +1,133 @@
+"""Mutation testing of the spec and the algorithms: python -m tests.mutation.run [FILE ...]
+
+Each mutant is one small change to a copy of the source. The contracts are not mutated, since they
+are the judges. An algorithm's mutant dies if the gate or the algorithm tests fail, and one of the
+spec if the spec's tests do.
+"""
+
+import ast
+import multiprocessing
+import os
+import resource
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+import hypothesis  # noqa: F401  (these are loaded once, before the forks)
+import icontract  # noqa: F401
+import numpy  # noqa: F401
+import pytest
+
+REPOSITORY = Path(__file__).parents[2]
+PROCESSOR_SECONDS, MEMORY = 90, 4 * 2**30
+
+SWAPS = {
+    ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.FloorDiv: ast.Mult,
+    ast.Mod: ast.FloorDiv, ast.Pow: ast.Mult, ast.LShift: ast.RShift, ast.RShift: ast.LShift,
+    ast.BitAnd: ast.BitOr, ast.BitOr: ast.BitAnd, ast.BitXor: ast.BitOr,
+    ast.And: ast.Or, ast.Or: ast.And, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq,
+    ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt,
+    ast.In: ast.NotIn, ast.NotIn: ast.In,
+}  # fmt: skip
+NAMES = {"min": "max", "max": "min", "any": "all", "all": "any"}
+
+
+def changes(node):
+    """Each change to this node, as the field to set and its wrong value."""
+    if type(getattr(node, "op", None)) in SWAPS:
+        yield "op", SWAPS[type(node.op)]()
+    if isinstance(node, ast.Compare):
+        for k, op in enumerate(node.ops):
+            if type(op) in SWAPS:
+                yield "ops", [*node.ops[:k], SWAPS[type(op)](), *node.ops[k + 1 :]]
+    if isinstance(node, ast.Constant) and isinstance(node.value, int):
+        yield "value", (not node.value) if isinstance(node.value, bool) else node.value + 1
+    if isinstance(node, ast.Name) and node.id in NAMES:
+        yield "id", NAMES[node.id]
+    if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not):
+        yield "operand", ast.UnaryOp(ast.Not(), node.operand)
+
+
+def mutants(path):
+    """The source with each change in turn, and a description of the change."""
+    module = ast.parse(path.read_text())
+    functions = [f for f in ast.walk(module) if isinstance(f, ast.FunctionDef)]
+    chosen = [f for f in functions if not f.name.startswith("_") and "six_coloring" not in f.name]
+    nodes = {id(n): n for f in chosen for statement in f.body for n in ast.walk(statement)}
+    for node in sorted((n for n in nodes.values() if hasattr(n, "lineno")), key=lambda n: n.lineno):
+        for field, wrong in changes(node):
+            right, before = getattr(node, field), ast.unparse(node)
+            setattr(node, field, wrong)
+            place = f"{path.name}:{node.lineno}:{node.col_offset}"
+            yield ast.unparse(module), f"{place}: {before} -> {ast.unparse(node)}"
+            setattr(node, field, right)
+
+
+def run_tests(target):
+    return pytest.main(
+        ["-xq", "-p", "no:cacheprovider", "-p", "no:xdist", str(REPOSITORY / target)]
+    )
+
+
+def the_gate_objects(module):
+    from quadcolor_proofs.gate import stages, worker
+
+    stages.PROCESSOR_SECONDS = 4
+    own = [
+        f.name
+        for f in worker.listings("quadcolor")
+        if f.is_driven and f.name.startswith(f"{module}.")
+    ]
+    return any(worker.check("quadcolor", name, symbolic=False).failure for name in own)
+
+
+def judge(copy, path, step):
+    """In a forked process: exit with 0 if the mutant passes this step."""
+    resource.setrlimit(resource.RLIMIT_CPU, (PROCESSOR_SECONDS, PROCESSOR_SECONDS))
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    for stream in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+    sys.path[:0] = [str(copy / "spec"), str(copy / "impl")]
+    sys.dont_write_bytecode = True
+    if step == "gate":
+        os.environ["ICONTRACT_SLOW"] = "1"
+        sys.exit(the_gate_objects(path.stem))
+    sys.exit(int(run_tests(step)))
+
+
+def survives(copy, path):
+    is_spec = "quadcolor_spec" in path.parts
+    for step in ["tests/spec"] if is_spec else ["gate", "tests/impl/test_algorithms.py"]:
+        process = multiprocessing.get_context("fork").Process(target=judge, args=(copy, path, step))
+        process.start()
+        process.join()
+        if process.exitcode != 0:
+            return False
+    return True
+
+
+def main():
+    everything = [*REPOSITORY.glob("spec/*/*.py"), *REPOSITORY.glob("impl/*/algorithms/*.py")]
+    paths = [Path(name).resolve() for name in sys.argv[1:]] or sorted(everything)
+    killed = total = 0
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder)
+        for root in ("spec", "impl"):
+            shutil.copytree(REPOSITORY / root, copy / root, ignore=shutil.ignore_patterns("*.pyc"))
+        for path in (path for path in paths if path.name != "meaning.py" and any(mutants(path))):
+            if not survives(copy, path):
+                sys.exit(f"{path.name}: the checks fail without any mutation")
+            target = copy / path.relative_to(REPOSITORY)
+            for source, description in mutants(path):
+                target.write_text(source)
+                lives = survives(copy, path)
+                killed, total = killed + (not lives), total + 1
+                if lives:
+                    print("survives", description, flush=True)
+            shutil.copy(path, target)
+            print(f"after {path.name}: {killed} of {total} killed", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,126 @@
+"""The default run passes and finds the known values, and every claim can fail."""
+
+import importlib
+import json
+import pkgutil
+
+import pytest
+
+from quadcolor import examples
+from quadcolor.algorithms import four, sweep, three
+from quadcolor_proofs import claims, cli, runner
+from quadcolor_proofs.catalog import CLAIMS
+from quadcolor_proofs.claim import Claim, Evidence
+from quadcolor_proofs.claims import (
+    census,
+    induction,
+    lemma_enumeration,
+    lemma_sat,
+    lower_bounds,
+    replays,
+)
+from quadcolor_spec import configurations, enumeration
+from quadcolor_spec.trees import from_code
+from tests.commands import REPOSITORY, python, verify, without
+
+
+def test_the_default_run():
+    run = verify("--json")
+    rows = {row["name"]: row for row in json.loads(run.out)}
+    assert run.status == 0 and list(rows) == list(CLAIMS)
+    assert {row["verdict"] for row in rows.values()} == {"passed"}
+    assert rows["lemma-1-depth-2"]["cases"] == 83_521 and rows["lemma-1-splits"]["cases"] == 21_256
+    assert rows["lemma-1-sat"]["cases"] == 48_663_522_406_470_666_256
+    findings = "\n".join(line for row in rows.values() for line in row["findings"])
+    for expected in (
+        *("778 have a big box", "2,238 have a hanging box", "83,089 have a good chain"),
+        *("4 of the 4 ", "24 of the 140 ", "8 of the 969 ", "8 of the 5,940 ", "32 of the 14,968 "),
+        "chain-3: fails as printed on Q = {(1,1,1), (3,2,4), (3,3,3)}",
+        "chain-5: fails as printed on Q = {(1,0,1), (1,1,1), (2,1,1)}",
+        "25 leaves, balanced, 1,960 trees",
+        "25 leaves, corner-balanced, 1,664 trees",
+    ):
+        assert expected in findings
+
+
+def tree_of(code):
+    return lambda: examples.Quadtree.from_squares(from_code(code))
+
+
+def without_the_tie_break(ax, ay, a_side, bx, by, b_side):
+    return (ax + ay, ax) < (bx + by, bx)
+
+
+def without_the_last(enumerate_them):
+    return lambda *arguments: list(enumerate_them(*arguments))[
+        : -1 if len(arguments) == 1 else None
+    ]
+
+
+degree_up_to = lemma_sat.Subsets.no_degree_up_to
+FALSE_VARIANTS = [  # a claim, where to make it false, what to put there, and what it must then say
+    ("theorem-1", three, "color_by_position", lambda level, x, y: (x + y) % 3, "unequal_neighbors"),
+    ("theorem-1-top-down", three, "color_from_parent", lambda c, level, q: (c + 1 - (q + 1) // 2) % 3, "rules_agree"),
+    ("theorem-2", four, "child_color", lambda p, q, *sides: four.least_other(p, *sides[:2]) if q % 3 == 0 else p, "a split leaves"),
+    ("theorem-3", replays.LETTERS, "G", (3, 4, 7), "share no edge"),
+    ("theorem-4", replays, "THEOREM_4_TREES", ["needs-four"], "do not refute"),
+    ("lower-bounds", examples.EXAMPLES, "needs-four", tree_of("10000"), "needs 2 colors"),
+    ("lower-bounds-smallest", lower_bounds, "BOUNDS", [lower_bounds.Bound("needs-five-balanced", "any", "corner", 5)], "is smaller"),
+    ("lemma-1-depth-2", configurations, "good_chains", lambda q: [], "no good configuration"),
+    ("lemma-1-splits", configurations, "is_big_box", lemma_enumeration.is_loose_big_box, "has degree 6"),
+    ("lemma-1-splits", enumeration, "subsets_with_splits", without_the_last(enumeration.subsets_with_splits), "recurrence"),
+    ("lemma-1-sat", lemma_sat.Subsets, "no_hanging_box", lambda self: None, "no good configuration"),
+    ("degree-bound-sat", lemma_sat.Subsets, "no_degree_up_to", lambda self, k: degree_up_to(self, k - 1), "has no square"),
+    ("lemma-1-induction", induction, "AMENDED", induction.PRINTED._replace(upper_or_left=induction.share_edge), "chain-3 fails"),
+    ("five-is-tight", examples.EXAMPLES, "degree-five", tree_of("10000"), "minimum degree 3"),
+    ("loose-readings", configurations, "is_hanging_box", lemma_enumeration.is_loose_hanging_box, "a true hanging box"),
+    ("five-cells", sweep, "precedes", without_the_tie_break, "covers_one_of_five_cells"),
+    ("five-cells", sweep, "LOOK_UPS", sweep.LOOK_UPS[:4], "covers_one_of_five_cells"),
+    ("lemma-1-direct", sweep, "precedes", without_the_tie_break, "neighbors_suit_a_hanging_box"),
+    ("census-leaves", census, "COLORS", 4, "needs 5 colors"),
+    ("census-depth", census, "COLORS", 3, "needs 4 colors"),
+    ("census-balanced", census, "COLORS", 3, "needs 4 colors"),
+    ("no-five-by-position", census, "COLORS", 9, "9 colors serve"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("name", "owner", "key", "variant", "said"), FALSE_VARIANTS, ids=[v[0] for v in FALSE_VARIANTS]
+)
+def test_a_false_variant_is_refuted(monkeypatch, name, owner, key, variant, said):
+    if isinstance(owner, dict):
+        monkeypatch.setitem(owner, key, replays.Square(*variant) if key == "G" else variant)
+    else:
+        monkeypatch.setattr(owner, key, variant)
+    outcome = runner.check(name, full=False)
+    assert outcome.verdict == runner.REFUTED and said in outcome.counterexample
+
+
+def test_no_claim_is_missing_from_the_table_the_controls_or_the_docs():
+    modules = pkgutil.iter_modules(claims.__path__, f"{claims.__name__}.")
+    values = [v for found in modules for v in vars(importlib.import_module(found.name)).values()]
+    written = {value.name for value in values if isinstance(value, Claim)}
+    assert written == set(CLAIMS) == {variant[0] for variant in FALSE_VARIANTS}
+    docs = "".join(page.read_text() for page in (REPOSITORY / "docs").glob("*.md"))
+    assert [name for name in CLAIMS if f"`{name}`" not in docs] == []
+
+
+def test_a_failure_exits_1_and_shows_its_counterexample(monkeypatch, capsys):
+    monkeypatch.setitem(examples.EXAMPLES, "degree-five", tree_of("10000"))
+    monkeypatch.setattr(runner, "check_all", lambda names, *_: [runner.check(names[0], False)])
+    monkeypatch.setattr("sys.argv", ["quadcolor-verify", "five-is-tight"])
+    with pytest.raises(SystemExit) as stop:
+        cli.main()
+    assert stop.value.code == 1 and "refuted: {(1,0,0), (1,1,0)" in capsys.readouterr().out
+
+
+def test_a_claim_that_checks_nothing_does_not_pass(monkeypatch):
+    monkeypatch.setitem(CLAIMS, "idle", Claim("idle", "", "", lambda full: Evidence("", 0)))
+    assert runner.check("idle", False).verdict == runner.NOT_CONFIRMED
+
+
+def test_an_unknown_claim_and_a_missing_extra_exit_2():
+    assert verify("theorem-9").status == 2
+    code = without("crosshair") + "from quadcolor_proofs import cli; cli.main()"
+    run = python("-c", code, "contracts")
+    assert run.status == 2 and "[verify] extra" in run.err

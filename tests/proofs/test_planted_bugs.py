@@ -1,0 +1,81 @@
+"""Realistic bugs, each planted in a copy of the real source. The gate must catch every one."""
+
+import json
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+import quadcolor
+from tests.commands import verify
+
+BUGS = {  # the function that the gate is pointed at, the file, the right text, the wrong text
+    "a lost corner neighbor between sizes": (
+        "neighbors.neighbor_pairs", "neighbors",
+        "if t != sides[i] and t != ends[j]:", "if t != NONE and tree.level[t] == tree.level[s]:",
+    ),
+    "a large neighbor counted twice": (
+        "neighbors.neighbor_pairs", "neighbors", "t != sides[i] and t != ends[j]", "t != sides[i]",
+    ),
+    "division that rounds toward zero": (
+        "around.surroundings", "around", "column >> 1, row >> 1", "int(column / 2), row >> 1",
+    ),
+    "x and y swapped in the tree": (
+        "tree.build_tree", "tree",
+        "2 * ((y[s] >> below) & 1) + ((x[s] >> below) & 1)", "2 * ((x[s] >> below) & 1) + ((y[s] >> below) & 1)",
+    ),
+    "a key of one word": ("z_order.z_keys", "z_order", "2 * spread(top & WORD_MASK) + spread(left & WORD_MASK)", "0"),
+    "only repeats count as overlap": (
+        "z_order.first_overlap", "z_order", "== min(level[s - 1], level[s]):", "== max(level[s - 1], level[s]):",
+    ),
+    "a wrong sign on odd levels": ("three.three", "three", "(2 * (x + y) + 1) % 3", "(x + y) % 3"),
+    "a top-down rule that ignores the level": (
+        "three.three_top_down", "three", "step = 1 if level % 2 == 0 else 2", "step = 1",
+    ),
+    "the wrong pair of children": (
+        "four.four", "four", "if quadrant == LOWER_RIGHT:", "if quadrant == LOWER_RIGHT - 1:",
+    ),
+    "the wrong side for the lower right child": (
+        "four.four", "four", "least_other(parent, right, below)", "least_other(parent, right, above)",
+    ),
+    "a stale degree": ("six.six", "smallest_last", "lists.degree[w] -= 1", "pass"),
+    "a reversed tie-break in the lists": (
+        "smallest_last.elimination_order", "degree_lists", "else lists.after[head]", "else lists.before[head]",
+    ),
+    "a link that is not mended": (
+        "smallest_last.elimination_order", "degree_lists",
+        "lists.after[before], lists.before[after] = after, before", "lists.after[before] = after",
+    ),
+    "a least degree that never falls": (
+        "smallest_last.elimination_order", "smallest_last", "least = max(least - 1, 0)", "least = max(least, 0)",
+    ),
+    "coloring in the order of removal": (
+        "six.six", "smallest_last", "range(len(order) - 1, -1, -1)", "range(len(order))",
+    ),
+    "a reversed tie-break in the sweep": ("sweep.sweep", "sweep", "a_side > b_side", "a_side < b_side"),
+    "a missing look-up": ("sweep.sweep", "sweep", "(1, -1), (-1, 1))", "(1, -1), (1, -1))"),
+    "balance that does not ripple": ("balance.balance", "balance", "while len(too_large) > 0:", "if len(too_large) > 0:"),
+    "balance that splits too much": (
+        "balance.balance", "balance", "> tree.level[large[k]] + 1:", "> tree.level[large[k]]:",
+    ),
+    "a repair that keeps a clash": ("five.repair", "five", "if new[w] == new[v]:", "if new[w] == new[v] and w > v:"),
+    "a repair that returns half done": ("five.repair", "five", "new if count == 0 else colors", "new"),
+    "evening out into an unused color": ("even.even_out", "even", "0 < size[color] < size[best]", "size[color] < size[best]"),
+    "no corners across a seam": ("periodic.periodic_graph", "periodic", "reach = 1 if corners else 0", "reach = 0"),
+    "a cell that is its own neighbor": ("periodic.periodic_graph", "periodic", "w != v and w != latest", "w != latest"),
+    "the wrong end of a side": ("hanging.node_writers", "hanging", "4 * t + column + 2", "4 * t + 2"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("bug", BUGS)
+def test_the_gate_catches_it_on_a_small_tree(tmp_path, bug):
+    function, file, right, wrong = BUGS[bug]
+    copy = shutil.copytree(Path(quadcolor.__file__).parent, tmp_path / "quadcolor")
+    source = copy / "algorithms" / f"{file}.py"
+    assert source.read_text().count(right) == 1
+    source.write_text(source.read_text().replace(right, wrong))
+    run = verify("contracts", function, "--json", PYTHONPATH=tmp_path)
+    (failure,) = json.loads(run.out)["failures"]
+    assert run.status == 1 and re.search("does not hold|is not met|IndexError", failure)
+    assert 1 <= len(re.findall(r"\(\d+,\d+,\d+\)", failure.partition(", on {")[2])) <= 24
