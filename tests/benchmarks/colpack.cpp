@@ -2,6 +2,7 @@
 // Writes the colors to a third file, and prints the seconds that ordering and coloring took.
 #include <ColPack/ColPackHeaders.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <fstream>
@@ -19,7 +20,10 @@ struct Colorer : ColPack::GraphColoringInterface {
     Colorer(const char *start, const char *neighbor) : GraphColoringInterface(SRC_WAIT) {
         m_vi_Vertices = load(start);
         m_vi_Edges = load(neighbor);
-        CalculateVertexDegrees();
+        m_i_MaximumVertexDegree = 0;
+        for (size_t v = 1; v < m_vi_Vertices.size(); v++)
+            m_i_MaximumVertexDegree =
+                std::max(m_i_MaximumVertexDegree, m_vi_Vertices[v] - m_vi_Vertices[v - 1]);
     }
 };
 
@@ -35,5 +39,6 @@ int main(int argc, char **argv) {
         .write(reinterpret_cast<char *>(colors.data()), colors.size() * sizeof(int));
     std::ifstream status("/proc/self/status");
     for (std::string line; std::getline(status, line);)
-        if (line.rfind("VmHWM:", 0) == 0) std::printf("%f %ld\n", taken.count(), 1024 * std::stol(line.substr(6)));
+        if (line.rfind("VmHWM:", 0) == 0)
+            std::printf("%f %ld\n", taken.count(), 1024 * std::stol(line.substr(6)));
 }

@@ -43,19 +43,38 @@ def targets_table(results, command, small, large):
     rows = [
         ("`six` end to end, against igraph", ratio("six", "igraph"), 0.6),
         ("`six` on a given graph, against ColPack", ratio("six, graph given", "ColPack"), 1),
-        *((f"`{name}` end to end, against igraph", ratio(name, "igraph"), 0.3) for name in ("sweep", "four", "three")),
+        *(
+            (f"`{name}` end to end, against igraph", ratio(name, "igraph"), 0.3)
+            for name in ("sweep", "four", "three")
+        ),
         ("`five` against `six`", ratio("five", "six"), 1.15),
-        *((f"time for ten times the leaves, {order}, worst", growth("seconds", order), 14) for order in ("Z-order", "shuffled")),
-        ("memory for ten times the leaves, worst", max(growth("bytes", order) for order in ("Z-order", "shuffled")), 11),
+        *(
+            (f"time for ten times the leaves, {order}, worst", growth("seconds", order), 14)
+            for order in ("Z-order", "shuffled")
+        ),
+        (
+            "memory for ten times the leaves, worst",
+            max(growth("bytes", order) for order in ("Z-order", "shuffled")),
+            11,
+        ),
         ("peak bytes a leaf, worst", max(r["bytes"] / r["leaves"] for r in ours), 200),
-        ("`six` without Numba, against networkx, small mesh", ratio("six, no Numba", "networkx", small), 2),
-        *((f"large CSV, against {name}", command["large CSV"] / command[name], 1) for name in ("csv, read then write", "csv, streamed")),
+        (
+            "`six` without Numba, against networkx, small mesh",
+            ratio("six, no Numba", "networkx", small),
+            2,
+        ),
+        *(
+            (f"large CSV, against {name}", command["large CSV"] / command[name], 1)
+            for name in ("csv, read then write", "csv, streamed")
+        ),
         ("small mesh, against `import numpy`", command["small mesh"] / command["import numpy"], 4),
-    ]  # fmt: skip
+    ]
     judged = [
-        (what, "not run", limit, "") if value is None else (what, f"{value:.3g}", limit, "met" if value <= limit else "missed")
+        (what, "not run", limit, "")
+        if value is None
+        else (what, f"{value:.3g}", limit, "met" if value <= limit else "missed")
         for what, value, limit in rows
-    ]  # fmt: skip
+    ]
     return table(["what", "measured", "at most", ""], judged)
 
 

@@ -18,8 +18,8 @@ def everything(squares):
     fine = quadcolor.balance(tree, "corner")
     results = [quadcolor.color(tree, algorithm=name) for name in ("four", "five", "six", "sweep")]
     results += [fine.x, quadcolor.color(fine, algorithm="three"), quadcolor.color(tree, even=True)]
-    for adjacency, periodic in (("edge", "x"), ("corner", "xy"), ("hanging", None), ("hanging", "y")):
-        results.append(quadcolor.color(tree, adjacency, periodic=periodic))
+    for kind, wrap in (("edge", "x"), ("corner", "xy"), ("hanging", None), ("hanging", "y")):
+        results.append(quadcolor.color(tree, kind, periodic=wrap))
     return [result.tolist() for result in results]
 
 inputs = [v.squares for v in read_vectors() if v.colors("six") is not None]
@@ -69,7 +69,11 @@ caching._CacheLocator.ensure_cache_path = refuse
 
 
 def test_a_small_mesh_imports_nothing_heavy():
-    code = "import sys, quadcolor.cli; quadcolor.color(quadcolor.read('example:graded')); print(*sys.modules)"
+    code = """
+import sys, quadcolor.cli
+quadcolor.color(quadcolor.read("example:graded"))
+print(*sys.modules)
+"""
     loaded = set(python("-c", code).out.split())
     assert "numpy" in loaded and not loaded & {"numba", "scipy", "vtkmodules", "pysat", "networkx"}
 

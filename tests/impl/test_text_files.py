@@ -48,6 +48,8 @@ def read(tmp_path):
         "Tiles of interest\r\n0\r\n 12\r\n\r\n33",
         "name,Quad Key\n#a,0\nb,12\nc,33\n",
         "X min;Y min;X max;Y max\n0;0;0,5;0,5\n0,5;0,25;0,75;0,5\n0,75;0,75;1;1\n",
+        "xmin;ymin;xmax;ymax\n0;0;2 000;2.000,0\n2,000.0;1 000;3 000;2000\n3000;3000;4 000;4000\n",
+        f"```csv\n{CLEAN}```\n",
         "0 0 .5 .5\n.5 .25 .75 .5\n.75 .75 1 1\n",
         "! a mesh\n4 4\n0 4\n1 1\n3\n1 3 2\n3 3 1 ! here\n4 1 1\n",
     ],

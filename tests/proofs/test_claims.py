@@ -60,20 +60,74 @@ def without_the_last(enumerate_them):
 degree_up_to = lemma_sat.Subsets.no_degree_up_to
 FALSE_VARIANTS = [  # a claim, where to make it false, what to put there, and what it must then say
     ("theorem-1", three, "color_by_position", lambda level, x, y: (x + y) % 3, "unequal_neighbors"),
-    ("theorem-1-top-down", three, "color_from_parent", lambda c, level, q: (c + 1 - (q + 1) // 2) % 3, "rules_agree"),
-    ("theorem-2", four, "child_color", lambda p, q, *sides: four.least_other(p, *sides[:2]) if q % 3 == 0 else p, "a split leaves"),
+    (
+        "theorem-1-top-down",
+        three,
+        "color_from_parent",
+        lambda c, level, q: (c + 1 - (q + 1) // 2) % 3,
+        "rules_agree",
+    ),
+    (
+        "theorem-2",
+        four,
+        "child_color",
+        lambda p, q, *sides: four.least_other(p, *sides[:2]) if q % 3 == 0 else p,
+        "a split leaves",
+    ),
     ("theorem-3", replays.LETTERS, "G", (3, 4, 7), "share no edge"),
     ("theorem-4", replays, "THEOREM_4_TREES", ["needs-four"], "do not refute"),
     ("lower-bounds", examples.EXAMPLES, "needs-four", tree_of("10000"), "needs 2 colors"),
-    ("lower-bounds-smallest", lower_bounds, "BOUNDS", [lower_bounds.Bound("needs-five-balanced", "any", "corner", 5)], "is smaller"),
+    (
+        "lower-bounds-smallest",
+        lower_bounds,
+        "BOUNDS",
+        [lower_bounds.Bound("needs-five-balanced", "any", "corner", 5)],
+        "is smaller",
+    ),
     ("lemma-1-depth-2", configurations, "good_chains", lambda q: [], "no good configuration"),
-    ("lemma-1-splits", configurations, "is_big_box", lemma_enumeration.is_loose_big_box, "has degree 6"),
-    ("lemma-1-splits", enumeration, "subsets_with_splits", without_the_last(enumeration.subsets_with_splits), "recurrence"),
-    ("lemma-1-sat", lemma_sat.Subsets, "no_hanging_box", lambda self: None, "no good configuration"),
-    ("degree-bound-sat", lemma_sat.Subsets, "no_degree_up_to", lambda self, k: degree_up_to(self, k - 1), "has no square"),
-    ("lemma-1-induction", induction, "AMENDED", induction.PRINTED._replace(upper_or_left=induction.share_edge), "chain-3 fails"),
+    (
+        "lemma-1-splits",
+        configurations,
+        "is_big_box",
+        lemma_enumeration.is_loose_big_box,
+        "has degree 6",
+    ),
+    (
+        "lemma-1-splits",
+        enumeration,
+        "subsets_with_splits",
+        without_the_last(enumeration.subsets_with_splits),
+        "recurrence",
+    ),
+    (
+        "lemma-1-sat",
+        lemma_sat.Subsets,
+        "no_hanging_box",
+        lambda self: None,
+        "no good configuration",
+    ),
+    (
+        "degree-bound-sat",
+        lemma_sat.Subsets,
+        "no_degree_up_to",
+        lambda self, k: degree_up_to(self, k - 1),
+        "has no square",
+    ),
+    (
+        "lemma-1-induction",
+        induction,
+        "AMENDED",
+        induction.PRINTED._replace(upper_or_left=induction.share_edge),
+        "chain-3 fails",
+    ),
     ("five-is-tight", examples.EXAMPLES, "degree-five", tree_of("10000"), "minimum degree 3"),
-    ("loose-readings", configurations, "is_hanging_box", lemma_enumeration.is_loose_hanging_box, "a true hanging box"),
+    (
+        "loose-readings",
+        configurations,
+        "is_hanging_box",
+        lemma_enumeration.is_loose_hanging_box,
+        "a true hanging box",
+    ),
     ("five-cells", sweep, "precedes", without_the_tie_break, "covers_one_of_five_cells"),
     ("five-cells", sweep, "LOOK_UPS", sweep.LOOK_UPS[:4], "covers_one_of_five_cells"),
     ("lemma-1-direct", sweep, "precedes", without_the_tie_break, "neighbors_suit_a_hanging_box"),
@@ -81,7 +135,7 @@ FALSE_VARIANTS = [  # a claim, where to make it false, what to put there, and wh
     ("census-depth", census, "COLORS", 3, "needs 4 colors"),
     ("census-balanced", census, "COLORS", 3, "needs 4 colors"),
     ("no-five-by-position", census, "COLORS", 9, "9 colors serve"),
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize(

@@ -74,18 +74,63 @@ def test_the_c_port_is_exact_and_the_runner_needs_no_extras(build):
 
 FAULTS = {  # the algorithm, the right text, the wrong text, and what the runner must say
     "the sign of %": ("three", "(2 * sum + 1) % 3", "(-sum - 2) % 3", "which is not from 0 to 2"),
-    "a sum in floating point": ("three", "= node->x + node->y;", "= (double)node->x + node->y;", "both have color"),
+    "a sum in floating point": (
+        "three",
+        "= node->x + node->y;",
+        "= (double)node->x + node->y;",
+        "both have color",
+    ),
     "a 32-bit shift": ("four", "(int64_t)1 << level", "1 << level", "refused a valid input"),
     "no test of balance": ("three", "level_of(t) < level_of(s) - 1", "0", "must exit 2"),
-    "balance on two sides only": ("three", "int k = 0; k < 4; k++", "int k = 0; k < 4; k += 2", "unbalanced-"),
-    "overlap in one order only": ("six", " || nodes[node].children != NONE) exit", ") exit", "refuse-"),
-    "a number that overflows": ("six", "strtoll(word, &end, 10)", "(int)strtoll(word, &end, 10)", "FAIL"),
-    "no corners between sizes": ("six", "if (dx && dy && (", "if (dx && dy && (level_of(t) != level_of(s) || ", "both have color"),
-    "colors in Z-order": ("sweep", "colors[nodes[squares[s].node].row] =", "colors[s] =", "both have color"),
-    "greed in Z-order": ("sweep", "qsort(order, (size_t)square_count, sizeof(int), by_sweep);", "", "not from 0 to 5"),
-    "gaps without color": ("four", "nodes[node].color == NONE ?", "nodes[node].row == NONE ?", "both have color"),
-    "a crash on no squares": ("six", "    number_in_z_order(0, 0);", "if (!square_count) abort(); number_in_z_order(0, 0);", "no-squares"),
-}  # fmt: skip
+    "balance on two sides only": (
+        "three",
+        "int k = 0; k < 4; k++",
+        "int k = 0; k < 4; k += 2",
+        "unbalanced-",
+    ),
+    "overlap in one order only": (
+        "six",
+        " || nodes[node].children != NONE) exit",
+        ") exit",
+        "refuse-",
+    ),
+    "a number that overflows": (
+        "six",
+        "strtoll(word, &end, 10)",
+        "(int)strtoll(word, &end, 10)",
+        "FAIL",
+    ),
+    "no corners between sizes": (
+        "six",
+        "if (dx && dy && (",
+        "if (dx && dy && (level_of(t) != level_of(s) || ",
+        "both have color",
+    ),
+    "colors in Z-order": (
+        "sweep",
+        "colors[nodes[squares[s].node].row] =",
+        "colors[s] =",
+        "both have color",
+    ),
+    "greed in Z-order": (
+        "sweep",
+        "qsort(order, (size_t)square_count, sizeof(int), by_sweep);",
+        "",
+        "not from 0 to 5",
+    ),
+    "gaps without color": (
+        "four",
+        "nodes[node].color == NONE ?",
+        "nodes[node].row == NONE ?",
+        "both have color",
+    ),
+    "a crash on no squares": (
+        "six",
+        "    number_in_z_order(0, 0);",
+        "if (!square_count) abort(); number_in_z_order(0, 0);",
+        "no-squares",
+    ),
+}
 
 
 @pytest.mark.parametrize("fault", FAULTS)

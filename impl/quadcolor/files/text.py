@@ -13,8 +13,12 @@ MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-COMMENT = ("#", "//", "%", "!")
+COMMENT = ("#", "//", "%", "!", "```")
 NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eEdD][+-]?[0-9]{1,3})?")
+# Thousands that cannot be taken for decimals: set off by blanks, or followed by the other mark.
+GROUPED = re.compile(
+    r"[+-]?[0-9]{1,3}([ '\u00a0\u202f]|,(?=.*\.)|\.(?=.*,))[0-9]{3}(\1[0-9]{3})*([.,][0-9]+)?"
+)
 THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,]000")
 BLANKS = " \t\r\n\u00a0\u202f\u200b\ufeff\udca0"  # the last is a legacy no-break space
 
@@ -59,6 +63,11 @@ def is_number(field: str) -> bool:
     return NUMBER.fullmatch(trim(field)) is not None
 
 
+def _ungrouped(field: str) -> str:
+    grouped = GROUPED.fullmatch(trim(field))
+    return grouped[0].replace(grouped[1], "") if grouped else field
+
+
 def _decimals(name: str, fields: Sequence[str], kind: str) -> list[Decimal]:
     for row, field in enumerate(fields):
         if not is_number(field):
@@ -75,6 +84,7 @@ def integers(name: str, fields: Sequence[str]) -> list[int]:
     >>> integers("x", ["3", " 3.0", "3,00", "3e0"])
     [3, 3, 3, 3]
     """
+    fields = list(map(_ungrouped, fields))
     values = _decimals(name, fields, "an integer")
     some_are_bare = any(trim(field).isdigit() for field in fields)
     for row, (field, value) in enumerate(zip(map(trim, fields), values, strict=True)):
@@ -100,6 +110,7 @@ def _may_be_rounded(field: str, value: Decimal) -> bool:
 
 def reals(name: str, fields: Sequence[str]) -> list[float]:
     """A column of real numbers, with decimal points or with decimal commas."""
+    fields = list(map(_ungrouped, fields))
     values = _decimals(name, fields, "a number")
     rows = [next((k for k, f in enumerate(fields) if mark in f), None) for mark in ".,"]
     if None not in rows:

@@ -106,7 +106,7 @@ def enumerate_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None
 def _run_hypothesis(test: Callable[[Any], None], strategy: Any, examples: int) -> None:
     from hypothesis import HealthCheck, Phase, given, settings
 
-    steady = settings(
+    steady: Any = settings(
         max_examples=examples,
         derandomize=True,
         database=None,
@@ -115,8 +115,7 @@ def _run_hypothesis(test: Callable[[Any], None], strategy: Any, examples: int) -
         report_multiple_bugs=False,
         phases=(Phase.generate, Phase.shrink),
     )
-    seeded: Callable[..., None] = given(strategy)(test)
-    steady(seeded)()
+    steady(given(strategy)(test))()
 
 
 def sample_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None:
