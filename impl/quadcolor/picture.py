@@ -22,6 +22,7 @@ PALETTE = (
     *("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#0072B2", "#D55E00", "#CC79A7"),
     *("#DDDDDD", "#666666"),
 )
+UNCOLORED = "#E8E8E8"
 SIZE, MARGIN, LINE, LEGEND_ROW, LEGEND_COLUMN = 600, 8, 1.0, 24, 120
 
 
@@ -103,7 +104,7 @@ def _placed(tree: Quadtree, y_up: bool) -> list[np.typing.NDArray[np.float64]]:
 def _cells(left: ArrayLike, top: ArrayLike, side: ArrayLike, colors: Integers | None) -> list[str]:
     """One rect a cell, in row order. Small cells get thin outlines, to keep their color."""
     x, y, sides = (np.asarray(column).tolist() for column in (left, top, side))
-    fills = ["white"] * len(x) if colors is None else list(map(fill, colors.tolist()))
+    fills = [UNCOLORED] * len(x) if colors is None else list(map(fill, colors.tolist()))
     rects = (
         f'<rect x="{a:.7g}" y="{b:.7g}" width="{s:.6g}" height="{s:.6g}" fill="{paint}"'
         + ("/>" if s >= 14 * LINE else f' stroke-width="{s / 14:.2g}"/>')

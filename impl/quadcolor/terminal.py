@@ -3,17 +3,20 @@
 import logging
 import os
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 import typer
 
 from quadcolor.errors import InputError, MissingExtraError
 
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
 CHECK_FAILED, BAD_INPUT, BROKEN_PIPE = 1, 2, 141
-LONG_RUN_BYTES = 2**20
+QUIET_SECONDS = 1.0
 
 
 def new_app(help: str) -> typer.Typer:
@@ -51,20 +54,37 @@ def emit(content: str | bytes) -> None:
 
 @contextmanager
 def progress(source: str) -> Iterator[Callable[[str], None]]:
-    """Show the stage of the work and the time so far, on a terminal and for a large input."""
-    is_large = source == "-" or (
-        Path(source).is_file() and Path(source).stat().st_size > LONG_RUN_BYTES
-    )
-    if not (sys.stderr.isatty() and is_large and not (source == "-" and sys.stdin.isatty())):
-        yield lambda stage: None
-        return
-    from rich.console import Console
+    """Once a run has taken a second, show its stage and its time on the terminal."""
+    stages, done = ["reading"], threading.Event()
+
+    def animate() -> None:
+        if done.wait(QUIET_SECONDS):
+            return
+        with spinner() as display:
+            task = display.add_task(stages[-1])
+            while not done.wait(0.1):
+                display.update(task, description=stages[-1])
+
+    thread = threading.Thread(target=animate, daemon=True)
+    is_being_typed = source == "-" and sys.stdin.isatty()
+    if sys.stderr.isatty() and not is_being_typed:
+        thread.start()
+    try:
+        yield stages.append
+    finally:
+        done.set()
+        if thread.is_alive():
+            thread.join()
+
+
+def spinner() -> "Progress":
+    """A display of running tasks. It shows only on a terminal."""
+    from rich.console import Console  # a short run does not wait for this import
     from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
 
+    console = Console(stderr=True)
     columns = SpinnerColumn(), "{task.description}", TimeElapsedColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True) as display:
-        task = display.add_task("reading")
-        yield lambda stage: display.update(task, description=stage)
+    return Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
 
 
 def run_app(app: typer.Typer, name: str, arguments: list[str] | None = None) -> NoReturn:

@@ -12,7 +12,7 @@ from rich.progress import TaskID
 from typer import Argument, Option
 
 from quadcolor.errors import InputError, one_of
-from quadcolor.terminal import CHECK_FAILED, emit, new_app, run_app, say
+from quadcolor.terminal import CHECK_FAILED, emit, new_app, run_app, say, spinner
 from quadcolor_proofs import certificate as certificates
 from quadcolor_proofs import hunt as hunting
 from quadcolor_proofs import runner, tables
@@ -25,7 +25,7 @@ from quadcolor_proofs.verdict import NotConfirmedError
 
 app = new_app(
     "Check the paper's claims, the contracts, or a port. With no command, check the claims.\n\n"
-    "\b\nExample:\n  quadcolor-verify theorem-1 lemma-1-sat --json"
+    "\b\nExamples:\n  quadcolor-verify --full\n  quadcolor-verify theorem-1 lemma-1-sat --json"
 )
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 
@@ -64,7 +64,7 @@ def claims(
         so_far = f", {counts[name]:,} cases" if counts[name] else ""
         display.update(tasks[name], description=f"{position}: {name}{so_far}")
 
-    with tables.progress() as display:
+    with spinner() as display:
         outcomes = runner.check_all(chosen, full, watch)
     rows = list(map(asdict, outcomes))
     emit(json.dumps(rows, indent=1) if as_json else tables.claims_table(outcomes))
@@ -82,7 +82,7 @@ def contracts(
     Example:
       quadcolor-verify contracts six.six
     """
-    with tables.progress() as display:
+    with spinner() as display:
         task = display.add_task("finding the contracts")
         report = run_gate(
             names or [],
@@ -147,7 +147,7 @@ def hunt(
     Example:
       quadcolor-verify hunt --seed 1 --time-limit 600
     """
-    with tables.progress() as display:
+    with spinner() as display:
         task = display.add_task("")
         report, proof = hunting.hunt(
             seed,

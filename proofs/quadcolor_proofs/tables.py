@@ -1,4 +1,4 @@
-"""What `quadcolor-verify` shows: its tables, and its progress."""
+"""The tables that `quadcolor-verify` prints."""
 
 import shutil
 import sys
@@ -7,20 +7,12 @@ from collections.abc import Sequence
 
 from rich import box
 from rich.console import Console
-from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
 from rich.table import Column, Table
 from rich.text import Text
 
 from quadcolor_proofs.gate import run as gate
 from quadcolor_proofs.gate import stages
 from quadcolor_proofs.runner import PASSED, Outcome
-
-
-def progress() -> Progress:
-    """A display of running tasks. It shows only on a terminal."""
-    console = Console(stderr=True)
-    columns = SpinnerColumn(), "{task.description}", TimeElapsedColumn()
-    return Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
 
 
 def _rendered(table: Table) -> str:

@@ -1,5 +1,6 @@
 import json
 import os
+import select
 import subprocess
 import sys
 
@@ -143,3 +144,23 @@ def test_a_missing_extra_is_named(tmp_path, module, arguments, extra):
     code = without(module) + "from quadcolor.cli import main; main()"
     run = python("-c", code, *arguments, cwd=tmp_path)
     assert run.status == 2 and extra in run.err and "Traceback" not in run.err
+
+
+def test_a_long_run_shows_progress_on_a_terminal():
+    code = """
+from quadcolor import terminal
+terminal.QUIET_SECONDS = 0
+with terminal.progress("mesh.csv") as show:
+    show("coloring")
+    input()
+"""
+    screen, tty = os.openpty()
+    command, environment = [sys.executable, "-c", code], os.environ | {"TERM": "xterm"}
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=tty, env=environment) as process:
+        os.close(tty)
+        shown = b""
+        while b"coloring" not in shown and select.select([screen], [], [], 60)[0]:
+            shown += os.read(screen, 4096)
+        process.communicate(b"\n")
+    os.close(screen)
+    assert b"coloring" in shown and process.returncode == 0

@@ -7,7 +7,7 @@ from quadcolor.examples import example
 from quadcolor_proofs.claim import Evidence, claim
 from quadcolor_proofs.verdict import RefutedError, demand, show
 from quadcolor_spec.coloring import is_proper, neighbors
-from quadcolor_spec.squares import Square, share_edge, touch
+from quadcolor_spec.squares import Square, Squares, share_edge, touch
 
 LETTERS = {
     "A": Square(1, 0, 1),
@@ -86,14 +86,13 @@ class Forcing:
                 return True
         return True
 
-    def find_refutation(self) -> str:
+    def find_refutation(self) -> tuple[Squares, Square]:
         """Four squares at a point, and one more for which every color leads to a conflict."""
         for four in self.points:
             start = {s: a for a, s in enumerate(four)}
             for d in (s for s in self.neighbors if s not in start and self.around(s, start)):
                 if all(self.leads_to_conflict(start | {d: a}) for a in FOUR_COLORS):
-                    choices = len(FOUR_COLORS - self.around(d, start))
-                    return f"from {show(four)}, all {choices} colors open to {tuple(d)} fail"
+                    return four, d
         raise RefutedError(f"the rules do not refute four colors on {show(self.neighbors)}")
 
 
@@ -101,5 +100,8 @@ class Forcing:
 def theorem_4(full: bool) -> Evidence:
     """Theorem 4's two rules refute four colors on the two balanced trees that need five, from
     four squares around a point and with one case split."""
-    findings = [f"{n}: {Forcing(list(example(n))).find_refutation()}" for n in THEOREM_4_TREES]
+    findings = []
+    for name in THEOREM_4_TREES:
+        four, d = Forcing(list(example(name))).find_refutation()
+        findings.append(f"{name}: from {show(four)}, every color of {tuple(d)} fails")
     return Evidence("proved by an example", len(findings), findings)

@@ -115,7 +115,7 @@ def _run_hypothesis(test: Callable[[Any], None], strategy: Any, examples: int) -
         report_multiple_bugs=False,
         phases=(Phase.generate, Phase.shrink),
     )
-    steady(given(strategy)(test))()
+    steady(given(strategy)(test))()  # type: ignore[no-untyped-call]
 
 
 def sample_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None:
