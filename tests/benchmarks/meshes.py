@@ -2,6 +2,10 @@
 
 import numpy as np
 
+import quadcolor
+
+LEAVES_PER_RADIUS = 24  # on the circle, with the radius measured in the smallest squares
+
 
 def refine(should_split):
     """Split from the root, level by level, wherever `should_split(level, x, y)` says so."""
@@ -19,9 +23,9 @@ def refine(should_split):
 
 
 def circle(leaves):
-    """Squares that a circle crosses are split. A leaf count costs about 24 times the radius."""
-    depth = int(np.ceil(np.log2(leaves / 24 / 0.48)))
-    radius = leaves / 24 / 2**depth
+    """Squares that a circle crosses are split, and then the tree is balanced."""
+    depth = int(np.ceil(np.log2(leaves / LEAVES_PER_RADIUS / 0.48)))
+    radius = leaves / LEAVES_PER_RADIUS / 2**depth
 
     def crossed(level, x, y):
         side = 2.0**-level
@@ -30,7 +34,8 @@ def circle(leaves):
         far = np.hypot(dx + side / 2, dy + side / 2)
         return (near <= radius) & (radius <= far) & (level < depth)
 
-    return refine(crossed)
+    tree = quadcolor.balance(quadcolor.Quadtree.from_leaves(*refine(crossed)))
+    return tree.level.copy(), tree.x.copy(), tree.y.copy()
 
 
 def random(leaves):

@@ -65,15 +65,16 @@ def mutants(path):
 
 
 def run_tests(target):
-    return pytest.main(
-        ["-xq", "-p", "no:cacheprovider", "-p", "no:xdist", str(REPOSITORY / target)]
-    )
+    """Without the property tests, which would repeat the gate's work."""
+    options = ["-xq", "-p", "no:cacheprovider", "-m", "not hypothesis"]
+    return pytest.main([*options, str(REPOSITORY / target)])
 
 
 def the_gate_objects(module):
     from quadcolor_proofs.gate import stages, worker
 
-    stages.PROCESSOR_SECONDS = 4
+    stages.PROCESSOR_SECONDS = 3
+    stages.GateFailureError = lambda *_: os._exit(1)  # shrinking the input would only take time
     own = [
         f.name
         for f in worker.listings("quadcolor")
