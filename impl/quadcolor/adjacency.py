@@ -21,8 +21,8 @@ Adjacency = Literal["corner", "edge", "hanging"]
 Periodic = Literal["x", "y", "xy"]
 
 # All the cells along a side of a far larger cell conflict with each other, so on an unbalanced
-# mesh the hanging graph can be quadratic. A balanced mesh has about 12 of these a cell.
-MAX_SHARED_WRITES = 500_000_000
+# mesh the hanging graph can be quadratic. The cap keeps its indices within 32 bits.
+SHARED_WRITES, SHARED_WRITES_A_CELL, SHARED_WRITES_CAP = 50_000_000, 50, 10**9
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Conflicts:
         graph: Graph
         if self.adjacency == "hanging":
             writers = tree._run(hanging.node_writers, *self._wraps)
-            _check_size(writers)
+            _check_size(writers, len(tree))
             graph = run(len(tree), hanging.conflict_graph, len(tree), writers)
         elif self.periodic:
             graph = tree._run(periodic_graph, self.adjacency == "corner", *self._wraps)
@@ -88,11 +88,12 @@ def edges(graph: Graph) -> tuple[Integers, Integers]:
     return first[once], second[once]
 
 
-def _check_size(writers: Graph) -> None:
+def _check_size(writers: Graph, cells: int) -> None:
+    limit = min(SHARED_WRITES + SHARED_WRITES_A_CELL * cells, SHARED_WRITES_CAP)
     counts = np.diff(np.asarray(writers.start)).astype(np.int64)
-    if (counts * (counts - 1) // 2).sum() > MAX_SHARED_WRITES:
+    if (counts * (counts - 1) // 2).sum() > limit:
         raise InputError(
-            f"hanging adjacency gives more than the limit of {MAX_SHARED_WRITES:,} conflicts, "
+            f"hanging adjacency gives more than the limit of {limit:,} conflicts, "
             f"with {counts.max():,} cells on one node; balance the mesh first"
         )
 

@@ -1,6 +1,6 @@
 """Facts about a mesh, and its least balanced refinement."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 import numpy as np
@@ -53,9 +53,9 @@ def balance_with_origins(tree: Quadtree, adjacency: Contact) -> tuple[Quadtree, 
     fine = tree._run(balancing.balance, adjacency == "corner")
     origin = tree._rows[tree._run(balancing.origins, fine)]
     order = np.argsort(origin, kind="stable")
-    rows = np.empty_like(order)
-    rows[order] = np.arange(len(order))
-    return Quadtree(fine, rows, tree.root_level), origin[order]
+    # Built afresh, since it may now be large enough for compiled code, which needs its own types.
+    rebuilt = Quadtree.from_leaves(fine.level[order], fine.x[order], fine.y[order])
+    return replace(rebuilt, root_level=tree.root_level), origin[order]
 
 
 def balance(tree: Quadtree, adjacency: Contact = "edge") -> Quadtree:

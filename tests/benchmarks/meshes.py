@@ -4,7 +4,7 @@ import numpy as np
 
 import quadcolor
 
-LEAVES_PER_RADIUS = 24  # on the circle, with the radius measured in the smallest squares
+LEAVES_PER_RADIUS = 35.31  # on the circle, with the radius measured in the smallest squares
 
 
 def refine(should_split):

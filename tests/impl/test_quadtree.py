@@ -72,9 +72,9 @@ def test_limits_of_size(monkeypatch):
     with pytest.raises(InputError, match="limit of 59 splits"):
         Quadtree.from_leaves([60], [0], [0])
     monkeypatch.undo()
-    monkeypatch.setattr(adjacency, "MAX_SHARED_WRITES", 5000)
+    monkeypatch.setattr(adjacency, "SHARED_WRITES", 0)
     with pytest.raises(InputError, match="balance the mesh first"):
-        quadcolor.color(Quadtree.from_leaves(*MESHES["comb"](600)), "hanging")
+        quadcolor.color(Quadtree.from_leaves(*MESHES["comb"](3000)), "hanging")
 
 
 def test_graphs_for_other_libraries():

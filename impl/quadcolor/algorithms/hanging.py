@@ -67,6 +67,33 @@ def with_room(values: Ints, count: int) -> Ints:
     return longer
 
 
+def resolve(node: Ints, ends: Pairs) -> Graph:
+    """For each square, its corners' nodes, with each that hangs replaced by its side's ends."""
+    count = len(node) // 4
+    start, written, total = filled(count + 1, 0), blank(4 * count), 0
+    seen_by, stack = filled(4 * count, NONE), blank(4 * count)
+    for s in range(count):
+        for k in range(4):
+            stack[k] = 4 * s + k
+        height = 4
+        while height > 0:
+            height -= 1
+            corner = node[stack[height]]
+            if seen_by[corner] == s:
+                continue
+            seen_by[corner] = s
+            if ends.first[corner] != NONE:
+                stack[height], stack[height + 1] = ends.first[corner], ends.second[corner]
+                height += 2
+                continue
+            if total == len(written):
+                written = with_room(written, total)
+            written[total] = corner
+            total += 1
+        start[s + 1] = total
+    return Graph(start, written[:total])
+
+
 def _writers(written: list[list[Hashable]]) -> list[list[int]]:
     nodes = {node for nodes in written for node in nodes}
     return sorted([s for s, nodes in enumerate(written) if node in nodes] for node in nodes)
@@ -92,30 +119,8 @@ def node_writers(tree: Tree, wrap_x: bool, wrap_y: bool) -> Graph:
         compare_corners(x, y, s, s, node, ends)
         for t in neighbors_of(touching, s):
             compare_corners(x, y, s, t, node, ends)
-
-    start, written, total = filled(count + 1, 0), blank(4 * count), 0
-    seen_by, stack = filled(4 * count, NONE), blank(4 * count)
-    for s in range(count):
-        for k in range(4):
-            stack[k] = 4 * s + k
-        height = 4
-        while height > 0:
-            height -= 1
-            corner = node[stack[height]]
-            if seen_by[corner] == s:
-                continue
-            seen_by[corner] = s
-            if ends.first[corner] != NONE:
-                stack[height], stack[height + 1] = ends.first[corner], ends.second[corner]
-                height += 2
-                continue
-            if total == len(written):
-                written = with_room(written, total)
-            written[total] = corner
-            total += 1
-        start[s + 1] = total
-    written = written[:total]
-    return transposed(Graph(start, written), list_starts(4 * count, written, blank(0)))
+    written = resolve(node, ends)
+    return transposed(written, list_starts(4 * count, written.neighbor, blank(0)))
 
 
 def _joins_those_on_a_list(count: int, writers: Graph, result: Graph) -> bool:
