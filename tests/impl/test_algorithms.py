@@ -1,5 +1,6 @@
 """Every algorithm against the spec, through the public interface."""
 
+import zlib
 from itertools import product
 
 import numpy as np
@@ -104,6 +105,17 @@ def test_five_and_even_on_the_benchmark_meshes(name):
     assert plain.max() == even.max() <= 4
     assert len(quadcolor.clashes(tree, plain)) == len(quadcolor.clashes(tree, even)) == 0
     assert np.bincount(even).max() <= 1.05 * np.bincount(even).mean()
+
+
+def test_the_heuristics_give_the_same_colors_everywhere():
+    """No spec fixes their ties and weights, so a checksum of checked colors does."""
+    tree = Quadtree.from_squares(
+        s for v in read_vectors() if v.name == "many-squares" for s in v.squares
+    )
+    colorings = [quadcolor.color(tree, even=even) for even in (False, True)]
+    assert quadcolor.color(tree, algorithm="six").max() == 5
+    assert all(c.max() == 4 and len(quadcolor.clashes(tree, c)) == 0 for c in colorings)
+    assert [zlib.crc32(bytes(c.tolist())) for c in colorings] == [2794181512, 1009283149]
 
 
 def test_five_says_so_when_it_ends_with_six(monkeypatch, caplog):

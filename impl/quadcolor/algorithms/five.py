@@ -9,7 +9,7 @@ from quadcolor.algorithms.flat import NONE, Graph, Ints, Tree, blank, filled
 from quadcolor.algorithms.graph import degree_of, neighbors_of
 from quadcolor.algorithms.meaning import colors_graph, lists_of, uses_at_most
 from quadcolor.algorithms.neighbors import neighbor_graph
-from quadcolor.algorithms.six import is_proper_six_coloring
+from quadcolor.algorithms.six import is_proper_six_coloring, six
 from quadcolor.algorithms.smallest_last import smallest_last
 from quadcolor.contracts import ensure, require
 
@@ -88,6 +88,11 @@ def repair(graph: Graph, colors: Ints, bound: int) -> Ints:
     return new if count == 0 else colors
 
 
+def _counts_one_level(tree: Tree, result: bool) -> bool:
+    return result == (len(set(tree.level)) <= 1)
+
+
+@ensure(_counts_one_level)
 def is_uniform(tree: Tree) -> bool:
     """All the squares are the same size."""
     s = 1
@@ -100,7 +105,12 @@ def _keeps_four_on_a_grid(tree: Tree, result: Ints) -> bool:
     return len(set(tree.level)) > 1 or uses_at_most(result, 4)
 
 
+def _leaves_four_colors_alone(tree: Tree, result: Ints) -> bool:
+    return not uses_at_most(six(tree), 4) or list(result) == list(six(tree))
+
+
 @ensure(is_proper_six_coloring)
+@ensure(_leaves_four_colors_alone)
 @ensure(_keeps_four_on_a_grid)
 def five(tree: Tree) -> Ints:
     """The coloring of `six`, repaired to five colors if the budget allows."""
