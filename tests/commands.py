@@ -26,6 +26,7 @@ def quadcolor(*arguments, stdin=b""):
     with (
         mock.patch.object(sys, "argv", ["quadcolor", *map(str, arguments)]),
         mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin))),
+        mock.patch("gc.disable"),
         redirect_stdout(out),
         redirect_stderr(err),
     ):

@@ -1,5 +1,7 @@
 """The `quadcolor` command."""
 
+import atexit
+import gc
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -214,4 +216,6 @@ def chromatic(
 
 def main() -> None:
     """The entry point."""
+    gc.disable()  # a run leaves few cycles, and searching Numba's many objects for them is slow
+    atexit.register(gc.freeze)
     run_app(app, "quadcolor")

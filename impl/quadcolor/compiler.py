@@ -48,9 +48,9 @@ def _register(function: Function) -> None:
         register_jitable(forceinline=True)(function)
 
 
-@cache
-def _source_hash() -> str:
-    files = [Path(__file__), *sorted(Path(flat.__file__).parent.glob("*.py"))]
+def _source_hash(algorithm: Function) -> str:
+    helpers = sorted(Path(flat.__file__).parent.glob("*.py"))
+    files = [Path(__file__), Path(inspect.getfile(algorithm)), *helpers]
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
@@ -58,7 +58,7 @@ def _source_hash() -> str:
 def compiled(algorithm: Function) -> Function:
     """The algorithm as machine code, from the cache on disk if it is there."""
     _register(algorithm)
-    source_hash = _source_hash()
+    source_hash = _source_hash(algorithm)
 
     def entry(*arguments: Any) -> Any:
         # Numba's cache misses an edit to a callee in another file, but not to a captured value.

@@ -42,13 +42,18 @@ def _as_array(values: Any) -> Array:
     return np.array(values, dtype=np.int64)
 
 
+def is_compiled(size: int) -> bool:
+    """A mesh of this many squares runs compiled. Numba cannot compile contracts."""
+    return size >= COMPILE_FROM and not contracts.ENABLED and _has_compiler()
+
+
 def run(size: int, algorithm: Callable[..., Any], *arguments: Any) -> Any:
     """Call an algorithm with arrays in and arrays out. `size` is the number of squares.
 
     All the calls for one mesh give the same size, so compiled code gets only arrays of the types
-    that compiled code made. Numba cannot compile a function whose contracts are on.
+    that compiled code made.
     """
-    if size >= COMPILE_FROM and not contracts.ENABLED and _has_compiler():
+    if is_compiled(size):
         from quadcolor.compiler import compiled
 
         return compiled(algorithm)(*arguments)

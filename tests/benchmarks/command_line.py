@@ -8,6 +8,7 @@ import time
 import quadcolor
 from tests.benchmarks.meshes import MESHES
 
+AS_INSTALLED = {"PYTHONDONTWRITEBYTECODE": ""}
 PLAIN_COPY = """
 import csv, sys
 with open(sys.argv[1], newline="") as source:
@@ -27,7 +28,9 @@ def best_time(repeats, *arguments, **environment):
     for _ in range(repeats):
         started = time.perf_counter()
         command = [sys.executable, *map(str, arguments)]
-        subprocess.run(command, check=True, capture_output=True, env=os.environ | environment)
+        subprocess.run(
+            command, check=True, capture_output=True, env=os.environ | AS_INSTALLED | environment
+        )
         times.append(time.perf_counter() - started)
     return min(times)
 

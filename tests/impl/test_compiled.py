@@ -14,7 +14,8 @@ from quadcolor import engine
 from quadcolor_proofs.port.vector import is_valid, read_vectors
 
 def everything(squares):
-    tree = quadcolor.Quadtree.from_squares(squares)
+    quadcolor.write("mesh.csv", quadcolor.Quadtree.from_squares(squares))
+    tree = quadcolor.read("mesh.csv")
     fine = quadcolor.balance(tree, "corner")
     results = [quadcolor.color(tree, algorithm=name) for name in ("four", "five", "six", "sweep")]
     results += [fine.x, quadcolor.color(fine, algorithm="three"), quadcolor.color(tree, even=True)]
@@ -42,7 +43,14 @@ print(keys(*np.array([[1], [1], [1]])).first[0] >> 58, sum(keys.stats.cache_hits
 
 
 def test_identical_colors_with_bounds_checks_on_and_no_leak(tmp_path):
-    run = python("-c", EVERYTHING, NUMBA_BOUNDSCHECK=1, NUMBA_NRT_STATS=1, NUMBA_CACHE_DIR=tmp_path)
+    run = python(
+        "-c",
+        EVERYTHING,
+        cwd=tmp_path,
+        NUMBA_BOUNDSCHECK=1,
+        NUMBA_NRT_STATS=1,
+        NUMBA_CACHE_DIR=tmp_path,
+    )
     assert run.status == 0, run.err
     same, deepest, allocated, freed = json.loads(run.out)
     assert same and deepest == 60 and allocated == freed > 0

@@ -11,7 +11,8 @@ import numpy as np
 from quadcolor.engine import Array
 from quadcolor.errors import InputError
 from quadcolor.files import text
-from quadcolor.files.table import NEWLINE, Table
+from quadcolor.files.digits import COMMA, NEWLINE
+from quadcolor.files.table import Table
 
 DELIMITERS = (";", "\t", "|", ",", "/", " ")  # the comma is late, as it may be a decimal mark
 LINES_TO_SEARCH = 1000
@@ -118,7 +119,7 @@ def _plain(body: bytes, delimiter: str, header: list[str]) -> Table | None:
         body = body.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     body = body.replace(delimiter.encode(), b",").rstrip(b"\n") + b"\n"
     raw = np.frombuffer(body, np.uint8)
-    marks = np.flatnonzero((raw == ord(",")) | (raw == NEWLINE))
+    marks = np.flatnonzero((raw == COMMA) | (raw == NEWLINE))
     ends = marks[len(header) - 1 :: len(header)]
     is_regular = len(marks) == len(ends) * len(header) and len(ends) == body.count(b"\n")
     if not is_regular or (raw[ends] != NEWLINE).any():

@@ -8,12 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
-from quadcolor.engine import Array
+from quadcolor.algorithms.flat import NONE
+from quadcolor.engine import Array, is_compiled, run
 from quadcolor.files import text
+from quadcolor.files.digits import NEWLINE, read_digits
 
 csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))  # a carried polygon can be long
-
-NEWLINE = ord("\n")
 
 
 def simplified(name: str) -> str:
@@ -68,7 +68,14 @@ class Table:
         return [row[index] for row in self.rows]
 
     def numbers(self, indices: Sequence[int], whole: bool) -> list[Array]:
-        """Some columns as int64 or float64. NumPy reads plain numbers, and `text` the rest."""
+        """Some columns as int64 or float64. Three readers try in turn, the fastest first."""
+        if whole and is_compiled(self.length):
+            slots = np.full(len(self.header), NONE)
+            slots[list(indices)] = range(len(indices))
+            raw = np.frombuffer(self.body, np.uint8)
+            values = run(self.length, read_digits, raw, self.length, slots, len(indices))
+            if len(values) > 0:
+                return list(values.reshape(len(indices), -1))
         dtype = np.int64 if whole else np.float64
         try:
             if self.length > 0:
