@@ -98,6 +98,12 @@ def test_narrow_periodic_domains(width, height, pairs):
         )
 
 
+def test_seams_that_are_long_or_at_level_60():
+    assert len(quadcolor.neighbor_pairs(grid(6, 1, 64), periodic="xy")) == 64
+    apart = Quadtree.from_squares([(60, 0, 0), (60, 3, 2), (60, 3, 5), (60, 0, 6)])
+    assert quadcolor.neighbor_pairs(apart, periodic="x").tolist() == [[2, 3]]
+
+
 @pytest.mark.parametrize("name", MESHES)
 def test_five_and_even_on_the_benchmark_meshes(name):
     tree = Quadtree.from_leaves(*MESHES[name](4000))

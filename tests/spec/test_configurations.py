@@ -23,6 +23,7 @@ def test_big_box():
     assert is_big_box(S, [S, FAR, *RING[:5]])
     assert not is_big_box(S, [S, FAR, *RING])
     assert not is_big_box(S, [S, Square(3, 1, 1)])
+    assert not is_big_box(S, [S, Square(3, 1, 1), RING[1]])
     assert not is_big_box(S, [S])
 
 
@@ -47,6 +48,7 @@ def test_good_chain():
     assert not is_good_chain(chain, chain[:1])
     assert not is_good_chain(chain[::-1], chain)
     assert not is_good_chain(chain[:1], chain) and not is_good_chain([], chain)
+    assert is_good_chain(chain[:1], chain[:1])
     assert configurations.good_chains(chain) == [chain]
     longer = [Square(3, 4, 1), *chain, Square(3, 1, 4)]
     assert configurations.good_chains(longer) == [longer]

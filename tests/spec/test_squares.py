@@ -29,7 +29,7 @@ def test_family():
     s = Square(2, 1, 2)
     assert squares.children(s) == [(3, 2, 4), (3, 3, 4), (3, 2, 5), (3, 3, 5)]
     assert {squares.parent(child) for child in squares.children(s)} == {s}
-    assert squares.ancestors(Square(3, 7, 5)) == [(2, 3, 2), (1, 1, 1), ROOT]
+    assert squares.ancestors(Square(4, 15, 13)) == [(3, 7, 6), (2, 3, 3), (1, 1, 1), ROOT]
     assert squares.box(s, 4) == (4, 8, 4)
 
 

@@ -68,6 +68,8 @@ def test_forced_splits():
         return trees.splits_only_as_forced([*children(GRID[0]), small], [GRID[0], small], adjacent)
 
     assert is_forced(Square(3, 4, 0), share_edge) and is_forced(Square(3, 4, 4), touch)
+    small, both = Square(3, 4, 0), [*children(GRID[0]), *children(GRID[3])]
+    assert not trees.splits_only_as_forced([*both, small], [GRID[0], GRID[3], small], share_edge)
     assert not is_forced(Square(2, 2, 0), share_edge)
     assert not is_forced(Square(3, 4, 4), share_edge)
 
