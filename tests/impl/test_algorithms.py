@@ -115,13 +115,11 @@ def test_five_and_even_on_the_benchmark_meshes(name):
 
 def test_the_heuristics_give_the_same_colors_everywhere():
     """No spec fixes their ties and weights, so a checksum of checked colors does."""
-    tree = Quadtree.from_squares(
-        s for v in read_vectors() if v.name == "many-squares" for s in v.squares
-    )
+    tree = Quadtree.from_leaves(*MESHES["circle"](4000))
     colorings = [quadcolor.color(tree, even=even) for even in (False, True)]
     assert quadcolor.color(tree, algorithm="six").max() == 5
     assert all(c.max() == 4 and len(quadcolor.clashes(tree, c)) == 0 for c in colorings)
-    assert [zlib.crc32(bytes(c.tolist())) for c in colorings] == [2794181512, 1009283149]
+    assert [zlib.crc32(bytes(c.tolist())) for c in colorings] == [1980230512, 2041379324]
 
 
 def test_five_says_so_when_it_ends_with_six(monkeypatch, caplog):
