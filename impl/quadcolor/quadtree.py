@@ -161,7 +161,14 @@ def _z_order(level: Integers, x: Integers, y: Integers) -> Array:
     high, low = run(len(level), z_keys, level, x, y)
     if np.all((high[1:] > high[:-1]) | ((high[1:] == high[:-1]) & (low[1:] >= low[:-1]))):
         return np.arange(len(level))
-    return np.argsort(high) if level.max() <= WORD_LEVELS else np.lexsort((low, high))
+    row_bits = len(level).bit_length()
+    if 2 * level.max() + row_bits >= 64 or level.max() > WORD_LEVELS:
+        return np.lexsort((low, high)) if level.max() > WORD_LEVELS else np.argsort(high)
+    high >>= 2 * (WORD_LEVELS - level.max())  # a key and its row in one word sort far faster
+    high <<= row_bits
+    high |= np.arange(len(level))
+    high.sort()
+    return np.asarray(high & ((1 << row_bits) - 1))
 
 
 def _build(level: Integers, x: Integers, y: Integers, root_level: int = 0) -> tuple[Tree, Array]:

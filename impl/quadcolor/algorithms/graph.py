@@ -62,12 +62,12 @@ def transposed(lists: Graph, start: Ints) -> Graph:
 
 
 def _lists_both_ends(count: int, pairs: Pairs, result: Graph) -> bool:
-    return lists_of(result) == lists_from(count, pairs_of(pairs))
+    return list(map(sorted, lists_of(result))) == lists_from(count, pairs_of(pairs))
 
 
 @ensure(_lists_both_ends)
 def graph_from_pairs(count: int, pairs: Pairs) -> Graph:
-    """The graph with these edges."""
+    """The graph with these edges, but with its lists in the order of the pairs."""
     start = list_starts(count, pairs.first, pairs.second)
     end, neighbor = start.copy(), blank(start[count])
     for k in range(len(pairs.first)):
@@ -76,4 +76,9 @@ def graph_from_pairs(count: int, pairs: Pairs) -> Graph:
         end[v] += 1
         neighbor[end[w]] = v
         end[w] += 1
-    return transposed(Graph(start, neighbor), start)  # the same graph, sorted
+    return Graph(start, neighbor)
+
+
+def with_sorted_lists(graph: Graph) -> Graph:
+    """A graph is its own transpose. Sorting in a step of its own lets the pairs be freed first."""
+    return transposed(graph, graph.start)

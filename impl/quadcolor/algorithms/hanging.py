@@ -13,6 +13,7 @@ from quadcolor.algorithms.graph import (
     neighbors_of,
     transposed,
     vertex_count,
+    with_sorted_lists,
 )
 from quadcolor.algorithms.meaning import lists_of, squares_of
 from quadcolor.algorithms.periodic import Spans, periodic_graph, spans
@@ -146,4 +147,4 @@ def conflict_graph(count: int, writers: Graph) -> Graph:
                         first, second = with_room(first, total), with_room(second, total)
                     first[total], second[total] = s, t
                     total += 1
-    return graph_from_pairs(count, Pairs(first[:total], second[:total]))
+    return with_sorted_lists(graph_from_pairs(count, Pairs(first[:total], second[:total])))

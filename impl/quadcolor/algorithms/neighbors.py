@@ -6,7 +6,7 @@ many it has. The smaller ones find it.
 
 from quadcolor.algorithms.around import beside, surroundings
 from quadcolor.algorithms.flat import NONE, Graph, Ints, Pairs, Tree, blank
-from quadcolor.algorithms.graph import graph_from_pairs
+from quadcolor.algorithms.graph import graph_from_pairs, with_sorted_lists
 from quadcolor.algorithms.meaning import adjacency, is_graph_of, pairs_of, squares_of
 from quadcolor.contracts import ensure
 from quadcolor_spec import coloring
@@ -62,4 +62,4 @@ def _is_the_specs_graph(tree: Tree, corners: bool, result: Graph) -> bool:
 @ensure(_is_the_specs_graph)
 def neighbor_graph(tree: Tree, corners: bool) -> Graph:
     """The same pairs, as lists of neighbors."""
-    return graph_from_pairs(len(tree.level), neighbor_pairs(tree, corners))
+    return with_sorted_lists(graph_from_pairs(len(tree.level), neighbor_pairs(tree, corners)))

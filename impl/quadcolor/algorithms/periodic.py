@@ -7,7 +7,12 @@ opposite sides are merged instead: Z-order already has each side in order.
 from typing import NamedTuple
 
 from quadcolor.algorithms.flat import MAX_LEVEL, NONE, Graph, Ints, Pairs, Tree, blank, blank_wide
-from quadcolor.algorithms.graph import graph_from_pairs, neighbors_of, vertex_count
+from quadcolor.algorithms.graph import (
+    graph_from_pairs,
+    neighbors_of,
+    vertex_count,
+    with_sorted_lists,
+)
 from quadcolor.algorithms.meaning import is_graph_of, lists_of, squares_of
 from quadcolor.algorithms.neighbors import neighbor_pairs
 from quadcolor.contracts import ensure
@@ -110,4 +115,4 @@ def periodic_graph(tree: Tree, corners: bool, wrap_x: bool, wrap_y: bool) -> Gra
     if wrap_y:
         count = join_sides(y, x, corners, pairs, count)
     found = Pairs(pairs.first[:count], pairs.second[:count])
-    return without_repeats(graph_from_pairs(len(tree.level), found))
+    return without_repeats(with_sorted_lists(graph_from_pairs(len(tree.level), found)))
