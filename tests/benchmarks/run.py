@@ -1,4 +1,4 @@
-"""The benchmark: python -m tests.benchmarks.run [--plot FILE.svg]. It needs Linux and 12 GB."""
+"""The benchmark: python -m tests.benchmarks.run [--plot FILE.svg]. It needs Linux and 20 GB."""
 
 import argparse
 import multiprocessing

@@ -61,6 +61,12 @@ def test_each_encoding_admits_just_the_subsets_that_the_spec_does(encode, by_the
     assert answers == {True, False}
 
 
+def test_depth_2_is_too_small_for_minimum_degree_five():
+    subsets = Subsets(2)
+    subsets.no_degree_up_to(4)
+    assert sat.solve(subsets.clauses).model is None
+
+
 def test_at_least():
     for size, count in product(range(7), range(1, 8)):
         formula = sat.Formula()
