@@ -84,7 +84,9 @@ def plot(results, path):
     from quadcolor.picture import PALETTE
 
     rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "quadcolor"})
-    figure, panels = pyplot.subplots(1, 2, figsize=(9, 4), sharey=True, layout="constrained")
+    figure, panels = pyplot.subplots(
+        1, 2, figsize=(9, 4), sharex=True, sharey=True, layout="constrained"
+    )
     colors = [PALETTE[k] for k in (2, 0, 4, 5, 1, 6, 8)]
     for panel, order in zip(panels, ("Z-order", "shuffled"), strict=True):
         for name, color in zip(PLOTTED, colors, strict=True):

@@ -12,6 +12,8 @@ import quadcolor
 from quadcolor import Quadtree, testing
 from quadcolor.adjacency import Conflicts
 from quadcolor.algorithms import five
+from quadcolor.algorithms.even import even_out
+from quadcolor.algorithms.flat import Graph
 from quadcolor.coloring import METHODS
 from quadcolor_proofs.port.vector import ALGORITHMS, read_vectors, reference_colors
 from quadcolor_spec import coloring, trees
@@ -120,6 +122,10 @@ def test_the_heuristics_give_the_same_colors_everywhere():
     assert quadcolor.color(tree, algorithm="six").max() == 5
     assert all(c.max() == 4 and len(quadcolor.clashes(tree, c)) == 0 for c in colorings)
     assert [zlib.crc32(bytes(c.tolist())) for c in colorings] == [1980230512, 2041379324]
+
+
+def test_evening_out_prefers_the_lowest_of_equally_small_classes():
+    assert even_out(Graph([0] * 7, []), [0, 0, 0, 0, 1, 2]) == [1, 2, 0, 0, 1, 2]
 
 
 def test_five_says_so_when_it_ends_with_six(monkeypatch, caplog):

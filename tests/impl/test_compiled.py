@@ -28,6 +28,7 @@ interpreted = list(map(everything, inputs))
 engine.COMPILE_FROM = 300  # a mesh that balancing takes over the threshold
 grown = quadcolor.balance(quadcolor.read("example:unbalanced"), "corner")
 assert quadcolor.balance(grown) == grown
+del grown
 engine.COMPILE_FROM = 0
 same = list(map(everything, inputs)) == interpreted
 memory = rtsys.get_allocation_stats()
