@@ -141,7 +141,7 @@ def info(
     as_json: AsJson = False,
     format: FormatOption = None,
 ) -> None:
-    """Count a mesh's leaves and pairs of neighbors, and say whether it is balanced.
+    """Count leaves and pairs of neighbors, and test the balance.
 
     \b
     Example:
