@@ -111,3 +111,9 @@ def test_ferrites_grid(meshes):
             f"100 squares, {count} colors"
             in commands.quadcolor("check", path, "--column", column).out
         )
+
+
+@pytest.mark.parametrize(("adjacency", "name"), [("edge", "face"), ("corner", "corner")])
+def test_balance_gives_p4ests_own_result(meshes, adjacency, name):
+    fine = quadcolor.balance(quadcolor.read(meshes / "p4est/unit_unbalanced.csv"), adjacency)
+    assert fine == quadcolor.read(meshes / f"p4est/unit_{name}.csv")
