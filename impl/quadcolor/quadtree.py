@@ -161,10 +161,12 @@ def _z_order(level: Integers, x: Integers, y: Integers) -> Array:
     high, low = run(len(level), z_keys, level, x, y)
     if np.all((high[1:] > high[:-1]) | ((high[1:] == high[:-1]) & (low[1:] >= low[:-1]))):
         return np.arange(len(level))
-    row_bits = len(level).bit_length()
-    if 2 * level.max() + row_bits >= 64 or level.max() > WORD_LEVELS:
-        return np.lexsort((low, high)) if level.max() > WORD_LEVELS else np.argsort(high)
-    high >>= 2 * (WORD_LEVELS - level.max())  # a key and its row in one word sort far faster
+    deepest, row_bits = level.max(), len(level).bit_length()
+    if deepest > WORD_LEVELS:
+        return np.lexsort((low, high))
+    if 2 * deepest + row_bits >= 64:
+        return np.argsort(high)
+    high >>= 2 * (WORD_LEVELS - deepest)  # a key and its row in one word sort far faster
     high <<= row_bits
     high |= np.arange(len(level))
     high.sort()

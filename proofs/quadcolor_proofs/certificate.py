@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from quadcolor.algorithms.meaning import lists_from
 from quadcolor.errors import InputError, one_of
 from quadcolor.files.disk import read_bytes, write_whole
 from quadcolor.quadtree import Quadtree
@@ -71,10 +72,7 @@ def try_coloring(
     size: int, pairs: Sequence[tuple[int, int]], colors: int
 ) -> tuple[list[int], Answer]:
     """A clique among the pairs (i < j), and the checked answer with its colors fixed."""
-    neighbors: list[set[int]] = [set() for _ in range(size)]
-    for v, w in pairs:
-        neighbors[v].add(w)
-        neighbors[w].add(v)
+    neighbors = list(map(set, lists_from(size, pairs)))
     clique, common = [], set(range(size))
     while common:
         clique.append(max(sorted(common), key=lambda v: len(neighbors[v] & common)))

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from quadcolor.adjacency import neighbor_pairs
+from quadcolor.algorithms.meaning import lists_from
 from quadcolor.coloring import METHODS
 from quadcolor.exact import peel
 from quadcolor.quadtree import Quadtree
@@ -46,10 +47,7 @@ class Report:
 
 def _core(tree: Quadtree, colors: int) -> tuple[int, list[tuple[int, int]]]:
     """The size of the core and its pairs, numbered afresh."""
-    graph: dict[int, set[int]] = {v: set() for v in range(len(tree))}
-    for v, w in neighbor_pairs(tree).tolist():
-        graph[v].add(w)
-        graph[w].add(v)
+    graph = dict(enumerate(map(set, lists_from(len(tree), neighbor_pairs(tree).tolist()))))
     core, _ = peel(graph, graph, colors)
     number = {v: k for k, v in enumerate(core)}
     return len(core), sorted((number[v], number[w]) for v in core for w in core[v] if v < w)

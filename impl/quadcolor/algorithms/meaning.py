@@ -1,4 +1,4 @@
-"""What the flat sequences mean in the spec's words. Only contracts use this module."""
+"""What the flat sequences mean in the spec's words. Only contracts and proofs use it."""
 
 from collections.abc import Iterable
 from functools import lru_cache

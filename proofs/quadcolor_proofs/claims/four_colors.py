@@ -11,7 +11,7 @@ from itertools import product
 from quadcolor.algorithms import four
 from quadcolor.algorithms.flat import NONE
 from quadcolor_proofs.claim import EVERY_DEPTH, Evidence, claim
-from quadcolor_proofs.verdict import demand
+from quadcolor_proofs.verdict import RefutedError
 from quadcolor_spec.coloring import Coloring, is_proper, uses_at_most
 from quadcolor_spec.squares import Square, children, share_edge
 
@@ -29,7 +29,9 @@ def splittings(s: Square, color: int) -> Iterator[tuple[tuple[int, ...], Colorin
 def check(coloring: Coloring) -> None:
     """The coloring is proper, with four colors."""
     if not (is_proper(coloring, share_edge) and uses_at_most(coloring, 4)):
-        demand(False, f"a split leaves the colors { {tuple(s): c for s, c in coloring.items()} }")
+        raise RefutedError(
+            f"a split leaves the colors { {tuple(s): c for s, c in coloring.items()} }"
+        )
 
 
 @claim("theorem-2", "complete case check")

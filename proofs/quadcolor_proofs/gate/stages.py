@@ -22,7 +22,7 @@ SYMBOLIC_TREE = ("split_first", "split_again", "keep_second", "keep_third", "spl
 BOUND = f"subsets of {len(SYMBOLIC_TREE)} symbolic booleans"
 MESH_EXAMPLES, INTEGER_EXAMPLES = 60, 300
 STEPS_UP_TO = 32  # squares; beyond, the steps' contracts would cost cubic time
-PROCESSOR_SECONDS = 30  # for one example: a hundred times what the slowest takes
+PROCESSOR_SECONDS = 30  # for one example
 
 
 class GateFailureError(RefutedError):

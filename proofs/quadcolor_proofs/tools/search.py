@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from itertools import count
 
-from quadcolor_proofs.verdict import demand, show
+from quadcolor.algorithms.meaning import lists_from
+from quadcolor_proofs.verdict import RefutedError, show
 from quadcolor_spec.coloring import neighbor_pairs
 from quadcolor_spec.squares import Adjacency, Square
 
@@ -12,10 +13,7 @@ Edges = Sequence[tuple[int, int]]
 
 def find_coloring(size: int, pairs: Edges, colors: int) -> list[int] | None:
     """A proper coloring, or None if trying every one finds none."""
-    neighbors: list[list[int]] = [[] for _ in range(size)]
-    for v, w in pairs:
-        neighbors[v].append(w)
-        neighbors[w].append(v)
+    neighbors = lists_from(size, pairs)
     color = [0] * size
 
     def extend(left: list[int], taken: list[int], used: int) -> bool:
@@ -43,5 +41,5 @@ def chromatic_number(squares: Sequence[Square], adjacent: Adjacency) -> int:
     attempts = ((k, find_coloring(len(squares), pairs, k)) for k in count(1))
     colors, color = next((k, color) for k, color in attempts if color is not None)
     if not (all(color[v] != color[w] for v, w in pairs) and max(color) < colors):
-        demand(False, f"the search gave {show(squares)} the false coloring {color}")
+        raise RefutedError(f"the search gave {show(squares)} the false coloring {color}")
     return colors
