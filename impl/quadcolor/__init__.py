@@ -10,8 +10,9 @@ The names below are the public interface, with `quadcolor.testing`. Other module
 
 from quadcolor.adjacency import neighbor_pairs, to_networkx, to_scipy
 from quadcolor.boxes import from_boxes
-from quadcolor.coloring import clashes, color, color_classes
-from quadcolor.errors import InputError, MissingExtraError
+from quadcolor.checking import clashes
+from quadcolor.coloring import color, color_classes
+from quadcolor.errors import CheckError, InputError, MissingExtraError
 from quadcolor.exact import Chromatic, chromatic
 from quadcolor.files.discretize import from_discretize
 from quadcolor.files.reading import read
@@ -20,7 +21,10 @@ from quadcolor.measures import Info, balance, info, is_balanced
 from quadcolor.picture import Picture, draw
 from quadcolor.quadtree import Quadtree
 
+__version__ = "0.2.0"
+
 __all__ = [
+    "CheckError",
     "Chromatic",
     "Info",
     "InputError",

@@ -9,11 +9,12 @@ from quadcolor.algorithms import hanging, neighbors
 from quadcolor.algorithms.flat import Graph
 from quadcolor.algorithms.periodic import periodic_graph
 from quadcolor.contracts import beyond_crosshair, ensure
-from quadcolor.engine import run
+from quadcolor.contracts.meaning import contact
+from quadcolor.engine import ENTRIES_A_SQUARE, run
 from quadcolor.errors import InputError, one_of, optional
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree
-from quadcolor_spec import boxes, coloring, squares
+from quadcolor.quadtree import Quadtree, ordered
+from quadcolor_spec import coloring, squares
 from quadcolor_spec.hanging import share_node
 from quadcolor_spec.periodic import domain, wrapped
 
@@ -48,36 +49,36 @@ class Conflicts:
 
     def by_definition(self, tree: Quadtree) -> squares.Adjacency:
         """The spec's own predicate. Only contracts use it."""
-        on = domain(list(tree), *self._wraps)
+        on = domain(list(tree), *self.wraps)
         if self.adjacency == "hanging":
             return share_node(list(tree), on)
-        contact = boxes.touch if self.adjacency == "corner" else boxes.share_edge
-        return wrapped(contact, on)
+        return wrapped(contact(self.adjacency == "corner"), on)
 
     @property
-    def _wraps(self) -> list[bool]:
+    def wraps(self) -> list[bool]:
+        """Whether x wraps, and whether y does."""
         return [axis in (self.periodic or "") for axis in "xy"]
 
     def graph(self, tree: Quadtree) -> Graph:
         """The graph on the squares, numbered in Z-order."""
-        graph: Graph
         if self.adjacency == "hanging":
-            writers = tree._run(hanging.node_writers, *self._wraps)
-            _check_size(writers, len(tree))
-            graph = run(len(tree), hanging.conflict_graph, len(tree), writers)
+            writers = ordered(tree).run(hanging.node_writers, *self.wraps)
+            entries = 2 * _shared_writes(writers, len(tree))
+            work = max(len(tree), entries // ENTRIES_A_SQUARE)
+            graph: Graph = run(work, hanging.conflict_graph, len(tree), writers)
         elif self.periodic:
-            graph = tree._run(periodic_graph, self.adjacency == "corner", *self._wraps)
+            graph = ordered(tree).run(periodic_graph, self.adjacency == "corner", *self.wraps)
         else:
-            graph = tree._run(neighbors.neighbor_graph, self.adjacency == "corner")
+            graph = ordered(tree).run(neighbors.neighbor_graph, self.adjacency == "corner")
         return graph
 
     def row_pairs(self, tree: Quadtree) -> tuple[Integers, Integers]:
         """The two rows of each pair, in no particular order."""
         if self.in_the_paper:
-            first, second = tree._run(neighbors.neighbor_pairs, self.adjacency == "corner")
+            first, second = ordered(tree).run(neighbors.neighbor_pairs, self.adjacency == "corner")
         else:
             first, second = edges(self.graph(tree))
-        return tree._rows[first], tree._rows[second]
+        return ordered(tree).rows_of(first), ordered(tree).rows_of(second)
 
 
 def edges(graph: Graph) -> tuple[Integers, Integers]:
@@ -88,19 +89,23 @@ def edges(graph: Graph) -> tuple[Integers, Integers]:
     return first[once], second[once]
 
 
-def _check_size(writers: Graph, cells: int) -> None:
+def _shared_writes(writers: Graph, cells: int) -> int:
+    """How often two cells write to one node, if that is within the limit."""
     limit = min(SHARED_WRITES + SHARED_WRITES_A_CELL * cells, SHARED_WRITES_CAP)
     counts = np.diff(np.asarray(writers.start)).astype(np.int64)
-    if (counts * (counts - 1) // 2).sum() > limit:
+    total = int((counts * (counts - 1) // 2).sum())
+    if total > limit:
         raise InputError(
             f"hanging adjacency gives more than the limit of {limit:,} conflicts, "
             f"with {counts.max():,} cells on one node; balance the mesh first"
         )
+    return total
 
 
 def sorted_pairs(first: Integers, second: Integers) -> Integers:
-    """Pairs of rows as (i, j) with i < j, in ascending order."""
+    """Pairs of rows as (i, j) with i <= j, in ascending order, each once."""
     keys = np.sort(np.minimum(first, second) << 32 | np.maximum(first, second))
+    keys = keys[np.diff(keys, prepend=-1) != 0]
     return np.column_stack((keys >> 32, keys & 0xFFFFFFFF))
 
 
@@ -138,7 +143,8 @@ def to_networkx(
     tree: Quadtree, adjacency: Adjacency = "corner", *, periodic: Periodic | None = None
 ) -> Any:
     """The neighbor graph as a `networkx.Graph` on the rows, each with its level, x and y."""
+    pairs = neighbor_pairs(tree, adjacency, periodic=periodic)
     graph = optional("networkx", "to_networkx").Graph()
     graph.add_nodes_from((row, square._asdict()) for row, square in enumerate(tree))
-    graph.add_edges_from(neighbor_pairs(tree, adjacency, periodic=periodic).tolist())
+    graph.add_edges_from(pairs.tolist())
     return graph

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from quadcolor.errors import InputError
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree
+from quadcolor.quadtree import Quadtree, ordered
 
 Reals = NDArray[np.float64]
 
@@ -85,7 +85,7 @@ def recover(
 def with_largest_roots(tree: Quadtree) -> Quadtree:
     """Where a file names no roots, they are the largest squares that the cells fill, if any."""
     levels = range(int(tree.level.min()) + 1 if len(tree) else 0)
-    return replace(tree, root_level=next(filter(tree._covers, levels), 0))
+    return replace(tree, root_level=next(filter(ordered(tree).covers, levels), 0))
 
 
 def _real_columns(**columns: ArrayLike) -> list[Reals]:

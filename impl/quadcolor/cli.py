@@ -13,7 +13,7 @@ import numpy as np
 import typer
 from typer import Argument, Option
 
-from quadcolor import coloring, exact, measures
+from quadcolor import __version__, checking, coloring, exact, measures
 from quadcolor.adjacency import Adjacency, Conflicts, Periodic
 from quadcolor.examples import EXAMPLES
 from quadcolor.files.disk import write_whole
@@ -21,6 +21,7 @@ from quadcolor.files.mesh import Mesh, name_cells, naming_cells
 from quadcolor.files.reading import Format, naming_source, read_mesh
 from quadcolor.files.writing import mesh_bytes, output_format
 from quadcolor.integers import Integers
+from quadcolor.quadtree import as_given
 from quadcolor.terminal import CHECK_FAILED, emit, new_app, progress, run_app, say
 
 CELLS_NAMED = 50
@@ -69,6 +70,21 @@ def _class_sizes(colors: Integers) -> list[int]:
     return [size for size in np.bincount(colors).tolist() if size]
 
 
+def _show_version(asked: bool) -> None:
+    if asked:
+        emit(f"quadcolor {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, Option("--version", callback=_show_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
 @app.command()
 def color(
     source: Source,
@@ -77,7 +93,7 @@ def color(
     ] = None,
     algorithm: Annotated[
         coloring.Algorithm,
-        Option(help="auto takes the best bound that applies. five is a heuristic."),
+        Option(help="auto takes the best bound that applies. five and sweep5 are heuristics."),
     ] = "auto",
     periodic: PeriodicOption = None,
     even: Annotated[bool, Option("--even", help="Even out the sizes of the classes.")] = False,
@@ -99,7 +115,7 @@ def color(
         content = mesh_bytes(mesh, colors, extension, y_up, title)
     _deliver(content, output)
     sizes = _class_sizes(colors)
-    method = "the heuristic five" if chosen.algorithm == "five" else chosen.algorithm
+    method = "the heuristic " * (chosen.algorithm in coloring.HEURISTICS) + chosen.algorithm
     counts = f"{_count(len(colors), 'square')}, {_count(len(sizes), 'color')}"
     say(f"{counts} by {method}, {chosen.conflicts}")
     say(f"class sizes: {' '.join(map(str, sizes)) or 'none'}")
@@ -121,9 +137,9 @@ def check(
     """
     with _working_on(source, format, "checking") as mesh:
         colors = mesh.stored_colors(column)
-        pairs = coloring.clashes(mesh.tree, colors, adjacency, periodic=periodic)
+        pairs = checking.clashes(mesh.tree, colors, adjacency, periodic=periodic)
     for i, j in pairs[:CELLS_NAMED].tolist():
-        squares = f"{mesh.tree._as_given(i)} and {mesh.tree._as_given(j)}"
+        squares = f"{as_given(mesh.tree, i)} and {as_given(mesh.tree, j)}"
         emit(f"{name_cells((i, j), mesh.lines)}: {squares} both have color {colors[i]}")
     conflicts = Conflicts(adjacency, periodic)
     if len(pairs) > 0:
@@ -159,6 +175,7 @@ def balance(
     adjacency: Annotated[
         measures.Contact, Option(help="Which neighbors must be within one level.")
     ] = "edge",
+    periodic: PeriodicOption = None,
     output: Output = None,
     format: FormatOption = None,
     y_up: YUp = None,
@@ -172,10 +189,11 @@ def balance(
     """
     extension = output_format(output)
     with _working_on(source, format, "balancing") as mesh:
-        fine = mesh.refined(*measures.balance_with_origins(mesh.tree, adjacency))
+        fine = mesh.refined(*measures.balance_with_origins(mesh.tree, adjacency, periodic))
         content = mesh_bytes(fine, None, extension, y_up, title)
     _deliver(content, output)
-    say(f"{_count(len(mesh.tree), 'square')} became {len(fine.tree):,}, {adjacency}-balanced")
+    how = f"{adjacency}-balanced" + (f", periodic in {periodic}" if periodic else "")
+    say(f"{_count(len(mesh.tree), 'square')} became {len(fine.tree):,}, {how}")
 
 
 @app.command()

@@ -7,24 +7,27 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.adjacency import Adjacency, Conflicts, Periodic, sorted_pairs
-from quadcolor.algorithms.balance import unbalanced_pairs
+from quadcolor.adjacency import Adjacency, Conflicts, Periodic
 from quadcolor.algorithms.even import even_out
 from quadcolor.algorithms.five import five
 from quadcolor.algorithms.flat import Ints, Tree
 from quadcolor.algorithms.four import four
+from quadcolor.algorithms.grid import by_parity, is_uniform
 from quadcolor.algorithms.six import six
 from quadcolor.algorithms.smallest_last import smallest_last
 from quadcolor.algorithms.sweep import sweep
+from quadcolor.algorithms.sweep5 import sweep5
 from quadcolor.algorithms.three import three
+from quadcolor.algorithms.unbalanced import unbalanced_pairs
+from quadcolor.checking import approved, checked_colors
 from quadcolor.contracts import beyond_crosshair, ensure
-from quadcolor.engine import run
+from quadcolor.engine import run, work_on
 from quadcolor.errors import InputError, one_of
-from quadcolor.integers import Integers, integer_column
-from quadcolor.quadtree import Quadtree
+from quadcolor.integers import Integers
+from quadcolor.quadtree import Quadtree, as_given, demand_tree, ordered
 from quadcolor_spec.coloring import is_proper
 
-Algorithm = Literal["auto", "three", "four", "five", "six", "sweep"]
+Algorithm = Literal["auto", "three", "four", "five", "six", "sweep", "sweep5"]
 
 
 class Method(NamedTuple):
@@ -41,7 +44,9 @@ METHODS = {
     "five": Method(five, "corner", 6),
     "six": Method(six, "corner", 6),
     "sweep": Method(sweep, "corner", 6),
+    "sweep5": Method(sweep5, "corner", 6),
 }
+HEURISTICS = ("five", "sweep5")  # which seek five colors
 ANY_GRAPH = "smallest-last"
 
 
@@ -56,6 +61,7 @@ def plan(
     tree: Quadtree, adjacency: Adjacency | None, algorithm: Algorithm, periodic: Periodic | None
 ) -> Plan:
     """Settle what to run, or say why the request cannot be met."""
+    demand_tree(tree)
     one_of("algorithm", algorithm, get_args(Algorithm))
     if adjacency is None:
         adjacency = "corner" if algorithm == "auto" else METHODS[algorithm].adjacency
@@ -72,14 +78,14 @@ def plan(
         return Plan("five" if algorithm == "auto" else algorithm, conflicts)
     if algorithm not in ("auto", "three"):
         return Plan(algorithm, conflicts)
-    small, large = tree._run(unbalanced_pairs, False)
+    small, large = ordered(tree).run(unbalanced_pairs, False)
     if len(small) > 0 and algorithm == "three":
-        raise _unbalanced(tree, sorted(tree._rows[[small[0], large[0]]].tolist()))
+        raise _unbalanced(tree, sorted(ordered(tree).rows_of([small[0], large[0]]).tolist()))
     return Plan("four" if len(small) > 0 else "three", conflicts)
 
 
 def _unbalanced(tree: Quadtree, rows: list[int]) -> InputError:
-    a, b = (tree._as_given(row) for row in rows)
+    a, b = (as_given(tree, row) for row in rows)
     return InputError(
         f"three needs a balanced mesh, but {a} and {b} share an edge and differ by "
         f"{abs(a[0] - b[0])} levels; use four, or balance the mesh first",
@@ -87,21 +93,37 @@ def _unbalanced(tree: Quadtree, rows: list[int]) -> InputError:
     )
 
 
+def _is_an_even_grid(tree: Quadtree) -> bool:
+    """Equal squares fill a rectangle with even sides, so parity serves across its seams."""
+    if len(tree) == 0 or not ordered(tree).run(is_uniform):
+        return False
+    width, height = (int(np.ptp(column)) + 1 for column in (tree.x, tree.y))
+    return width * height == len(tree) and width % 2 == height % 2 == 0
+
+
 def carry_out(tree: Quadtree, chosen: Plan, even: bool) -> Integers:
-    """The colors, in row order."""
-    graph = chosen.conflicts.graph(tree) if chosen.algorithm == ANY_GRAPH else None
-    if graph is None:
-        colors = tree._run(METHODS[chosen.algorithm].function)
+    """The colors in row order, once they have passed the check."""
+    algorithm, conflicts = chosen
+    graph = None
+    if algorithm == ANY_GRAPH:
+        graph = conflicts.graph(tree)
+        colors, bound = run(work_on(graph), smallest_last, graph), len(tree)
+        if conflicts.periodic and colors.max(initial=0) >= 4 and _is_an_even_grid(tree):
+            colors, bound = ordered(tree).run(by_parity), 4
     else:
-        colors = run(len(tree), smallest_last, graph)
-    if chosen.algorithm == "five" and colors.max(initial=0) == 5:
-        logging.getLogger("quadcolor").warning(
-            "the heuristic five used up its budget, so this coloring has six colors; "
-            "quadcolor chromatic can tell whether five suffice"
-        )
+        colors, bound = ordered(tree).run(METHODS[algorithm].function), METHODS[algorithm].bound
     if even:
-        colors = run(len(tree), even_out, graph or chosen.conflicts.graph(tree), colors)
-    return tree._by_row(colors)
+        approved(tree, colors, conflicts, bound, graph)  # evening out takes a proper coloring
+        graph = graph or conflicts.graph(tree)
+        colors = run(work_on(graph), even_out, graph, colors)
+    result = approved(tree, colors, conflicts, bound, graph)
+    if algorithm in HEURISTICS and colors.max(initial=0) == 5:
+        logging.getLogger("quadcolor").warning(
+            "the heuristic %s used up its budget, so this coloring has six colors; "
+            "quadcolor chromatic can tell whether five suffice",
+            algorithm,
+        )
+    return result
 
 
 def _is_proper_in_row_order(
@@ -129,38 +151,14 @@ def color(
 
     `auto` takes the best bound that applies: the heuristic `five` under corner adjacency, and
     `three` or else `four` under edge adjacency. An adjacency left out follows the algorithm.
-    `even` then evens out the sizes of the classes.
+    `even` then evens out the sizes of the classes. Every result is checked, and `CheckError` is
+    raised in place of a wrong one.
 
     >>> grid = Quadtree.from_leaves([1, 1, 1, 1], [0, 1, 0, 1], [0, 0, 1, 1])
     >>> color(grid, algorithm="sweep").tolist(), color(grid, "edge").tolist()
     ([0, 2, 1, 3], [1, 0, 0, 2])
     """
     return carry_out(tree, plan(tree, adjacency, algorithm, periodic), even)
-
-
-def checked_colors(colors: ArrayLike, count: int | None = None) -> Integers:
-    """Colors as an array: none negative, and one for each of `count` rows."""
-    array = integer_column("color", colors)
-    if count is not None and len(array) != count:
-        raise InputError(f"there are {len(array):,} colors for {count:,} squares")
-    if array.min(initial=0) < 0:
-        row = int(np.argmax(array < 0))
-        raise InputError(f"color is {array[row]}, but colors count from 0", [row])
-    return array
-
-
-def clashes(
-    tree: Quadtree,
-    colors: ArrayLike,
-    adjacency: Adjacency = "corner",
-    *,
-    periodic: Periodic | None = None,
-) -> Integers:
-    """The rows (i, j) of the neighbors that have the same color. A proper coloring has none."""
-    array = checked_colors(colors, len(tree))
-    first, second = Conflicts(adjacency, periodic).row_pairs(tree)
-    same = array[first] == array[second]
-    return sorted_pairs(first[same], second[same])
 
 
 def color_classes(colors: ArrayLike) -> list[Integers]:

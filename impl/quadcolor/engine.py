@@ -1,5 +1,6 @@
-"""Run an algorithm on arrays: interpreted on lists if the mesh is small, else compiled."""
+"""Run an algorithm on arrays: interpreted on lists if the work is small, else compiled."""
 
+import inspect
 import logging
 from collections.abc import Callable
 from functools import cache
@@ -9,12 +10,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quadcolor import contracts
+from quadcolor.algorithms.flat import Graph, Ints, Tree, Wide
 from quadcolor.errors import MissingExtraError, optional
 
 Array = NDArray[Any]
 
-# Below this many squares, importing Numba and loading its cache takes longer than it saves.
+# Work is counted in the squares of an ordinary mesh that would take as long. Below this many,
+# importing Numba and loading its cache takes longer than it saves.
 COMPILE_FROM = 50_000
+ENTRIES_A_SQUARE = 8  # in the neighbor lists of such a mesh
+
+CELLS: dict[object, type] = {Ints: np.int32, Wide: np.int64}
 
 
 @cache
@@ -42,20 +48,35 @@ def _as_array(values: Any) -> Array:
     return np.array(values, dtype=np.int64)
 
 
-def is_compiled(size: int) -> bool:
-    """A mesh of this many squares runs compiled. Numba cannot compile contracts."""
-    return size >= COMPILE_FROM and not contracts.ENABLED and _has_compiler()
+def _as_declared(value: Any, declared: object) -> Any:
+    """Arrays of one type, so that a kernel compiles once. It cannot write to them."""
+    if isinstance(value, tuple):
+        return type(value)(*map(_as_declared, value, type(value).__annotations__.values()))
+    if not isinstance(value, np.ndarray):
+        return value
+    view = np.require(value, CELLS.get(declared), ["C", "A"]).view()
+    view.flags.writeable = False
+    return view
 
 
-def run(size: int, algorithm: Callable[..., Any], *arguments: Any) -> Any:
-    """Call an algorithm with arrays in and arrays out. `size` is the number of squares.
+def work_on(data: Tree | Graph) -> int:
+    """The size of a pass over a tree, gaps included, or over a graph."""
+    if isinstance(data, Tree):
+        return 1 + 3 * (len(data.split) // 4)
+    return max(len(data.start) - 1, len(data.neighbor) // ENTRIES_A_SQUARE)
 
-    All the calls for one mesh give the same size, so compiled code gets only arrays of the types
-    that compiled code made.
-    """
-    if is_compiled(size):
+
+def is_compiled(work: int) -> bool:
+    """So much work runs compiled. Numba cannot compile contracts."""
+    return work >= COMPILE_FROM and not contracts.ENABLED and _has_compiler()
+
+
+def run(work: int, algorithm: Callable[..., Any], *arguments: Any) -> Any:
+    """Call an algorithm with arrays in and arrays out. It cannot change its arguments."""
+    if is_compiled(work):
         from quadcolor.compiler import compiled
 
-        return compiled(algorithm)(*arguments)
+        declared = (p.annotation for p in inspect.signature(algorithm).parameters.values())
+        return compiled(algorithm)(*map(_as_declared, arguments, declared))
     result = algorithm(*(_converted(argument, _as_list) for argument in arguments))
     return _converted(result, _as_array)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from types import ModuleType
 
 
-class InputError(ValueError):
-    """The input or a request is not valid. `rows` are the cells at fault, counted from 0."""
+class RowsError(Exception):
+    """A problem, and the cells at fault as `rows`, counted from 0."""
 
     def __init__(self, problem: str, rows: Sequence[int] = ()) -> None:
         super().__init__(problem, rows)
@@ -15,6 +15,18 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return f"{listed('row', self.rows)}: {self.problem}" if self.rows else self.problem
+
+
+class InputError(RowsError, ValueError):
+    """The input or a request is not valid."""
+
+
+class NotATreeError(InputError, TypeError):
+    """Something else was passed where a `Quadtree` belongs."""
+
+
+class CheckError(RowsError, RuntimeError):
+    """A result failed quadcolor's own check, and was withheld."""
 
 
 class MissingExtraError(ImportError):

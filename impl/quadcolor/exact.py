@@ -13,10 +13,11 @@ from itertools import pairwise
 import numpy as np
 
 from quadcolor.adjacency import Adjacency, Periodic
+from quadcolor.checking import approved
 from quadcolor.coloring import carry_out, plan
 from quadcolor.errors import InputError, optional
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree
+from quadcolor.quadtree import Quadtree, ordered
 from quadcolor_spec.coloring import least_color_not_in
 
 Neighbors = dict[int, set[int]]
@@ -59,7 +60,7 @@ def chromatic(
         raise InputError(f"the time limit must be 0 seconds or more, not {time_limit}")
     deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
     chosen = plan(tree, adjacency, "auto", periodic)
-    colors = _renumbered(carry_out(tree, chosen, even=False)[tree._rows])
+    colors = _renumbered(ordered(tree).by_square(carry_out(tree, chosen, even=False)))
     start, neighbor = (np.asarray(part).tolist() for part in chosen.conflicts.graph(tree))
     graph = {v: set(neighbor[a:b]) for v, (a, b) in enumerate(pairwise(start))}
     witness = _large_clique(graph, len(set(colors)), deadline)
@@ -77,8 +78,10 @@ def chromatic(
                 reason += f" with {lower - 1} colors"
     except TimeoutError:
         pass  # the bounds so far stand
-    rows = np.sort(tree._rows[np.array(witness, np.int64)])
-    return Chromatic(lower, len(set(colors)), tree._by_row(colors), rows, reason)
+    rows = np.sort(ordered(tree).rows_of(np.array(witness, np.int64)))
+    upper = len(set(colors))
+    checked = approved(tree, np.array(colors, np.int64), chosen.conflicts, upper)
+    return Chromatic(lower, upper, checked, rows, reason)
 
 
 def _renumbered(colors: Integers) -> list[int]:

@@ -31,11 +31,11 @@ def _on_the_arc(s: Square) -> bool:
     return s.level < 6 and 49 * near <= 25 * 4**s.level <= 49 * far
 
 
-def _degree_five() -> Quadtree:
+def degree_five() -> list[Square]:
     """A 4x4 block and the eight larger squares along its sides: no degree is below five."""
-    block = [(3, x, y) for y in range(2, 6) for x in range(2, 6)]
-    ring = [(2, x, y) for y in range(4) for x in range(4) if (x in (0, 3)) != (y in (0, 3))]
-    return Quadtree.from_squares(block + ring)
+    block = [Square(3, x, y) for y in range(2, 6) for x in range(2, 6)]
+    ring = [Square(2, x, y) for y in range(4) for x in range(4) if (x in (0, 3)) != (y in (0, 3))]
+    return block + ring
 
 
 def _from_code(code: str) -> Quadtree:
@@ -46,7 +46,7 @@ EXAMPLES: dict[str, Callable[[], Quadtree]] = {
     "graded": lambda: balance(example("unbalanced"), "corner"),
     "unbalanced": lambda: Quadtree.from_squares(_refined(_on_the_arc)),
     "grid": lambda: Quadtree.from_squares(_refined(lambda s: s.level < 3)),
-    "degree-five": _degree_five,
+    "degree-five": lambda: Quadtree.from_squares(degree_five()),
     **{name: partial(_from_code, code) for name, code in LOWER_BOUND_CODES.items()},
 }
 

@@ -7,9 +7,11 @@ import numpy as np
 
 from quadcolor.adjacency import Conflicts, Periodic
 from quadcolor.algorithms import balance as balancing
+from quadcolor.engine import run, work_on
 from quadcolor.errors import one_of
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree
+from quadcolor.ordered import MAX_SPLITS, check_splits
+from quadcolor.quadtree import Quadtree, ordered
 
 Contact = Literal["edge", "corner"]
 
@@ -27,41 +29,55 @@ class Info:
     corner_pairs: int
 
 
+def _survey(tree: Quadtree, adjacency: Contact, periodic: Periodic | None) -> tuple[bool, int]:
+    """Whether the mesh is balanced, and its number of pairs."""
+    first, second = Conflicts(adjacency, periodic).row_pairs(tree)
+    return bool(np.all(np.abs(tree.level[first] - tree.level[second]) <= 1)), len(first)
+
+
 def info(tree: Quadtree, *, periodic: Periodic | None = None) -> Info:
     """The size and shape of a mesh. With `periodic`, pairs and balance reach across the seams."""
-
-    def survey(adjacency: Contact) -> tuple[bool, int]:
-        first, second = Conflicts(adjacency, periodic).row_pairs(tree)
-        return bool(np.all(np.abs(tree.level[first] - tree.level[second]) <= 1)), len(first)
-
-    (edge_balanced, edge_pairs), (corner_balanced, corner_pairs) = survey("edge"), survey("corner")
-    complete = tree._covers(tree.root_level)
+    edge_balanced, edge_pairs = _survey(tree, "edge", periodic)
+    corner_balanced, corner_pairs = _survey(tree, "corner", periodic)
+    complete = ordered(tree).covers(tree.root_level)
     return Info(
         len(tree), tree.depth, complete, edge_balanced, corner_balanced, edge_pairs, corner_pairs
     )
 
 
-def is_balanced(tree: Quadtree, adjacency: Contact = "edge") -> bool:
-    """Neighbors differ by one level at most."""
+def is_balanced(
+    tree: Quadtree, adjacency: Contact = "edge", *, periodic: Periodic | None = None
+) -> bool:
+    """Neighbors differ by one level at most. With `periodic`, across the seams too."""
     one_of("adjacency", adjacency, get_args(Contact))
-    return len(tree._run(balancing.unbalanced_pairs, adjacency == "corner").first) == 0
+    return _survey(tree, adjacency, periodic)[0]
 
 
-def balance_with_origins(tree: Quadtree, adjacency: Contact) -> tuple[Quadtree, Integers]:
+def balance_with_origins(
+    tree: Quadtree, adjacency: Contact, periodic: Periodic | None = None
+) -> tuple[Quadtree, Integers]:
     """The balanced mesh, and for each of its rows the row that it came from."""
     one_of("adjacency", adjacency, get_args(Contact))
-    fine = tree._run(balancing.balance, adjacency == "corner")
-    origin = tree._rows[tree._run(balancing.origins, fine)]
-    order = np.argsort(origin, kind="stable")
-    # Built afresh, since it may now be large enough for compiled code, which needs its own types.
-    rebuilt = Quadtree.from_leaves(fine.level[order], fine.x[order], fine.y[order])
-    return replace(rebuilt, root_level=tree.root_level), origin[order]
+    order, options = ordered(tree), (adjacency == "corner", *Conflicts(adjacency, periodic).wraps)
+    work = work_on(order.tree)
+    room = min(work, MAX_SPLITS)
+    # The size of the result is not known, so the room grows geometrically until it fits.
+    while len((fine := run(work, balancing.balance, order.tree, *options, room)).x) < len(tree):
+        check_splits(len(order.tree.split) // 4 + room + 1)
+        room = min(4 * room, MAX_SPLITS)
+        work = work_on(order.tree) + 3 * room
+    origin = order.rows_of(fine.origin)
+    rows = np.argsort(origin, kind="stable")
+    rebuilt = Quadtree.from_leaves(fine.level[rows], fine.x[rows], fine.y[rows])
+    return replace(rebuilt, root_level=tree.root_level), origin[rows]
 
 
-def balance(tree: Quadtree, adjacency: Contact = "edge") -> Quadtree:
+def balance(
+    tree: Quadtree, adjacency: Contact = "edge", *, periodic: Periodic | None = None
+) -> Quadtree:
     """The least refinement that is balanced. The pieces of a square take the place of its row.
 
     >>> len(balance(Quadtree.from_leaves([1, 3], [0, 4], [0, 0])))
     5
     """
-    return balance_with_origins(tree, adjacency)[0]
+    return balance_with_origins(tree, adjacency, periodic)[0]

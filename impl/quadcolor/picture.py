@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quadcolor.algorithms.flat import MAX_LEVEL
-from quadcolor.coloring import checked_colors
+from quadcolor.checking import checked_colors
 from quadcolor.errors import InputError
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree
+from quadcolor.quadtree import Quadtree, demand_tree
 
 MAX_CELLS = 500_000
 MAX_LEGEND = 24
@@ -57,6 +57,7 @@ def draw(
     >>> draw(Quadtree.from_leaves([0], [0], [0]), [0]).svg[:4]
     '<svg'
     """
+    demand_tree(tree)
     if len(tree) > MAX_CELLS:
         problem = f"a picture is limited to {MAX_CELLS:,} cells, and this mesh has {len(tree):,}"
         raise InputError(f"{problem}; write a .vtu file for ParaView instead")

@@ -1,6 +1,7 @@
 """The Quadtree: checked squares in the caller's order, and the tree that the algorithms use."""
 
-from collections.abc import Callable, Iterable, Iterator
+import os
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,17 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.algorithms.flat import MAX_LEVEL, NONE, Tree
-from quadcolor.algorithms.tree import build_tree, count_splits
-from quadcolor.algorithms.z_order import WORD_LEVELS, first_overlap, z_keys
-from quadcolor.engine import Array, run
-from quadcolor.errors import InputError
+from quadcolor.algorithms.flat import MAX_LEVEL, Tree
+from quadcolor.errors import InputError, NotATreeError
 from quadcolor.integers import Integers, integer_columns
+from quadcolor.ordered import MAX_SQUARES, Ordered, in_its_root, put_in_order
 from quadcolor_spec.squares import Square
 
-# With no more than these, every index into the tree and its graph fits 32 bits.
-MAX_SQUARES = 200_000_000
-MAX_SPLITS = 200_000_000
+BLOCK = 2**15  # rows that are checked at a time, so as to stay in the cache
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,7 +30,7 @@ class Quadtree:
     """
 
     _tree: Tree
-    _rows: Integers  # the row of each square in Z-order
+    _rows: Integers | None
     root_level: int = 0
     """A forest lies in one larger tree, with its roots at this level."""
 
@@ -42,7 +39,7 @@ class Quadtree:
         """The squares (level, x, y), with 0 <= level <= 60 and 0 <= x, y < 2**level."""
         levels, xs, ys = integer_columns(level=level, x=x, y=y)
         _check_ranges(levels, xs, ys)
-        return cls(*_build(levels, xs, ys))
+        return cls(*put_in_order(levels, xs, ys))
 
     @classmethod
     def from_squares(cls, squares: Iterable[tuple[int, int, int]]) -> "Quadtree":
@@ -72,22 +69,22 @@ class Quadtree:
             problem = f"the grid of roots takes {root_level} of the {MAX_LEVEL} levels"
             raise InputError(f"level {levels.max()} is too deep: {problem}", [int(levels.argmax())])
         xs, ys = (((r - r.min()) << levels) + local for r, local in ((across, xs), (down, ys)))
-        return cls(*_build(levels + root_level, xs, ys, root_level), root_level)
+        return cls(*put_in_order(levels + root_level, xs, ys, root_level), root_level)
 
     @cached_property
     def level(self) -> Integers:
         """The level of each row."""
-        return _read_only(self._by_row(self._tree.level))
+        return _read_only(ordered(self).by_row(self._tree.level))
 
     @cached_property
     def x(self) -> Integers:
         """The column of each row's square, among the 2**level of its size."""
-        return _read_only(self._by_row(self._tree.x))
+        return _read_only(ordered(self).by_row(self._tree.x))
 
     @cached_property
     def y(self) -> Integers:
         """Likewise, counted from the top."""
-        return _read_only(self._by_row(self._tree.y))
+        return _read_only(ordered(self).by_row(self._tree.y))
 
     @property
     def depth(self) -> int:
@@ -95,7 +92,7 @@ class Quadtree:
         return int(np.asarray(self._tree.level).max(initial=self.root_level)) - self.root_level
 
     def __len__(self) -> int:
-        return len(self._rows)
+        return len(self._tree.level)
 
     def __iter__(self) -> Iterator[Square]:
         return map(Square, self.level.tolist(), self.x.tolist(), self.y.tolist())
@@ -117,28 +114,35 @@ class Quadtree:
     def _key(self) -> tuple[bytes, ...]:
         return self.level.tobytes(), self.x.tobytes(), self.y.tobytes()
 
-    def _run(self, algorithm: Callable[..., Any], *arguments: Any) -> Any:
-        """Run an algorithm whose first argument is the tree."""
-        return run(len(self), algorithm, self._tree, *arguments)
 
-    def _covers(self, root_level: int) -> bool:
-        """There are squares, and they fill every square of this level that they lie in."""
-        level, x, y = map(np.asarray, self._tree[:3])
-        up = level - root_level
-        roots = 1 + np.count_nonzero(np.diff(x >> up) | np.diff(y >> up))  # Z-order groups them
-        area = sum(int(n) << 2 * (MAX_LEVEL - k) for k, n in enumerate(np.bincount(up)))
-        return area == int(roots) << 2 * MAX_LEVEL
+def ordered(tree: Quadtree) -> Ordered:
+    """The tree as the algorithms take it. This is the one way in for the rest of the package."""
+    demand_tree(tree)
+    return Ordered(tree._tree, tree._rows)
 
-    def _as_given(self, row: int) -> tuple[int, int, int]:
-        return _local(self.level[row], self.x[row], self.y[row], self.root_level)
 
-    def _by_row(self, in_z_order: Any) -> Integers:
-        values = np.empty(len(self), np.int64)
-        values[self._rows] = in_z_order
-        return values
+def as_given(tree: Quadtree, row: int) -> tuple[int, int, int]:
+    """A square as its row gave it: in a forest, within its own root."""
+    return in_its_root(tree.level[row], tree.x[row], tree.y[row], tree.root_level)
+
+
+def demand_tree(value: object) -> None:
+    """Refuse anything but a `Quadtree`, and say what to call to make one of it."""
+    if isinstance(value, Quadtree):
+        return
+    if isinstance(value, str | bytes | os.PathLike):
+        remedy = f"quadcolor.read({os.fsdecode(value)!r})"
+    elif hasattr(value, "columns") or hasattr(value, "keys"):
+        remedy = 'Quadtree.from_leaves(table["level"], table["x"], table["y"])'
+    elif hasattr(value, "cell_state"):
+        remedy = "quadcolor.from_discretize(mesh)"
+    else:
+        remedy = "Quadtree.from_squares(rows), or Quadtree.from_leaves(level, x, y),"
+    raise NotATreeError(f"a Quadtree is needed, not {type(value).__name__}; call {remedy} first")
 
 
 def _read_only(values: Integers) -> Integers:
+    values = values if values.flags.owndata else values.copy()
     values.flags.writeable = False
     return values.view()  # whose flag cannot be set back
 
@@ -150,45 +154,10 @@ def _check_ranges(level: Integers, x: Integers, y: Integers) -> None:
         row = int(np.argmax((level < 0) | (level > MAX_LEVEL)))
         raise InputError(f"level is {level[row]}, but must be from 0 to {MAX_LEVEL}", [row])
     for name, position in (("x", x), ("y", y)):
-        beyond = position >> level
-        if beyond.any():
-            row = int(np.flatnonzero(beyond)[0])
+        for start in range(0, len(level), BLOCK):
+            beyond = position[start : start + BLOCK] >> level[start : start + BLOCK]
+            if not beyond.any():
+                continue
+            row = start + int(np.flatnonzero(beyond)[0])
             allowed = f"at level {level[row]} it must be from 0 to {2 ** int(level[row]) - 1}"
             raise InputError(f"{name} is {position[row]}, out of range: {allowed}", [row])
-
-
-def _z_order(level: Integers, x: Integers, y: Integers) -> Array:
-    high, low = run(len(level), z_keys, level, x, y)
-    if np.all((high[1:] > high[:-1]) | ((high[1:] == high[:-1]) & (low[1:] >= low[:-1]))):
-        return np.arange(len(level))
-    deepest, row_bits = level.max(), len(level).bit_length()
-    if deepest > WORD_LEVELS:
-        return np.lexsort((low, high))
-    if 2 * deepest + row_bits >= 64:
-        return np.argsort(high)
-    high >>= 2 * (WORD_LEVELS - deepest)  # a key and its row in one word sort far faster
-    high <<= row_bits
-    high |= np.arange(len(level))
-    high.sort()
-    return np.asarray(high & ((1 << row_bits) - 1))
-
-
-def _build(level: Integers, x: Integers, y: Integers, root_level: int = 0) -> tuple[Tree, Array]:
-    size = len(level)
-    given = [np.require(column, None, ["C", "W", "A"]) for column in (level, x, y)]  # for Numba
-    rows = _z_order(*given)
-    columns = [column.take(rows) for column in given]
-    s = run(size, first_overlap, *columns)
-    if s != NONE:
-        pair = sorted(rows[s - 1 : s + 1].tolist())
-        a, b = (_local(level[row], x[row], y[row], root_level) for row in pair)
-        raise InputError(f"square {a} is repeated" if a == b else f"{a} and {b} overlap", pair)
-    if size * MAX_LEVEL > MAX_SPLITS and run(size, count_splits, *columns) > MAX_SPLITS:
-        raise InputError(f"the squares need more than the limit of {MAX_SPLITS:,} splits")
-    return run(size, build_tree, *columns), rows
-
-
-def _local(level: int, x: int, y: int, root_level: int) -> tuple[int, int, int]:
-    """A square as its row gave it: in a forest, within its own root."""
-    depth = int(level) - root_level
-    return depth, int(x) % 2**depth, int(y) % 2**depth

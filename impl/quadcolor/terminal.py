@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NoReturn
 
 import typer
 
-from quadcolor.errors import InputError, MissingExtraError
+from quadcolor.errors import CheckError, InputError, MissingExtraError
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -88,12 +88,15 @@ def spinner() -> "Progress":
 
 
 def run_app(app: typer.Typer, name: str, arguments: list[str] | None = None) -> NoReturn:
-    """Run a command, and turn the errors that it means to raise into a message and status 2."""
+    """Run a command, and turn the errors that it means to raise into a message and a status."""
     logging.basicConfig(format=f"{name}: %(message)s")
     try:
         app(arguments, prog_name=name)
     except (InputError, MissingExtraError) as error:
         say(f"{name}: {error}")
+    except CheckError as error:
+        say(f"{name}: a result failed its check, which is a fault in quadcolor: {error}")
+        sys.exit(CHECK_FAILED)
     except MemoryError:
         say(f"{name}: there is not enough memory for this mesh")
     sys.exit(BAD_INPUT)

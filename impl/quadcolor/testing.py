@@ -11,14 +11,12 @@ import icontract
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quadcolor import strategies
 from quadcolor.adjacency import Adjacency, Conflicts, Periodic
-from quadcolor.algorithms.flat import MAX_LEVEL
 from quadcolor.errors import optional
 from quadcolor.measures import Contact
 from quadcolor.quadtree import Quadtree
 from quadcolor_spec import coloring
-from quadcolor_spec.squares import ROOT, Square, children, share_edge, touch
-from quadcolor_spec.trees import enclosing_tree
 
 if TYPE_CHECKING:
     from hypothesis import strategies as st
@@ -30,69 +28,29 @@ __all__ = ["balanced_trees", "coloring_contract", "deep_subsets", "meshes", "sub
 ColoringFunction = Callable[[Quadtree], ArrayLike]
 
 
-def _grown(
-    draw: st.DrawFn, root: Square, max_splits: int, balance: Contact | None = None
-) -> list[Square]:
-    leaves = [root]
-    adjacent = touch if balance == "corner" else share_edge
-
-    def split(s: Square) -> None:
-        while balance and (big := [t for t in leaves if t.level < s.level and adjacent(s, t)]):
-            split(big[0])
-        leaves.remove(s)
-        leaves.extend(children(s))
-
-    for _ in range(draw(st.integers(0, max_splits))):
-        s = leaves[draw(st.integers(0, len(leaves) - 1))]
-        if s.level < MAX_LEVEL:
-            split(s)
-    return leaves
-
-
-def _shuffled(draw: st.DrawFn, squares: list[Square]) -> Quadtree:
-    return Quadtree.from_squares(draw(st.permutations(squares)))
-
-
-def _some_of(draw: st.DrawFn, squares: list[Square]) -> list[Square]:
-    return [s for s in squares if draw(st.integers(0, 3))]
-
-
-@st.composite
-def trees(draw: st.DrawFn, max_splits: int = 16) -> Quadtree:
+def trees(max_splits: int = 16) -> st.SearchStrategy[Quadtree]:
     """Complete quadtrees, most of them unbalanced."""
-    return _shuffled(draw, _grown(draw, ROOT, max_splits))
+    return strategies.trees(max_splits).map(Quadtree.from_squares)
 
 
-@st.composite
-def balanced_trees(draw: st.DrawFn, max_splits: int = 8, adjacency: Contact = "edge") -> Quadtree:
+def balanced_trees(max_splits: int = 8, adjacency: Contact = "edge") -> st.SearchStrategy[Quadtree]:
     """Complete, balanced quadtrees. The splits that balance forces are not counted."""
-    return _shuffled(draw, _grown(draw, ROOT, max_splits, adjacency))
+    return strategies.balanced_trees(max_splits, adjacency).map(Quadtree.from_squares)
 
 
-@st.composite
-def subsets(draw: st.DrawFn, max_splits: int = 16) -> Quadtree:
+def subsets(max_splits: int = 16) -> st.SearchStrategy[Quadtree]:
     """Partial covers, the empty one too."""
-    return _shuffled(draw, _some_of(draw, _grown(draw, ROOT, max_splits)))
+    return strategies.subsets(max_splits).map(Quadtree.from_squares)
 
 
-@st.composite
-def deep_subsets(draw: st.DrawFn, max_splits: int = 6) -> Quadtree:
+def deep_subsets(max_splits: int = 6) -> st.SearchStrategy[Quadtree]:
     """A small tree that reaches down to about level 60, and squares of any size that touch it."""
-    level = draw(st.integers(MAX_LEVEL - 4, MAX_LEVEL - 1))
-
-    def position() -> int:  # beside a grid line of some shallower level
-        shift = draw(st.integers(0, level))
-        line = draw(st.integers(0, 2 ** (level - shift))) << shift
-        return int(min(max(line - draw(st.integers(0, 1)), 0), 2**level - 1))
-
-    root = Square(level, position(), position())
-    around = sorted(s for s in enclosing_tree([root]) if touch(s, root))
-    return _shuffled(draw, _grown(draw, root, max_splits) + _some_of(draw, around))
+    return strategies.deep_subsets(max_splits).map(Quadtree.from_squares)
 
 
 def meshes() -> st.SearchStrategy[Quadtree]:
     """Any of the four kinds."""
-    return st.one_of(trees(), balanced_trees(), subsets(), deep_subsets())
+    return strategies.meshes().map(Quadtree.from_squares)
 
 
 def coloring_contract(

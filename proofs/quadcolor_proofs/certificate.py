@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from quadcolor.algorithms.meaning import lists_from
+from quadcolor.contracts.meaning import lists_from
 from quadcolor.errors import InputError, one_of
 from quadcolor.files.disk import read_bytes, write_whole
 from quadcolor.quadtree import Quadtree

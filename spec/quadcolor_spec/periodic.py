@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from quadcolor_spec import trees
 from quadcolor_spec.boxes import Box
 from quadcolor_spec.squares import Adjacency, Square, Squares, box
 from quadcolor_spec.trees import depth
@@ -34,3 +35,10 @@ def domain(squares: Squares, wrap_x: bool, wrap_y: bool) -> Domain:
 def wrapped(contact: Callable[[Box, Box], bool], on: Domain) -> Adjacency:
     """One square is in contact with a copy of the other. No square is its own neighbor."""
     return lambda a, b: a != b and any(contact(box(a, on.depth), copy) for copy in on.copies(b))
+
+
+def is_balanced(
+    squares: Squares, contact: Callable[[Box, Box], bool], wrap_x: bool, wrap_y: bool
+) -> bool:
+    """Neighbors are within a factor of two in size, across the seams too."""
+    return trees.is_balanced(squares, wrapped(contact, domain(squares, wrap_x, wrap_y)))

@@ -20,6 +20,8 @@ from quadcolor import engine
 from quadcolor.algorithms.flat import Graph
 from quadcolor.algorithms.smallest_last import smallest_last
 
+REPEATS = 7
+
 
 class Mesh(NamedTuple):
     columns: tuple  # level, x, y
@@ -38,7 +40,7 @@ def measured(prepare, color):
     Path("/proc/self/clear_refs").write_text("5")  # reset the high-water mark
     before = _status("VmRSS")
     prepared, times, peak = prepare(), [], None
-    while len(times) < 7 and sum(times) < 2.5:
+    while len(times) < REPEATS and sum(times) < 5:
         started = time.perf_counter()
         colors = color(prepared)
         times.append(time.perf_counter() - started)
@@ -109,12 +111,13 @@ def by_colpack(mesh):
     mesh.graph.start.tofile(files[0])
     mesh.graph.neighbor.tofile(files[1])
     command = [mesh.scratch / "colpack", *files]
-    runs = [subprocess.check_output(command, timeout=300).split() for _ in range(3)]
+    runs = [subprocess.check_output(command, timeout=300).split() for _ in range(REPEATS)]
     seconds, peak = min((float(seconds), int(peak)) for seconds, peak in runs)
     return seconds, peak, np.fromfile(files[2], np.int32)
 
 
-OURS = {name: partial(end_to_end, name) for name in ("three", "four", "sweep", "six", "five")}
+NAMES = ("three", "four", "sweep", "sweep5", "six", "five")
+OURS = {name: partial(end_to_end, name) for name in NAMES}
 CONTENDERS = OURS | {
     "six, graph given": graph_only,
     "six, no Numba": interpreted,

@@ -2,7 +2,7 @@
 
 from tests.benchmarks.contenders import CONTENDERS, OURS
 
-PLOTTED = ["four", "sweep", "six", "ColPack", "igraph", "rustworkx", "networkx"]
+PLOTTED = ["four", "sweep5", "five", "ColPack", "igraph", "rustworkx", "networkx"]
 
 
 def table(header, rows):
@@ -10,72 +10,18 @@ def table(header, rows):
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
-def times_table(results):
-    """Seconds, colors and bytes a leaf, for each mesh and contender."""
-    cases = {(r["mesh"], r["size"], r["order"]): {} for r in results}
-    for r in results:
-        cell = f"{r['seconds']:.3g} ({r['colors']}, {r['bytes'] / r['leaves']:.0f})"
-        cases[r["mesh"], r["size"], r["order"]][r["contender"]] = cell
-    rows = [
-        [f"{mesh}, {size / 1e6:.2g}M, {order}", *(cells.get(name, "") for name in CONTENDERS)]
-        for (mesh, size, order), cells in sorted(cases.items())
-    ]
-    return table(["mesh", *CONTENDERS], rows)
-
-
-def targets_table(results, command, small, large):
-    found = {(r["mesh"], r["size"], r["order"], r["contender"]): r for r in results}
-
-    def ratio(ours, theirs, size=large):
-        pair = [found.get(("circle", size, "Z-order", name)) for name in (ours, theirs)]
-        return pair[0]["seconds"] / pair[1]["seconds"] if all(pair) else None
-
-    def growth(field, order):
-        """The largest over all meshes, scaled to exactly ten times the leaves."""
-        steps = [
-            (r, found.get((m, 10 * s, o, c)))
-            for (m, s, o, c), r in found.items()
-            if c in OURS and o == order
-        ]
-        return max(b[field] / a[field] * 10 * a["leaves"] / b["leaves"] for a, b in steps if b)
-
-    ours = [r for r in results if r["contender"] in OURS]
-    rows = [
-        ("`six` end to end, against igraph", ratio("six", "igraph"), 0.6),
-        ("`six` on a given graph, against ColPack", ratio("six, graph given", "ColPack"), 1),
-        *(
-            (f"`{name}` end to end, against igraph", ratio(name, "igraph"), 0.3)
-            for name in ("sweep", "four", "three")
-        ),
-        ("`five` against `six`", ratio("five", "six"), 1.15),
-        *(
-            (f"time for ten times the leaves, {order}, worst", growth("seconds", order), 14)
-            for order in ("Z-order", "shuffled")
-        ),
-        (
-            "memory for ten times the leaves, worst",
-            max(growth("bytes", order) for order in ("Z-order", "shuffled")),
-            11,
-        ),
-        ("peak bytes a leaf, worst", max(r["bytes"] / r["leaves"] for r in ours), 200),
-        (
-            "`six` without Numba, against networkx, small mesh",
-            ratio("six, no Numba", "networkx", small),
-            2,
-        ),
-        *(
-            (f"large CSV, against {name}", command["large CSV"] / command[name], 1)
-            for name in ("csv, read then write", "csv, streamed")
-        ),
-        ("small mesh, against `import numpy`", command["small mesh"] / command["import numpy"], 4),
-    ]
-    judged = [
-        (what, "not run", limit, "")
-        if value is None
-        else (what, f"{value:.3g}", limit, "met" if value <= limit else "missed")
-        for what, value, limit in rows
-    ]
-    return table(["what", "measured", "at most", ""], judged)
+def times_table(results, size):
+    """A row for each contender: seconds and colors on each mesh, and memory on the first."""
+    found = {(r["mesh"], r["order"], r["contender"]): r for r in results if r["size"] == size}
+    columns = [("circle", "Z-order"), ("circle", "shuffled")]
+    columns += [(mesh, "Z-order") for mesh in ("random", "uniform", "comb")]
+    rows = []
+    for name in CONTENDERS:
+        own = [found.get((*column, name)) for column in columns]
+        if own[0]:
+            cells = [f"{r['seconds']:.3g} ({r['colors']})" if r else "" for r in own]
+            rows.append([name, *cells, round(own[0]["bytes"] / own[0]["leaves"])])
+    return table(["", "circle", "shuffled", "random", "uniform", "comb", "bytes a leaf"], rows)
 
 
 def plot(results, path):

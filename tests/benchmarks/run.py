@@ -52,7 +52,7 @@ def compete(contender):
 
 
 def entrants(name, size, order, large, balanced):
-    """Those that take minutes run only where a target or the plot needs them."""
+    """Those that take minutes run only where the table or the plot needs them."""
     left_out = set() if balanced else {"three"}
     if (name, order) != ("circle", "Z-order") or size > large:
         left_out |= {"six, no Numba", "networkx"} if size >= large else {"six, no Numba"}
@@ -69,7 +69,8 @@ def main():
     options = parser.parse_args()
     small, results = options.leaves // 10, []
     large = 10 * small
-    cases = list(product(MESHES, (small, large), ("Z-order", "shuffled")))
+    cases = list(product(["circle"], (small, large), ("Z-order", "shuffled")))
+    cases += [(name, large, "Z-order") for name in MESHES if name != "circle"]
     cases += [] if options.no_huge else [("circle", 10 * large, "Z-order")]
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
@@ -90,11 +91,7 @@ def main():
                 )
                 print(*results[-1].values(), file=sys.stderr)
         command = command_line.measure(scratch, large)
-    print(
-        report.targets_table(results, command, small, large),
-        report.times_table(results),
-        sep="\n\n",
-    )
+    print(report.times_table(results, large))
     print("", *(f"{name}: {seconds:.3g} s" for name, seconds in command.items()), sep="\n")
     if options.plot:
         report.plot(results, options.plot)

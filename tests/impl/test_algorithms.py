@@ -11,10 +11,13 @@ from hypothesis import strategies as st
 import quadcolor
 from quadcolor import Quadtree, testing
 from quadcolor.adjacency import Conflicts
-from quadcolor.algorithms import five
+from quadcolor.algorithms import balance, repair
 from quadcolor.algorithms.even import even_out
 from quadcolor.algorithms.flat import Graph
+from quadcolor.algorithms.smallest_last import smallest_last
 from quadcolor.coloring import METHODS
+from quadcolor.engine import run
+from quadcolor.quadtree import ordered
 from quadcolor_proofs.port.vector import ALGORITHMS, read_vectors, reference_colors
 from quadcolor_spec import coloring, trees
 from quadcolor_spec.squares import share_edge, touch
@@ -67,16 +70,33 @@ def test_pairs_colors_and_clashes_under_every_adjacency(tree, adjacency, periodi
     assert list(map(tuple, clashes)) == [(i, j) for i, j in pairs if (i - j) % 2 == 0]
 
 
-@given(testing.trees() | testing.subsets(), st.sampled_from(["edge", "corner"]))
-def test_balance_is_the_least_balanced_refinement(tree, adjacency):
-    adjacent, fine = ADJACENT[adjacency], list(quadcolor.balance(tree, adjacency))
-    assert quadcolor.is_balanced(tree, adjacency) == trees.is_balanced(list(tree), adjacent)
+@given(testing.trees() | testing.subsets(), st.sampled_from(["edge", "corner"]), domains)
+def test_balance_is_the_least_balanced_refinement(tree, adjacency, periodic):
+    adjacent = Conflicts(adjacency, periodic).by_definition(tree)
+    fine = list(quadcolor.balance(tree, adjacency, periodic=periodic))
+    is_balanced = quadcolor.is_balanced(tree, adjacency, periodic=periodic)
+    assert is_balanced == trees.is_balanced(list(tree), adjacent)
     assert trees.is_balanced(fine, adjacent) and trees.is_refinement(fine, list(tree))
     assert trees.splits_only_as_forced(fine, list(tree), adjacent)
     assert [s for s in fine if s in list(tree)] == [s for s in tree if s in fine]
 
 
-@pytest.mark.parametrize("algorithm", ["six", "sweep", "five"])
+def test_balance_ripples_across_a_seam_that_is_not_on_the_roots_side():
+    tree = Quadtree.from_squares([(2, 1, 1), (6, 32, 20)])
+    sizes = [len(quadcolor.balance(tree, periodic=wrap)) for wrap in (None, "y", "x")]
+    assert sizes[0] == sizes[1] < sizes[2]
+
+
+def test_balance_takes_a_few_look_ups_for_each_square_of_its_result(monkeypatch):
+    calls, step = [], balance.after_step
+    monkeypatch.setattr(balance, "after_step", lambda *given: calls.append(0) or step(*given))
+    for level in (15, 60):
+        calls.clear()
+        fine = quadcolor.balance(Quadtree.from_squares([(1, 0, 0), (level, 2 ** (level - 1), 77)]))
+        assert len(fine) > 2 * level and len(calls) < 30 * len(fine)
+
+
+@pytest.mark.parametrize("algorithm", ["six", "sweep", "five", "sweep5"])
 def test_a_uniform_grid_gets_four_colors(algorithm):
     for level in range(1, 6):
         assert quadcolor.color(grid(level, 2**level, 2**level), algorithm=algorithm).max() == 3
@@ -100,6 +120,15 @@ def test_narrow_periodic_domains(width, height, pairs):
         )
 
 
+@pytest.mark.parametrize("periodic", ["x", "y", "xy"])
+def test_a_wrapped_grid_with_even_sides_gets_four_colors(periodic):
+    for width, height, adjacency in product((2, 6, 16), (4, 10, 16), (*ADJACENT, "hanging")):
+        tree, conflicts = grid(4, width, height), Conflicts(adjacency, periodic)
+        colors, graph = quadcolor.color(tree, adjacency, periodic=periodic), conflicts.graph(tree)
+        greedy = ordered(tree).by_row(run(0, smallest_last, graph))
+        assert colors.max() <= 3 and (greedy.max() > 3 or list(colors) == list(greedy))
+
+
 def test_seams_that_are_long_or_at_level_60():
     assert len(quadcolor.neighbor_pairs(grid(6, 1, 64), periodic="xy")) == 64
     apart = Quadtree.from_squares([(60, 0, 0), (60, 3, 2), (60, 3, 5), (60, 0, 6)])
@@ -112,6 +141,7 @@ def test_five_and_even_on_the_benchmark_meshes(name):
     plain, even = quadcolor.color(tree), quadcolor.color(tree, even=True)
     assert plain.max() == even.max() <= 4
     assert len(quadcolor.clashes(tree, plain)) == len(quadcolor.clashes(tree, even)) == 0
+    assert quadcolor.color(tree, algorithm="sweep5").max() <= 4
     assert np.bincount(even).max() <= 1.05 * np.bincount(even).mean()
 
 
@@ -128,12 +158,13 @@ def test_evening_out_prefers_the_lowest_of_equally_small_classes():
     assert even_out(Graph([0] * 7, []), [0, 0, 0, 0, 1, 2]) == [1, 2, 0, 0, 1, 2]
 
 
-def test_five_says_so_when_it_ends_with_six(monkeypatch, caplog):
+@pytest.mark.parametrize(("heuristic", "start"), [("five", "six"), ("sweep5", "sweep")])
+def test_a_heuristic_says_so_when_it_ends_with_six(monkeypatch, caplog, heuristic, start):
     tree = Quadtree.from_leaves(*MESHES["circle"](2000))
-    monkeypatch.setattr(five, "BUDGET", 0)
-    colors = quadcolor.color(tree)
-    assert colors.max() == 5 and list(colors) == list(quadcolor.color(tree, algorithm="six"))
-    assert "six colors" in caplog.text
+    monkeypatch.setattr(repair, "BUDGET", 0)
+    colors = quadcolor.color(tree, algorithm=heuristic)
+    assert colors.max() == 5 and list(colors) == list(quadcolor.color(tree, algorithm=start))
+    assert f"{heuristic} used up its budget, so this coloring has six colors" in caplog.text
 
 
 def test_auto_takes_the_best_bound_that_applies():

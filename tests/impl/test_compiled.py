@@ -5,6 +5,8 @@ import shutil
 from pathlib import Path
 
 import quadcolor
+from quadcolor import compiler, engine
+from quadcolor.compiler import compiled
 from tests.commands import REPOSITORY, python, without
 
 EVERYTHING = """
@@ -17,7 +19,9 @@ def everything(squares):
     quadcolor.write("mesh.csv", quadcolor.Quadtree.from_squares(squares))
     tree = quadcolor.read("mesh.csv")
     fine = quadcolor.balance(tree, "corner")
-    results = [quadcolor.color(tree, algorithm=name) for name in ("four", "five", "six", "sweep")]
+    names = "four", "five", "six", "sweep", "sweep5"
+    results = [quadcolor.color(tree, algorithm=name) for name in names]
+    results += [quadcolor.balance(tree, periodic="xy").x, quadcolor.clashes(tree, tree.x % 2)]
     results += [fine.x, quadcolor.color(fine, algorithm="three"), quadcolor.color(tree, even=True)]
     for kind, wrap in (("edge", "x"), ("corner", "xy"), ("hanging", None), ("hanging", "y")):
         results.append(quadcolor.color(tree, kind, periodic=wrap))
@@ -78,6 +82,52 @@ def refuse(self): raise PermissionError
 caching._CacheLocator.ensure_cache_path = refuse
 """
     assert python("-c", refuse + ONE_KERNEL).out.split() == ["3", "0"]
+
+
+DAMAGE = {
+    "cut short": lambda content: content[: len(content) // 2],
+    "emptied": lambda content: b"",
+    "a flipped bit": lambda content: bytes(
+        byte ^ (k == len(content) // 4) for k, byte in enumerate(content)
+    ),
+}
+
+
+def test_a_damaged_cache_is_compiled_around_and_mended(tmp_path):
+    def run():
+        done = python("-c", ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path)
+        return done.out.split(), done.err.count("happens once")
+
+    assert run() == (["3", "0"], 1)
+    for ending, damage in [("nbi", "cut short"), *(("nbc", damage) for damage in DAMAGE)]:
+        (file,) = tmp_path.rglob(f"*.{ending}")
+        file.write_bytes(DAMAGE[damage](file.read_bytes()))
+        assert run() == (["3", "0"], 1), damage
+    assert run() == (["3", "1"], 0)
+
+
+def test_a_write_to_the_cache_that_fails_midway(tmp_path):
+    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))"
+    run = python("-B", "-c", limit + ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path)
+    assert run.out.split() == ["3", "0"] and "cannot be saved" in run.err
+    assert python("-c", ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path).out.split() == ["3", "0"]
+
+
+def test_few_rows_that_make_much_work_are_compiled(monkeypatch):
+    chosen = []
+    monkeypatch.setattr(engine, "COMPILE_FROM", 1000)
+    monkeypatch.setattr(compiler, "compiled", lambda f: chosen.append(f.__name__) or compiled(f))
+    deep = [(60, k << 54, k << 53) for k in range(60)]
+    lined = [(1, 0, 0), *((9, 256, y) for y in range(200))]
+    beside_large = [s for k in range(4) for s in ((4, 3 * k, 0), (60, 3 * k + 1 << 56, 2**56 // 3))]
+    for squares, call, kernels in (
+        (deep, quadcolor.color, {"build_tree", "five", "check"}),
+        (lined, lambda t: quadcolor.color(t, "hanging"), {"conflict_graph", "smallest_last"}),
+        (beside_large, quadcolor.balance, {"balance"}),
+    ):
+        chosen.clear()
+        call(quadcolor.Quadtree.from_squares(squares))
+        assert kernels <= set(chosen)
 
 
 def test_a_small_mesh_imports_nothing_heavy():

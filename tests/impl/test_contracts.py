@@ -28,7 +28,8 @@ def test_the_switch_turns_contracts_on_and_the_compiler_off(flags):
 
 
 def test_contracts_are_off_by_default():
-    assert python("-c", WITH_A_FAULT.format(compile_from=1e9), ICONTRACT_SLOW="").status == 0
+    run = python("-c", WITH_A_FAULT.format(compile_from=1e9), ICONTRACT_SLOW="")
+    assert "ViolationError" not in run.err and "CheckError" in run.err
 
 
 @pytest.mark.parametrize(

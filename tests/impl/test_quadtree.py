@@ -1,10 +1,12 @@
 import pickle
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import quadcolor
-from quadcolor import InputError, Quadtree, adjacency, quadtree
+from quadcolor import InputError, Quadtree, adjacency, ordered
 from tests.benchmarks.meshes import MESHES
 
 
@@ -68,7 +70,7 @@ def test_an_l_shaped_forest():
 
 
 def test_limits_of_size(monkeypatch):
-    monkeypatch.setattr(quadtree, "MAX_SPLITS", 59)
+    monkeypatch.setattr(ordered, "MAX_SPLITS", 59)
     with pytest.raises(InputError, match="limit of 59 splits"):
         Quadtree.from_leaves([60], [0], [0])
     monkeypatch.undo()
@@ -91,8 +93,44 @@ def test_graphs_for_other_libraries():
 
 def test_the_public_names():
     assert sorted(quadcolor.__all__) == [
-        *("Chromatic", "Info", "InputError", "MissingExtraError", "Picture", "Quadtree"),
+        *(
+            "CheckError",
+            "Chromatic",
+            "Info",
+            "InputError",
+            "MissingExtraError",
+            "Picture",
+            "Quadtree",
+        ),
         *("balance", "chromatic", "clashes", "color", "color_classes", "draw", "from_boxes"),
         *("from_discretize", "info", "is_balanced", "neighbor_pairs", "read", "to_networkx"),
         *("to_scipy", "write"),
     ]
+
+
+class Frame:
+    columns = ("level", "x", "y")
+
+
+@pytest.mark.parametrize(
+    ("value", "remedy"),
+    [
+        ("mesh.csv", r"quadcolor.read\('mesh.csv'\)"),
+        (Path("mesh.csv"), r"quadcolor.read\('mesh.csv'\)"),
+        (Frame(), "Quadtree.from_leaves"),
+        ([(0, 0, 0)], "Quadtree.from_squares"),
+    ],
+)
+def test_what_is_no_tree_is_told_what_to_call(value, remedy, tmp_path):
+    names = "balance chromatic color draw info is_balanced neighbor_pairs to_networkx to_scipy"
+    calls = [getattr(quadcolor, name) for name in names.split()]
+    calls += [partial(quadcolor.clashes, colors=[0]), partial(quadcolor.write, tmp_path / "a.csv")]
+    for call in calls:
+        with pytest.raises(TypeError, match=remedy):
+            call(value)
+
+
+def test_a_faulty_sort_builds_no_tree(monkeypatch):
+    monkeypatch.setattr(ordered, "_z_order", lambda level, x, y: np.arange(len(level)))
+    with pytest.raises(quadcolor.CheckError, match="rows 0 and 1: the sort"):
+        Quadtree.from_squares([(1, 1, 0), (1, 0, 0)])

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import quadcolor
-from quadcolor.coloring import METHODS
+from quadcolor.coloring import HEURISTICS, METHODS
 from quadcolor_spec import coloring, hanging, periodic
 from quadcolor_spec.squares import share_edge, touch
 from tests import commands
@@ -52,6 +52,14 @@ def test_figures(meshes, name, ending):
     assert facts["complete"] == ("tiles" not in name)
 
 
+@pytest.mark.parametrize(("name", "ending"), FILES)
+def test_the_command_colors_it_and_checks_it(meshes, tmp_path, name, ending):
+    options = ["--periodic", "xy"] if wrap(name) else []
+    output = tmp_path / ("out.vtu" if ending.endswith("vtu") else "out.csv")
+    assert commands.quadcolor("color", meshes / (name + ending), "-o", output, *options).status == 0
+    assert commands.quadcolor("check", output, *options).out.startswith("proper")
+
+
 @pytest.mark.parametrize("name", SETS)
 def test_every_format_gives_the_same_squares(meshes, name):
     first, *others = (quadcolor.read(meshes / (name + ending)) for ending in SETS[name][0])
@@ -79,7 +87,7 @@ def test_every_algorithm_that_applies(meshes, name):
                 zip(tree, quadcolor.color(tree, algorithm=algorithm).tolist(), strict=True)
             )
             assert coloring.is_proper(color, touch if method.adjacency == "corner" else share_edge)
-            assert coloring.uses_at_most(color, 5 if algorithm == "five" else method.bound)
+            assert coloring.uses_at_most(color, 5 if algorithm in HEURISTICS else method.bound)
 
 
 @pytest.mark.parametrize("name", ["unit_corner", "periodic_corner", "brick3x2_corner"])

@@ -7,12 +7,13 @@ import pkgutil
 import pytest
 
 from quadcolor import examples
-from quadcolor.algorithms import four, sweep, three
+from quadcolor.algorithms import four, three
 from quadcolor_proofs import claims, cli, runner
 from quadcolor_proofs.catalog import CLAIMS
 from quadcolor_proofs.claim import Claim, Evidence
 from quadcolor_proofs.claims import (
     census,
+    five_cells,
     induction,
     lemma_enumeration,
     lemma_sat,
@@ -47,8 +48,8 @@ def tree_of(code):
     return lambda: examples.Quadtree.from_squares(from_code(code))
 
 
-def without_the_tie_break(ax, ay, a_side, bx, by, b_side):
-    return (ax + ay, ax) < (bx + by, bx)
+def without_the_tie_break(a, b):
+    return (a.x + a.y, a.x) < (b.x + b.y, b.x)
 
 
 def without_the_last(enumerate_them):
@@ -128,9 +129,15 @@ FALSE_VARIANTS = [  # a claim, where to make it false, what to put there, and wh
         lemma_enumeration.is_loose_hanging_box,
         "a true hanging box",
     ),
-    ("five-cells", sweep, "precedes", without_the_tie_break, "covers_one_of_five_cells"),
-    ("five-cells", sweep, "LOOK_UPS", sweep.LOOK_UPS[:4], "covers_one_of_five_cells"),
-    ("lemma-1-direct", sweep, "precedes", without_the_tie_break, "neighbors_suit_a_hanging_box"),
+    ("five-cells", five_cells, "precedes", without_the_tie_break, "covers_one_of_five_cells"),
+    ("five-cells", five_cells, "LOOK_UPS", five_cells.LOOK_UPS[:4], "covers_one_of_five_cells"),
+    (
+        "lemma-1-direct",
+        five_cells,
+        "precedes",
+        without_the_tie_break,
+        "neighbors_suit_a_hanging_box",
+    ),
     ("census-leaves", census, "COLORS", 4, "needs 5 colors"),
     ("census-depth", census, "COLORS", 3, "needs 4 colors"),
     ("census-balanced", census, "COLORS", 3, "needs 4 colors"),

@@ -45,7 +45,12 @@ def test_every_contract_is_confirmed_with_optimization_on_and_the_switch_off():
         "coloring.color",
         "adjacency.neighbor_pairs",
     }
-    for name in ("three.color_by_position", "four.child_color", "sweep.precedes", "hanging.locate"):
+    for name in (
+        "three.color_by_position",
+        "four.child_color",
+        "sweep.least_free",
+        "hanging.locate",
+    ):
         assert status[name] == FOR_ALL
     for name in ("three", "four", "five", "six", "sweep", "balance"):
         assert status[f"{name}.{name}"] == BOUNDED

@@ -4,40 +4,20 @@ The table holds, for each split, the 3x3 block of nodes centered on the square t
 What lies beside one of its children is one of those nine nodes, or a child of one.
 """
 
-from quadcolor.algorithms.flat import NONE, Ints, Tree, filled
-from quadcolor.algorithms.meaning import nodes_of
-from quadcolor.algorithms.tree import ROOT, child
+from quadcolor.algorithms.flat import NONE, ROOT, Ints, Tree, filled
+from quadcolor.algorithms.tree import child
+from quadcolor.contracts import around as promise
 from quadcolor.contracts import ensure, require
-from quadcolor_spec.squares import Square, ancestors, is_square
 
 
-def _is_a_step(split: int, dx: int, dy: int) -> bool:
-    return 0 <= split < 2**29 and -1 <= dx <= 1 and -1 <= dy <= 1
-
-
-def _is_its_own_place(split: int, dx: int, dy: int, result: int) -> bool:
-    return result // 9 == split and result % 9 // 3 - 1 == dy and result % 3 - 1 == dx
-
-
-@require(_is_a_step)
-@ensure(_is_its_own_place)
+@require(promise.is_a_step)
+@ensure(promise.is_its_own_place)
 def place(split: int, dx: int, dy: int) -> int:
     """Where the table keeps the node that is dx across and dy down from a split square."""
     return 9 * split + 3 * (dy + 1) + (dx + 1)
 
 
-def _node_beside(nodes: list[Square], node: int, dx: int, dy: int) -> int:
-    target = Square(nodes[node].level, nodes[node].x + dx, nodes[node].y + dy)
-    if not is_square(target):
-        return NONE
-    return next(nodes.index(s) for s in (target, *ancestors(target)) if s in nodes)
-
-
-def _covers_the_square_beside(tree: Tree, node: int, dx: int, dy: int, result: int) -> bool:
-    return result == _node_beside(nodes_of(tree), node, dx, dy)
-
-
-@ensure(_covers_the_square_beside)
+@ensure(promise.covers_the_square_beside)
 def beside(tree: Tree, around: Ints, node: int, dx: int, dy: int) -> int:
     """The node of the same size one step away, or the larger leaf that covers that square.
 
@@ -53,14 +33,13 @@ def beside(tree: Tree, around: Ints, node: int, dx: int, dy: int) -> int:
     return child(tree.split[outer], 2 * (row & 1) + (column & 1))
 
 
-def _holds_every_block(tree: Tree, result: Ints) -> bool:
-    nodes = nodes_of(tree)
-    split = sorted((k, node) for node, k in enumerate(tree.split) if k != NONE)
-    steps = [(dx, dy) for dy in (-1, 0, 1) for dx in (-1, 0, 1)]
-    return list(result) == [_node_beside(nodes, node, *step) for _, node in split for step in steps]
+def square_beside(tree: Tree, around: Ints, s: int, dx: int, dy: int) -> int:
+    """The square that covers the whole of the place one step from s, or NONE."""
+    node = beside(tree, around, tree.node[s], dx, dy)
+    return NONE if node == NONE else tree.square[node]
 
 
-@ensure(_holds_every_block)
+@ensure(promise.holds_every_block)
 def surroundings(tree: Tree) -> Ints:
     """The table. Parents are numbered before their children, so one pass fills it."""
     around = filled(9 * (len(tree.split) // 4), NONE)

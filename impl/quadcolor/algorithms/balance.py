@@ -1,104 +1,78 @@
-"""Balance tests, and the least refinement that is balanced."""
+"""The least balanced refinement, in time linear in the result.
 
-from quadcolor.algorithms.flat import NONE, Ints, Pairs, Tree, blank, blank_wide, filled
-from quadcolor.algorithms.meaning import adjacency, squares_of
-from quadcolor.algorithms.neighbors import neighbor_pairs
-from quadcolor.algorithms.tree import build_tree
+A square is in balance with what lies one step away if that place is no larger than its parent.
+So each square, old or new, asks for the node one step from its parent, and whatever square covers
+that place is split down to it. Every such split is forced. The answers are kept in a table like
+that of `around`, so none is sought twice.
+"""
+
+from quadcolor.algorithms.around import place
+from quadcolor.algorithms.flat import MAX_LEVEL, NONE, ROOT, Pieces, Tree
+from quadcolor.algorithms.growing import UNKNOWN, Growing, pieces, split_leaf, start_growing
+from quadcolor.algorithms.periodic import Extent, extent
+from quadcolor.algorithms.tree import child
+from quadcolor.contracts import balance as promise
 from quadcolor.contracts import ensure
-from quadcolor_spec import coloring, trees
-from quadcolor_spec.squares import ancestors, children
 
 
-def _are_the_offenders(tree: Tree, corners: bool, result: Pairs) -> bool:
-    pairs = coloring.neighbor_pairs(squares_of(tree), adjacency(corners))
-    both_ways = [*pairs, *((t, s) for s, t in pairs)]
-    offenders = [(s, t) for s, t in both_ways if tree.level[s] > tree.level[t] + 1]
-    return sorted(zip(result.first, result.second, strict=True)) == sorted(offenders)
+def crosses_seam(axis: Extent, level: int, position: int, step: int) -> bool:
+    """The step leaves the domain along an axis that wraps."""
+    up = MAX_LEVEL - level
+    return axis.wraps and not axis.first >> up <= position + step <= axis.last >> up
 
 
-def _are_none_just_if_balanced(tree: Tree, corners: bool, result: Pairs) -> bool:
-    return (len(result.first) == 0) == trees.is_balanced(squares_of(tree), adjacency(corners))
+def after_step(axis: Extent, level: int, position: int, step: int) -> int:
+    """The column or row that the step ends in."""
+    if crosses_seam(axis, level, position, step):
+        return (axis.first if step > 0 else axis.last) >> (MAX_LEVEL - level)
+    return position + step
 
 
-@ensure(_are_the_offenders)
-@ensure(_are_none_just_if_balanced)
-def unbalanced_pairs(tree: Tree, corners: bool) -> Pairs:
-    """The neighbors that differ by more than one level, the smaller square first."""
-    small, large = neighbor_pairs(tree, corners)
-    count = 0
-    for k in range(len(small)):
-        if tree.level[small[k]] > tree.level[large[k]] + 1:
-            small[count], large[count] = small[k], large[k]
-            count += 1
-    return Pairs(small[:count], large[:count])
+def step_of_parent(axis: Extent, level: int, position: int, step: int) -> int:
+    """The step that takes the parent to the parent of where this step ends."""
+    return step if crosses_seam(axis, level, position, step) else ((position & 1) + step) >> 1
 
 
-def _splits_just_those(tree: Tree, chosen: Ints, result: Tree) -> bool:
-    parts = [children(s) if k in chosen else [s] for k, s in enumerate(squares_of(tree))]
-    return squares_of(result) == [s for part in parts for s in part]
+def split_beside(mesh: Growing, across: Extent, down: Extent, node: int, dx: int, dy: int) -> None:
+    """Split what lies one step from a node until it is no larger than the node's parent."""
+    height, found = 0, UNKNOWN
+    while found == UNKNOWN:  # up, to an ancestor that knows what lies beside it
+        dx = step_of_parent(across, mesh.level[node], mesh.x[node], dx)
+        dy = step_of_parent(down, mesh.level[node], mesh.y[node], dy)
+        split = (node - 1) >> 2
+        node, found = mesh.around[place(split, 0, 0)], mesh.around[place(split, dx, dy)]
+        column = after_step(across, mesh.level[node], mesh.x[node], dx) & 1
+        row = after_step(down, mesh.level[node], mesh.y[node], dy) & 1
+        mesh.path.first[height], mesh.path.second[height] = place(split, dx, dy), 2 * row + column
+        height += 1
+    for k in range(height - 2, -1, -1):  # and down again, on the other side
+        if found != NONE and mesh.split[found] == NONE and mesh.origin[found] != NONE:
+            split_leaf(mesh, found)
+        is_gap = found == NONE or mesh.split[found] == NONE
+        found = NONE if is_gap else child(mesh.split[found], mesh.path.second[k])
+        mesh.around[mesh.path.first[k]] = found
 
 
-@ensure(_splits_just_those)
-def split_squares(tree: Tree, chosen: Ints) -> Tree:
-    """The tree with each chosen square replaced by its children. It may be chosen many times."""
-    deeper = filled(len(tree.level), 0)
-    total = len(tree.level)
-    for s in chosen:
-        total += 3 * (1 - deeper[s])
-        deeper[s] = 1
-    level, x, y = blank_wide(total), blank_wide(total), blank_wide(total)
-    count = 0
-    for s in range(len(tree.level)):
-        for quadrant in range(4 if deeper[s] else 1):
-            level[count] = tree.level[s] + deeper[s]
-            x[count] = (tree.x[s] << deeper[s]) + (quadrant & 1)
-            y[count] = (tree.y[s] << deeper[s]) + (quadrant >> 1)
-            count += 1
-    return build_tree(level, x, y)
-
-
-def _is_balanced(corners: bool, result: Tree) -> bool:
-    return trees.is_balanced(squares_of(result), adjacency(corners))
-
-
-def _is_a_refinement(tree: Tree, result: Tree) -> bool:
-    return trees.is_refinement(squares_of(result), squares_of(tree))
-
-
-def _is_least(tree: Tree, corners: bool, result: Tree) -> bool:
-    return trees.splits_only_as_forced(squares_of(result), squares_of(tree), adjacency(corners))
-
-
-@ensure(_is_balanced)
-@ensure(_is_a_refinement)
-@ensure(_is_least)
-def balance(tree: Tree, corners: bool) -> Tree:
-    """Split every square that is too large for a neighbor, in rounds, until none is.
-
-    Each such split is forced, since refining the neighbor leaves a still smaller one in its place.
-    A round takes linear time, and the number of rounds grows with the depth.
-    """
-    too_large = unbalanced_pairs(tree, corners).second
-    while len(too_large) > 0:
-        tree = split_squares(tree, too_large)
-        too_large = unbalanced_pairs(tree, corners).second
-    return tree
-
-
-def _hold_the_fine_squares(tree: Tree, fine: Tree, result: Ints) -> bool:
-    coarse = squares_of(tree)
-    rows = zip(squares_of(fine), result, strict=True)
-    return all(k != NONE and coarse[k] in (s, *ancestors(s)) for s, k in rows)
-
-
-@ensure(_hold_the_fine_squares)
-def origins(tree: Tree, fine: Tree) -> Ints:
-    """For each square of a refinement, the square that it came from."""
-    origin = blank(len(fine.level))
-    s = 0
-    for f in range(len(fine.level)):
-        up = fine.level[f] - tree.level[s]
-        if up < 0 or fine.x[f] >> up != tree.x[s] or fine.y[f] >> up != tree.y[s]:
-            s += 1
-        origin[f] = s
-    return origin
+@ensure(promise.is_balanced)
+@ensure(promise.is_a_refinement)
+@ensure(promise.is_least)
+@ensure(promise.hold_the_fine_squares)
+def balance(tree: Tree, corners: bool, wrap_x: bool, wrap_y: bool, room: int) -> Pieces:
+    """The balanced squares in Z-order, or none if they may need over `room` more splits."""
+    across, down = extent(tree.level, tree.x, wrap_x), extent(tree.level, tree.y, wrap_y)
+    mesh = start_growing(tree, room + 8 * MAX_LEVEL)  # one square can force so many
+    for dy in range(-1, 2):
+        for dx in range(-1, 2):
+            comes_back = (dx == 0 or wrap_x) and (dy == 0 or wrap_y)
+            mesh.around[place(0, dx, dy)] = ROOT if comes_back else NONE
+    node = ROOT + 1
+    while node <= 4 * mesh.splits[0]:
+        if mesh.splits[0] > len(tree.split) // 4 + room:
+            return pieces(mesh, NONE)
+        if mesh.split[node] == NONE and mesh.origin[node] != NONE:
+            for dy in range(-1, 2):
+                for dx in range(-1, 2):
+                    if corners or dx == 0 or dy == 0:
+                        split_beside(mesh, across, down, node, dx, dy)
+        node += 1
+    return pieces(mesh, ROOT)

@@ -1,52 +1,16 @@
 """Even out the sizes of the color classes, with no new color and no clash."""
 
-from collections import Counter
-
 from quadcolor.algorithms.flat import NONE, Graph, Ints, filled
 from quadcolor.algorithms.graph import neighbors_of
-from quadcolor.algorithms.meaning import colors_graph, lists_of
+from quadcolor.algorithms.palette import color_count
 from quadcolor.contracts import ensure, require
+from quadcolor.contracts import even as promise
 
 
-def _is_the_highest_plus_one(colors: Ints, result: int) -> bool:
-    return result == max(colors, default=NONE) + 1
-
-
-@ensure(_is_the_highest_plus_one)
-def color_count(colors: Ints) -> int:
-    """One more than the highest color."""
-    count = 0
-    for color in colors:
-        count = max(count, color + 1)
-    return count
-
-
-def _starts_proper(graph: Graph, colors: Ints) -> bool:
-    return colors_graph(graph, colors)
-
-
-def _stays_proper_with_the_same_colors(graph: Graph, colors: Ints, result: Ints) -> bool:
-    return colors_graph(graph, result) and set(result) == set(colors)
-
-
-def _is_no_less_even(colors: Ints, result: Ints) -> bool:
-    before, after = (sorted(Counter(c).values(), reverse=True) for c in (colors, result))
-    return after <= before
-
-
-def _no_move_would_help(graph: Graph, result: Ints) -> bool:
-    size = Counter(result)
-    return all(
-        size[result[v]] <= size[free] + 1
-        for v, neighbors in enumerate(lists_of(graph))
-        for free in set(size) - {result[w] for w in neighbors}
-    )
-
-
-@require(_starts_proper)
-@ensure(_stays_proper_with_the_same_colors)
-@ensure(_is_no_less_even)
-@ensure(_no_move_would_help)
+@require(promise.starts_proper)
+@ensure(promise.stays_proper_with_the_same_colors)
+@ensure(promise.is_no_less_even)
+@ensure(promise.no_move_would_help)
 def even_out(graph: Graph, colors: Ints) -> Ints:
     """Move each vertex to the smallest class that it can join, until no move evens anything out.
 

@@ -1,7 +1,7 @@
 """The flat sequences that the algorithms work on, and the three ways to make one."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple, Protocol, overload
+from typing import TYPE_CHECKING, Annotated, NamedTuple, Protocol, overload
 
 if TYPE_CHECKING:
 
@@ -20,8 +20,13 @@ if TYPE_CHECKING:
 else:
     Ints = list[int]
 
+Wide = Annotated[Ints, 64]  # its cells have 64 bits when compiled; any other has 32
+
 NONE = -1  # no square, no node, no color
 MAX_LEVEL = 60  # so that a sum of two coordinates fits a signed 64-bit integer
+ROOT = 0
+UPPER_LEFT, UPPER_RIGHT, LOWER_LEFT, LOWER_RIGHT = range(4)  # quadrant = 2 * row + column
+LOW, HIGH, INSIDE, OUTSIDE = range(4)  # where a point lies on a span
 
 
 class Tree(NamedTuple):
@@ -30,9 +35,9 @@ class Tree(NamedTuple):
     Node 0 is the root. Splits are numbered in pre-order, and split k makes nodes 4k+1 to 4k+4.
     """
 
-    level: Ints  # of each square
-    x: Ints
-    y: Ints
+    level: Wide  # of each square
+    x: Wide
+    y: Wide
     node: Ints
     split: Ints  # of each node, or NONE at a leaf
     square: Ints  # of each node, or NONE at a split and at a leaf outside the subset
@@ -52,6 +57,32 @@ class Graph(NamedTuple):
     neighbor: Ints
 
 
+class DegreeLists(NamedTuple):
+    """Circular lists. With n vertices, entry n + d is the head of the list for degree d."""
+
+    degree: Ints  # of each vertex, or NONE once it is removed
+    after: Ints
+    before: Ints
+
+
+class Known(NamedTuple):
+    """The neighbors of s are `lists[start[s] : end[s]]`, once they have been looked up."""
+
+    start: Ints  # of each square, or NONE until then
+    end: Ints
+    lists: Ints  # entry 0 says where the next list goes
+    stack: Wide  # scratch space
+
+
+class Pieces(NamedTuple):
+    """The squares of a refinement, and the square that each came from."""
+
+    level: Wide
+    x: Wide
+    y: Wide
+    origin: Ints
+
+
 def filled(length: int, value: int) -> Ints:
     """A sequence of 32-bit integers, all with this value."""
     return [value] * length
@@ -62,6 +93,6 @@ def blank(length: int) -> Ints:
     return [NONE] * length
 
 
-def blank_wide(length: int) -> Ints:
+def blank_wide(length: int) -> Wide:
     """Room for 64-bit integers, each to be written before it is read."""
     return [NONE] * length

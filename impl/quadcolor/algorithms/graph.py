@@ -1,8 +1,8 @@
 """Graphs as flat neighbor lists, built by counting sort."""
 
 from quadcolor.algorithms.flat import Graph, Ints, Pairs, blank, filled
-from quadcolor.algorithms.meaning import lists_from, lists_of, pairs_of
 from quadcolor.contracts import ensure
+from quadcolor.contracts import graph as promise
 
 
 def vertex_count(graph: Graph) -> int:
@@ -20,11 +20,7 @@ def neighbors_of(graph: Graph, v: int) -> Ints:
     return graph.neighbor[graph.start[v] : graph.start[v + 1]]
 
 
-def _is_the_largest(graph: Graph, result: int) -> bool:
-    return result == max(map(len, lists_of(graph)), default=0)
-
-
-@ensure(_is_the_largest)
+@ensure(promise.is_the_largest)
 def max_degree(graph: Graph) -> int:
     """The largest degree, or 0."""
     largest = 0
@@ -45,37 +41,31 @@ def list_starts(count: int, owners: Ints, more_owners: Ints) -> Ints:
     return start
 
 
-def _turns_the_lists_around(lists: Graph, result: Graph) -> bool:
-    entries = sorted((w, v) for v, ws in enumerate(lists_of(lists)) for w in ws)
-    return entries == [(w, v) for w, vs in enumerate(lists_of(result)) for v in vs]
+def add_to_list(end: Ints, neighbor: Ints, v: int, w: int) -> None:
+    """Put w at the end of the list of v."""
+    place = end[v]
+    neighbor[place], end[v] = w, place + 1
 
 
-@ensure(_turns_the_lists_around)
+@ensure(promise.turns_the_lists_around)
 def transposed(lists: Graph, start: Ints) -> Graph:
     """List v under w wherever w is listed under v. The new lists come out in ascending order."""
     end, neighbor = start.copy(), blank(len(lists.neighbor))
     for v in range(vertex_count(lists)):
-        for w in neighbors_of(lists, v):
-            neighbor[end[w]] = v
-            end[w] += 1
+        for k in range(lists.start[v], lists.start[v + 1]):
+            add_to_list(end, neighbor, lists.neighbor[k], v)
     return Graph(start, neighbor)
 
 
-def _lists_both_ends(count: int, pairs: Pairs, result: Graph) -> bool:
-    return list(map(sorted, lists_of(result))) == lists_from(count, pairs_of(pairs))
-
-
-@ensure(_lists_both_ends)
+@ensure(promise.lists_both_ends)
 def graph_from_pairs(count: int, pairs: Pairs) -> Graph:
     """The graph with these edges, but with its lists in the order of the pairs."""
     start = list_starts(count, pairs.first, pairs.second)
     end, neighbor = start.copy(), blank(start[count])
     for k in range(len(pairs.first)):
         v, w = pairs.first[k], pairs.second[k]
-        neighbor[end[v]] = w
-        end[v] += 1
-        neighbor[end[w]] = v
-        end[w] += 1
+        add_to_list(end, neighbor, v, w)
+        add_to_list(end, neighbor, w, v)
     return Graph(start, neighbor)
 
 

@@ -4,9 +4,19 @@ Corner k of square s has the number 4s + k, with k counted as the quadrants are.
 least number among the corners that lie on it.
 """
 
-from collections.abc import Hashable
-
-from quadcolor.algorithms.flat import NONE, Graph, Ints, Pairs, Tree, blank, filled
+from quadcolor.algorithms.flat import (
+    HIGH,
+    INSIDE,
+    LOW,
+    NONE,
+    OUTSIDE,
+    Graph,
+    Ints,
+    Pairs,
+    Tree,
+    blank,
+    filled,
+)
 from quadcolor.algorithms.graph import (
     graph_from_pairs,
     list_starts,
@@ -15,28 +25,13 @@ from quadcolor.algorithms.graph import (
     vertex_count,
     with_sorted_lists,
 )
-from quadcolor.algorithms.meaning import lists_of, squares_of
 from quadcolor.algorithms.periodic import Spans, periodic_graph, spans
 from quadcolor.contracts import ensure, require
-from quadcolor_spec import hanging, periodic
-
-LOW, HIGH, INSIDE, OUTSIDE = range(4)
+from quadcolor.contracts import hanging as promise
 
 
-def _is_a_point_and_a_span(point: int, low: int, high: int, period: int) -> bool:
-    extent = period if period else 2**60
-    return 0 <= point <= extent <= 2**60 and 0 <= low < high <= extent
-
-
-def _locates_the_point(point: int, low: int, high: int, period: int, result: int) -> bool:
-    copies = (point - period, point, point + period)
-    if low in copies or high in copies:
-        return result == (LOW if low in copies else HIGH)
-    return result == (INSIDE if low < point < high else OUTSIDE)
-
-
-@require(_is_a_point_and_a_span)
-@ensure(_locates_the_point)
+@require(promise.is_a_point_and_a_span)
+@ensure(promise.locates_the_point)
 def locate(point: int, low: int, high: int, period: int) -> int:
     """Where a coordinate lies on a span: at its LOW end, at its HIGH end, INSIDE or OUTSIDE."""
     if point == low or point - period == low:
@@ -95,20 +90,7 @@ def resolve(node: Ints, ends: Pairs) -> Graph:
     return Graph(start, written[:total])
 
 
-def _writers(written: list[list[Hashable]]) -> list[list[int]]:
-    nodes = {node for nodes in written for node in nodes}
-    return sorted([s for s, nodes in enumerate(written) if node in nodes] for node in nodes)
-
-
-def _are_the_specs_nodes(tree: Tree, wrap_x: bool, wrap_y: bool, result: Graph) -> bool:
-    """The nodes have other names here, but the same squares write to each."""
-    squares = squares_of(tree)
-    nodes = hanging.written_nodes(squares, periodic.domain(squares, wrap_x, wrap_y))
-    expected = _writers([list(nodes[s]) for s in squares])
-    return sorted(writers for writers in lists_of(result) if writers) == expected
-
-
-@ensure(_are_the_specs_nodes)
+@ensure(promise.are_the_specs_nodes)
 def node_writers(tree: Tree, wrap_x: bool, wrap_y: bool) -> Graph:
     """For each node, the squares that write to it."""
     count = len(tree.level)
@@ -124,15 +106,7 @@ def node_writers(tree: Tree, wrap_x: bool, wrap_y: bool) -> Graph:
     return transposed(written, list_starts(4 * count, written.neighbor, blank(0)))
 
 
-def _joins_those_on_a_list(count: int, writers: Graph, result: Graph) -> bool:
-    lists = lists_of(writers)
-    return lists_of(result) == [
-        sorted({t for squares in lists if s in squares for t in squares} - {s})
-        for s in range(count)
-    ]
-
-
-@ensure(_joins_those_on_a_list)
+@ensure(promise.joins_those_on_a_list)
 def conflict_graph(count: int, writers: Graph) -> Graph:
     """Join every two of the `count` squares that write to one node."""
     written = transposed(writers, list_starts(count, writers.neighbor, blank(0)))

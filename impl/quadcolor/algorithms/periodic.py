@@ -6,46 +6,68 @@ opposite sides are merged instead: Z-order already has each side in order.
 
 from typing import NamedTuple
 
-from quadcolor.algorithms.flat import MAX_LEVEL, NONE, Graph, Ints, Pairs, Tree, blank, blank_wide
+from quadcolor.algorithms.flat import (
+    MAX_LEVEL,
+    NONE,
+    Graph,
+    Ints,
+    Pairs,
+    Tree,
+    Wide,
+    blank,
+    blank_wide,
+)
 from quadcolor.algorithms.graph import (
     graph_from_pairs,
     neighbors_of,
     vertex_count,
     with_sorted_lists,
 )
-from quadcolor.algorithms.meaning import is_graph_of, lists_of, squares_of
 from quadcolor.algorithms.neighbors import neighbor_pairs
 from quadcolor.contracts import ensure
-from quadcolor_spec import boxes, periodic
+from quadcolor.contracts import periodic as promise
 
 # A square lies on at most two sides of a seam. Each pair is charged to a side of its smaller
 # square, which meets at most three that are no smaller.
 SEAM_PAIRS = 6
 
 
+class Extent(NamedTuple):
+    """The first and last column, or row, of level 60 that any square lies in."""
+
+    first: int
+    last: int
+    wraps: bool
+
+
 class Spans(NamedTuple):
     """Where each square starts and ends along one axis, in squares of level 60."""
 
-    low: Ints
-    high: Ints
+    low: Wide
+    high: Wide
     period: int  # the extent of them all if the axis wraps, or 0
 
 
-def spans(level: Ints, position: Ints, wraps: bool) -> Spans:
+def extent(level: Wide, position: Wide, wraps: bool) -> Extent:
+    """The extent along x or y."""
+    first, end = 1 << MAX_LEVEL, 0
+    for s in range(len(level)):
+        first = min(first, position[s] << (MAX_LEVEL - level[s]))
+        end = max(end, (position[s] + 1) << (MAX_LEVEL - level[s]))
+    return Extent(first, end - 1, wraps)
+
+
+def spans(level: Wide, position: Wide, wraps: bool) -> Spans:
     """The spans along x or y, measured from the lowest."""
+    first, last, _ = extent(level, position, wraps)
     low, high = blank_wide(len(level)), blank_wide(len(level))
-    first, last = 1 << MAX_LEVEL, 0
     for s in range(len(level)):
-        low[s] = position[s] << (MAX_LEVEL - level[s])
-        high[s] = (position[s] + 1) << (MAX_LEVEL - level[s])
-        first, last = min(first, low[s]), max(last, high[s])
-    for s in range(len(level)):
-        low[s] -= first
-        high[s] -= first
-    return Spans(low, high, max(last - first, 0) if wraps else 0)
+        low[s] = (position[s] << (MAX_LEVEL - level[s])) - first
+        high[s] = ((position[s] + 1) << (MAX_LEVEL - level[s])) - first
+    return Spans(low, high, max(last + 1 - first, 0) if wraps else 0)
 
 
-def squares_at(edge: Ints, value: int) -> Ints:
+def squares_at(edge: Wide, value: int) -> Ints:
     """The squares that have this edge at this value."""
     found, count = blank(len(edge)), 0
     for s in range(len(edge)):
@@ -73,11 +95,7 @@ def join_sides(across: Spans, along: Spans, corners: bool, pairs: Pairs, count: 
     return count
 
 
-def _keeps_each_other_neighbor_once(graph: Graph, result: Graph) -> bool:
-    return lists_of(result) == [sorted(set(ws) - {v}) for v, ws in enumerate(lists_of(graph))]
-
-
-@ensure(_keeps_each_other_neighbor_once)
+@ensure(promise.keeps_each_other_neighbor_once)
 def without_repeats(graph: Graph) -> Graph:
     """On a narrow domain a square meets itself, or meets a neighbor twice. Drop those."""
     start, neighbor = graph.start.copy(), blank(len(graph.neighbor))
@@ -92,15 +110,7 @@ def without_repeats(graph: Graph) -> Graph:
     return Graph(start, neighbor[:count])
 
 
-def _is_the_wrapped_graph(
-    tree: Tree, corners: bool, wrap_x: bool, wrap_y: bool, result: Graph
-) -> bool:
-    domain = periodic.domain(squares_of(tree), wrap_x, wrap_y)
-    contact = boxes.touch if corners else boxes.share_edge
-    return is_graph_of(tree, result, periodic.wrapped(contact, domain))
-
-
-@ensure(_is_the_wrapped_graph)
+@ensure(promise.is_the_wrapped_graph)
 def periodic_graph(tree: Tree, corners: bool, wrap_x: bool, wrap_y: bool) -> Graph:
     """The neighbors inside the domain, and those across its seams."""
     inside = neighbor_pairs(tree, corners)

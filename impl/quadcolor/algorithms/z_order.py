@@ -1,12 +1,9 @@
 """Z-order, the order of a pre-order walk. In it, squares that overlap come side by side."""
 
-from itertools import combinations
-
-from quadcolor.algorithms.flat import MAX_LEVEL, NONE, Ints, Pairs, blank_wide
-from quadcolor.algorithms.meaning import as_squares, in_range
+from quadcolor.algorithms.flat import MAX_LEVEL, NONE, Pairs, Wide, blank_wide
 from quadcolor.contracts import ensure, require
-from quadcolor_spec import orders
-from quadcolor_spec.squares import Square, ancestors, overlap
+from quadcolor.contracts import z_order as promise
+from quadcolor.contracts.meaning import in_range
 
 WORD_LEVELS = 30  # a key needs 120 bits, so it has two words of 30 levels each
 WORD_MASK = (1 << WORD_LEVELS) - 1
@@ -21,15 +18,9 @@ def spread(bits: int) -> int:
     return (bits | bits << 1) & 0x5555555555555555
 
 
-def _spell_the_paths(level: Ints, x: Ints, y: Ints, result: Pairs) -> bool:
-    paths = ["".join(map(str, orders.path(s))).ljust(60, "0") for s in as_squares(level, x, y)]
-    words = [(int(path[:30], 4), int(path[30:], 4)) for path in paths]
-    return words == list(zip(result.first, result.second, strict=True))
-
-
 @require(in_range)
-@ensure(_spell_the_paths)
-def z_keys(level: Ints, x: Ints, y: Ints) -> Pairs:
+@ensure(promise.spell_the_paths)
+def z_keys(level: Wide, x: Wide, y: Wide) -> Pairs:
     """Each square's path from the root, in base 4 and padded with zeros: high word, low word."""
     high, low = blank_wide(len(level)), blank_wide(len(level))
     for s in range(len(level)):
@@ -39,15 +30,8 @@ def z_keys(level: Ints, x: Ints, y: Ints) -> Pairs:
     return Pairs(high, low)
 
 
-def _is_deepest_shared(level: Ints, x: Ints, y: Ints, s: int, result: int) -> bool:
-    if s == 0:
-        return result == NONE
-    a, b = (Square(level[t], x[t], y[t]) for t in (s - 1, s))
-    return result == max({a, *ancestors(a)} & {b, *ancestors(b)}).level
-
-
-@ensure(_is_deepest_shared)
-def shared_level(level: Ints, x: Ints, y: Ints, s: int) -> int:
+@ensure(promise.is_deepest_shared)
+def shared_level(level: Wide, x: Wide, y: Wide, s: int) -> int:
     """The level of the smallest square that holds both s and the square before it, or NONE."""
     if s == 0:
         return NONE
@@ -60,18 +44,20 @@ def shared_level(level: Ints, x: Ints, y: Ints, s: int) -> int:
     return shared
 
 
-def _finds_any_overlap(level: Ints, x: Ints, y: Ints, result: int) -> bool:
-    squares = as_squares(level, x, y)
-    if result == NONE:
-        return not any(overlap(a, b) for a, b in combinations(squares, 2))
-    return result > 0 and overlap(squares[result - 1], squares[result])
+def quadrant_of(level: Wide, x: Wide, y: Wide, s: int, depth: int) -> int:
+    """The quadrant that the path from the root to s takes into this level."""
+    up = level[s] - depth
+    return 2 * ((y[s] >> up) & 1) + ((x[s] >> up) & 1)
 
 
 @require(in_range)
-@ensure(_finds_any_overlap)
-def first_overlap(level: Ints, x: Ints, y: Ints) -> int:
-    """Of squares sorted by their keys, the first that overlaps the one before it, or NONE."""
+@ensure(promise.accepts_just_the_subsets_in_z_order)
+def first_misplaced(level: Wide, x: Wide, y: Wide) -> int:
+    """The first square that overlaps the one before it, or belongs before it; or NONE."""
     for s in range(1, len(level)):
-        if shared_level(level, x, y, s) == min(level[s - 1], level[s]):
+        parting = shared_level(level, x, y, s) + 1  # the first level at which the two paths differ
+        if parting > min(level[s - 1], level[s]):
+            return s
+        if quadrant_of(level, x, y, s - 1, parting) > quadrant_of(level, x, y, s, parting):
             return s
     return NONE

@@ -1,12 +1,14 @@
 """Columns of bare digits, read in one pass. It is worth calling only when it runs compiled."""
 
-from quadcolor.algorithms.flat import NONE, Ints, blank_wide
+from collections.abc import Iterable
+
+from quadcolor.algorithms.flat import NONE, Ints, Wide, blank_wide
 
 ZERO, COMMA, QUOTE, NEWLINE = b'0,"\n'
 MAX_DIGITS = 18  # any such number fits 64 bits
 
 
-def read_digits(body: Ints, rows: int, slots: Ints, columns: int) -> Ints:
+def read_digits(body: Iterable[int], rows: int, slots: Ints, columns: int) -> Wide:
     """From the bytes of CSV rows, the columns that have a slot, one after another.
 
     The result is empty if a field is quoted, or if a wanted one is anything but digits.

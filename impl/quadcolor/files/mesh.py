@@ -7,7 +7,7 @@ from typing import Any
 
 from quadcolor.boxes import Frame
 from quadcolor.engine import Array
-from quadcolor.errors import InputError, listed
+from quadcolor.errors import InputError, RowsError, listed
 from quadcolor.files.table import Table, simplified
 from quadcolor.integers import Integers, integer_column
 from quadcolor.quadtree import Quadtree
@@ -23,10 +23,11 @@ def naming_cells(lines: Array | None) -> Iterator[None]:
     """Reword an error about rows in the file's own terms."""
     try:
         yield
-    except InputError as error:
+    except RowsError as error:
         if not error.rows:
             raise
-        raise InputError(f"{name_cells(error.rows, lines)}: {error.problem}") from None
+        located = type(error)(f"{name_cells(error.rows, lines)}: {error.problem}")
+        raise located from None
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from numpy.typing import ArrayLike
 
-from quadcolor.coloring import checked_colors
+from quadcolor.checking import checked_colors
 from quadcolor.errors import InputError
 from quadcolor.files.disk import write_whole
 from quadcolor.files.mesh import Mesh
@@ -13,7 +13,7 @@ from quadcolor.files.npy import npy_bytes
 from quadcolor.files.vtu import vtu_bytes
 from quadcolor.integers import Integers
 from quadcolor.picture import draw
-from quadcolor.quadtree import Quadtree
+from quadcolor.quadtree import Quadtree, demand_tree
 
 EXTENSIONS = (".csv", ".svg", ".npy", ".vtu")
 
@@ -43,5 +43,6 @@ def mesh_bytes(
 
 def write(path: str | os.PathLike[str], tree: Quadtree, colors: ArrayLike | None = None) -> None:
     """Save a mesh, and its colors if given, as .csv, .npy, .svg or .vtu: whole or not at all."""
+    demand_tree(tree)
     array = None if colors is None else checked_colors(colors, len(tree))
     write_whole(Path(path), mesh_bytes(Mesh(tree), array, output_format(Path(path))))

@@ -4,24 +4,31 @@ s has its upper left corner at the origin. Each pair of squares is measured in u
 smaller, so one of the two sides is 1. docs/direct-proof.md puts the statements together.
 """
 
-from quadcolor.algorithms import sweep
 from quadcolor_proofs.claim import EVERY_DEPTH, Evidence, claim
 from quadcolor_proofs.tools.prover import assume, prove_all
 from quadcolor_proofs.verdict import demand
 from quadcolor_spec import boxes
 from quadcolor_spec.boxes import Box
+from quadcolor_spec.orders import sweep_key
+
+LOOK_UPS = ((-1, -1), (0, -1), (-1, 0), (1, -1), (-1, 1))
+
+
+def precedes(a: Box, b: Box) -> bool:
+    """Box a comes before box b in sweep order."""
+    return sweep_key(a) < sweep_key(b)
 
 
 def cells(side: int) -> list[Box]:
     """The unit cells that `sweep` looks at, around a square of this side."""
-    return [Box(side if dx > 0 else dx, side if dy > 0 else dy, 1) for dx, dy in sweep.LOOK_UPS]
+    return [Box(side if dx > 0 else dx, side if dy > 0 else dy, 1) for dx, dy in LOOK_UPS]
 
 
 def earlier_neighbor(side: int, x: int, y: int, t_side: int) -> tuple[Box, Box]:
     """Any s, and any neighbor t that comes before it."""
     s, t = Box(0, 0, side), Box(x, y, t_side)
     assume(min(side, t_side) == 1)
-    assume(sweep.precedes(*t, *s) and boxes.touch(s, t))
+    assume(precedes(t, s) and boxes.touch(s, t))
     return s, t
 
 
@@ -44,7 +51,7 @@ def order_is_total(ax: int, ay: int, a_side: int, bx: int, by: int, b_side: int)
     """Of two different boxes, exactly one comes first."""
     a, b = Box(ax, ay, a_side), Box(bx, by, b_side)
     assume(a != b)
-    return bool(sweep.precedes(*a, *b) != sweep.precedes(*b, *a))
+    return bool(precedes(a, b) != precedes(b, a))
 
 
 def order_is_transitive(
@@ -52,8 +59,8 @@ def order_is_transitive(
 ) -> bool:
     """With totality, this gives every non-empty subset a last square."""
     a, b, c = Box(ax, ay, a_side), Box(bx, by, b_side), Box(cx, cy, c_side)
-    assume(sweep.precedes(*a, *b) and sweep.precedes(*b, *c))
-    return sweep.precedes(*a, *c)
+    assume(precedes(a, b) and precedes(b, c))
+    return precedes(a, c)
 
 
 def neighbors_suit_a_hanging_box(side: int, x: int, y: int, t_side: int) -> bool:
@@ -78,7 +85,7 @@ def neighbors_suit_a_chain(x: int, y: int, t_side: int, last_x: int) -> bool:
     neighbor right of s covers the cell at its upper right. Either is the only one.
     """
     s, t, last = Box(0, 0, 1), Box(x, y, t_side), Box(last_x, -last_x, 1)
-    assume(t_side >= 1 and not sweep.precedes(*last, *t) and boxes.touch(s, t))
+    assume(t_side >= 1 and not precedes(last, t) and boxes.touch(s, t))
     return (not boxes.is_below(t, s) or boxes.overlap(t, Box(-1, 1, 1))) and (
         not boxes.is_right_of(t, s) or boxes.overlap(t, Box(1, -1, 1))
     )

@@ -11,7 +11,8 @@ from typing import Any
 
 from quadcolor.adjacency import Conflicts
 from quadcolor.algorithms import tree
-from quadcolor.algorithms.flat import MAX_LEVEL, Graph, Tree
+from quadcolor.algorithms.flat import Graph, Known, Tree, Wide
+from quadcolor.algorithms.touching import nothing_known
 from quadcolor.quadtree import Quadtree
 from quadcolor_proofs.gate.discovery import Subject
 from quadcolor_proofs.gate.monitor import parameter_names
@@ -19,26 +20,21 @@ from quadcolor_spec.coloring import greedy_coloring, neighbors
 from quadcolor_spec.hanging import written_nodes
 from quadcolor_spec.orders import z_order
 from quadcolor_spec.periodic import domain
-from quadcolor_spec.squares import Adjacency, Square, children, parent
+from quadcolor_spec.squares import Adjacency, Square, parent
 
 Rows = Sequence[Square]
 
 
-def _column(k: int) -> Callable[[Rows, bool], list[int]]:
-    def column(rows: Rows, overlapping: bool) -> list[int]:
+def _column(k: int) -> Callable[[Rows, bool, bool], list[int]]:
+    def column(rows: Rows, overlapping: bool, unsorted: bool) -> list[int]:
         extra = [parent(s) if s.level % 2 else s for s in rows[:1]] if overlapping else []
-        return [s[k] for s in z_order([*rows, *extra])]
+        return [s[k] for s in ([*rows, *extra] if unsorted else z_order([*rows, *extra]))]
 
     return column
 
 
 def _tree(rows: Rows) -> Tree:
-    return tree.build_tree(*(_column(k)(rows, False) for k in range(3)))
-
-
-def _fine(rows: Rows) -> Tree:
-    parts = (children(s) if k % 2 == 0 and s.level < MAX_LEVEL else [s] for k, s in enumerate(rows))
-    return _tree([s for part in parts for s in part])
+    return tree.build_tree(*(_column(k)(rows, False, False) for k in range(3)))
 
 
 def _adjacent(rows: Rows, dense: bool) -> Adjacency:
@@ -67,18 +63,26 @@ def _colors(rows: Rows, dense: bool) -> list[int]:
     return [color[s] + color[s] // 3 for s in z_order(rows)]  # with a gap, as `three` can leave
 
 
+def _any_colors(rows: Rows, dense: bool) -> list[int]:
+    """Proper colors, or else colors that clash and go out of range."""
+    return _colors(rows, False) if dense else [(s.x + s.level * s.y) % 5 - 1 for s in z_order(rows)]
+
+
 # The parameters of each maker, other than `rows`, are switches that the gate tries both ways.
 MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
     ("tree", Tree): _tree,
     ("tree", Quadtree): lambda rows: Quadtree.from_squares(rows),
-    ("fine", Tree): _fine,
     ("graph", Graph): _graph,
     ("writers", Graph): _writers,
     ("count", int): lambda rows: len(rows),
-    ("level", list[int]): _column(0),
-    ("x", list[int]): _column(1),
-    ("y", list[int]): _column(2),
+    ("level", Wide): _column(0),
+    ("x", Wide): _column(1),
+    ("y", Wide): _column(2),
     ("colors", list[int]): _colors,
+    ("colors", Wide): _any_colors,
+    ("highest", int): lambda tight: 2 if tight else 2**63 - 1,
+    ("known", Known): lambda rows: nothing_known(_tree(rows)),
+    ("room", int): lambda rows, tight: 0 if tight else 500 * len(rows) + 8,
     ("order", list[int]): lambda rows: [z_order(rows).index(s) for s in rows],
     ("bound", int): lambda tight: 4 if tight else 5,
     ("corners", bool): lambda corners: corners,

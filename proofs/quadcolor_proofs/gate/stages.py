@@ -7,7 +7,7 @@ from functools import cache
 from itertools import chain, product
 from typing import Any
 
-from quadcolor.examples import LOWER_BOUND_CODES, example
+from quadcolor.examples import LOWER_BOUND_CODES, degree_five
 from quadcolor_proofs.gate.arguments import Driver, Rows, integer_parameters, is_driven
 from quadcolor_proofs.gate.discovery import Subject
 from quadcolor_proofs.gate.monitor import BreachError, Monitor
@@ -15,7 +15,7 @@ from quadcolor_proofs.tools.prover import ExcludedError, prove
 from quadcolor_proofs.verdict import RefutedError, show
 from quadcolor_spec import enumeration
 from quadcolor_spec.squares import ROOT, Square, children
-from quadcolor_spec.trees import depth
+from quadcolor_spec.trees import depth, from_code
 
 ENUMERATED = "every subset of up to 2 splits, and every tree of up to 3"
 SYMBOLIC_TREE = ("split_first", "split_again", "keep_second", "keep_third", "split_fourth")
@@ -90,7 +90,7 @@ def _try_and_shrink(
 @cache
 def _small_meshes() -> list[Rows]:
     subsets = chain.from_iterable(map(enumeration.subsets_with_splits, range(3)))
-    hard = (list(example(name)) for name in (*LOWER_BOUND_CODES, "degree-five"))
+    hard = [*map(from_code, LOWER_BOUND_CODES.values()), degree_five()]
     return sorted([(), *subsets, *enumeration.trees_with_splits(3), *hard], key=len)
 
 
@@ -122,10 +122,10 @@ def sample_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None:
     """Balanced, unbalanced, partial and 60-deep meshes, from the public strategies."""
     from hypothesis import strategies as st
 
-    from quadcolor.testing import meshes
+    from quadcolor.strategies import meshes
 
     def test(drawn: Any) -> None:
-        _try_mesh(monitor, subject, driver, list(drawn[0]), drawn[1])
+        _try_mesh(monitor, subject, driver, drawn[0], drawn[1])
 
     monitor.stage = "examples"
     switches = st.fixed_dictionaries(dict.fromkeys(driver.switches, st.booleans()))

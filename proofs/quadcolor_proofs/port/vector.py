@@ -9,7 +9,7 @@ from quadcolor.algorithms.smallest_last import elimination_order
 from quadcolor.coloring import Algorithm, color
 from quadcolor.engine import run
 from quadcolor.errors import InputError
-from quadcolor.quadtree import Quadtree
+from quadcolor.quadtree import Quadtree, ordered
 from quadcolor_spec import coloring, orders, trees
 from quadcolor_spec.squares import Square, share_edge, touch
 
@@ -64,12 +64,12 @@ def make_vector(name: str, catches: str, squares: Sequence[Square]) -> Vector:
     sections: dict[str, list[tuple[int, ...]] | None] = {"squares": list(squares)}
     if is_valid(squares):
         tree, row = Quadtree.from_squares(squares), {s: k for k, s in enumerate(squares)}
-        removed = run(len(tree), elimination_order, tree._run(neighbor_graph, True))
+        removed = run(len(tree), elimination_order, ordered(tree).run(neighbor_graph, True))
         sections |= {
             "z_order": [(row[s],) for s in orders.z_order(squares)],
             "edge_pairs": list(coloring.neighbor_pairs(squares, share_edge)),
             "corner_pairs": list(coloring.neighbor_pairs(squares, touch)),
-            "elimination_order": [(k,) for k in tree._rows[removed].tolist()],
+            "elimination_order": [(k,) for k in ordered(tree).rows_of(removed).tolist()],
             "sweep_order": [(row[s],) for s in orders.sweep_order(squares)],
         }
     for algorithm in ALGORITHMS:

@@ -1,11 +1,12 @@
 """What the flat sequences mean in the spec's words. Only contracts and proofs use it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import pairwise
 
 from quadcolor.algorithms.flat import MAX_LEVEL, NONE, Graph, Ints, Pairs, Tree
-from quadcolor_spec import coloring, orders, trees
+from quadcolor_spec import boxes, coloring, orders, trees
+from quadcolor_spec.boxes import Box
 from quadcolor_spec.squares import ROOT, Adjacency, Square, children, is_square, share_edge, touch
 
 
@@ -53,6 +54,11 @@ def adjacency(corners: bool) -> Adjacency:
     return touch if corners else share_edge
 
 
+def contact(corners: bool) -> Callable[[Box, Box], bool]:
+    """The same between boxes."""
+    return boxes.touch if corners else boxes.share_edge
+
+
 def coloring_of(tree: Tree, colors: Ints) -> coloring.Coloring:
     """The color of each square."""
     return dict(zip(squares_of(tree), colors, strict=True))
@@ -97,3 +103,8 @@ def colors_graph(graph: Graph, colors: Ints) -> bool:
     """Every vertex has a color, and no neighbor has the same."""
     rows = zip(colors, lists_of(graph), strict=True)
     return all(c >= 0 and all(colors[w] != c for w in neighbors) for c, neighbors in rows)
+
+
+def is_proper_six_coloring(tree: Tree, result: Ints) -> bool:
+    """The contract of every algorithm for corner adjacency."""
+    return is_proper(tree, result, touch) and uses_at_most(result, 6)

@@ -1,0 +1,40 @@
+"""The contracts of `algorithms/hanging.py`."""
+
+from collections.abc import Hashable
+
+from quadcolor.algorithms.flat import HIGH, INSIDE, LOW, OUTSIDE, Graph, Tree
+from quadcolor.contracts.meaning import lists_of, squares_of
+from quadcolor_spec import hanging, periodic
+
+
+def is_a_point_and_a_span(point: int, low: int, high: int, period: int) -> bool:
+    extent = period if period else 2**60
+    return 0 <= point <= extent <= 2**60 and 0 <= low < high <= extent
+
+
+def locates_the_point(point: int, low: int, high: int, period: int, result: int) -> bool:
+    copies = (point - period, point, point + period)
+    if low in copies or high in copies:
+        return result == (LOW if low in copies else HIGH)
+    return result == (INSIDE if low < point < high else OUTSIDE)
+
+
+def _writers(written: list[list[Hashable]]) -> list[list[int]]:
+    nodes = {node for nodes in written for node in nodes}
+    return sorted([s for s, nodes in enumerate(written) if node in nodes] for node in nodes)
+
+
+def are_the_specs_nodes(tree: Tree, wrap_x: bool, wrap_y: bool, result: Graph) -> bool:
+    """The nodes have other names here, but the same squares write to each."""
+    squares = squares_of(tree)
+    nodes = hanging.written_nodes(squares, periodic.domain(squares, wrap_x, wrap_y))
+    expected = _writers([list(nodes[s]) for s in squares])
+    return sorted(writers for writers in lists_of(result) if writers) == expected
+
+
+def joins_those_on_a_list(count: int, writers: Graph, result: Graph) -> bool:
+    lists = lists_of(writers)
+    return lists_of(result) == [
+        sorted({t for squares in lists if s in squares for t in squares} - {s})
+        for s in range(count)
+    ]

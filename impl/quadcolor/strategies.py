@@ -1,0 +1,81 @@
+"""The rows that the strategies of `quadcolor.testing` draw. No algorithm has a part in them."""
+
+from typing import TYPE_CHECKING
+
+from quadcolor.algorithms.flat import MAX_LEVEL
+from quadcolor.errors import optional
+from quadcolor.measures import Contact
+from quadcolor_spec.squares import ROOT, Square, children, share_edge, touch
+from quadcolor_spec.trees import enclosing_tree
+
+if TYPE_CHECKING:
+    from hypothesis import strategies as st
+else:
+    st = optional("hypothesis.strategies", "quadcolor.testing", "verify")
+
+
+def _grown(
+    draw: st.DrawFn, root: Square, max_splits: int, balance: Contact | None = None
+) -> list[Square]:
+    leaves = [root]
+    adjacent = touch if balance == "corner" else share_edge
+
+    def split(s: Square) -> None:
+        while balance and (big := [t for t in leaves if t.level < s.level and adjacent(s, t)]):
+            split(big[0])
+        leaves.remove(s)
+        leaves.extend(children(s))
+
+    for _ in range(draw(st.integers(0, max_splits))):
+        s = leaves[draw(st.integers(0, len(leaves) - 1))]
+        if s.level < MAX_LEVEL:
+            split(s)
+    return leaves
+
+
+def _shuffled(draw: st.DrawFn, squares: list[Square]) -> list[Square]:
+    return draw(st.permutations(squares))
+
+
+def _some_of(draw: st.DrawFn, squares: list[Square]) -> list[Square]:
+    return [s for s in squares if draw(st.integers(0, 3))]
+
+
+@st.composite
+def trees(draw: st.DrawFn, max_splits: int = 16) -> list[Square]:
+    """Complete quadtrees, most of them unbalanced."""
+    return _shuffled(draw, _grown(draw, ROOT, max_splits))
+
+
+@st.composite
+def balanced_trees(
+    draw: st.DrawFn, max_splits: int = 8, adjacency: Contact = "edge"
+) -> list[Square]:
+    """Complete, balanced quadtrees. The splits that balance forces are not counted."""
+    return _shuffled(draw, _grown(draw, ROOT, max_splits, adjacency))
+
+
+@st.composite
+def subsets(draw: st.DrawFn, max_splits: int = 16) -> list[Square]:
+    """Partial covers, the empty one too."""
+    return _shuffled(draw, _some_of(draw, _grown(draw, ROOT, max_splits)))
+
+
+@st.composite
+def deep_subsets(draw: st.DrawFn, max_splits: int = 6) -> list[Square]:
+    """A small tree that reaches down to about level 60, and squares of any size that touch it."""
+    level = draw(st.integers(MAX_LEVEL - 4, MAX_LEVEL - 1))
+
+    def position() -> int:  # beside a grid line of some shallower level
+        shift = draw(st.integers(0, level))
+        line = draw(st.integers(0, 2 ** (level - shift))) << shift
+        return int(min(max(line - draw(st.integers(0, 1)), 0), 2**level - 1))
+
+    root = Square(level, position(), position())
+    around = sorted(s for s in enclosing_tree([root]) if touch(s, root))
+    return _shuffled(draw, _grown(draw, root, max_splits) + _some_of(draw, around))
+
+
+def meshes() -> st.SearchStrategy[list[Square]]:
+    """Any of the four kinds."""
+    return st.one_of(trees(), balanced_trees(), subsets(), deep_subsets())
