@@ -59,13 +59,15 @@ def balance_with_origins(
     """The balanced mesh, and for each of its rows the row that it came from."""
     one_of("adjacency", adjacency, get_args(Contact))
     order, options = ordered(tree), (adjacency == "corner", *Conflicts(adjacency, periodic).wraps)
-    work = work_on(order.tree)
-    room = min(work, MAX_SPLITS)
+    work, splits = work_on(order.tree), len(order.tree.split) // 4
+    room = splits + 1
     # The size of the result is not known, so the room grows geometrically until it fits.
-    while len((fine := run(work, balancing.balance, order.tree, *options, room)).x) < len(tree):
-        check_splits(len(order.tree.split) // 4 + room + 1)
+    while True:
+        fine = run(work + 3 * room, balancing.balance, order.tree, *options, room)
+        if len(fine.level) >= len(tree):
+            break
+        check_splits(splits + room + 1)
         room = min(4 * room, MAX_SPLITS)
-        work = work_on(order.tree) + 3 * room
     origin = order.rows_of(fine.origin)
     rows = np.argsort(origin, kind="stable")
     rebuilt = Quadtree.from_leaves(fine.level[rows], fine.x[rows], fine.y[rows])

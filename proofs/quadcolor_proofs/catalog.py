@@ -37,3 +37,12 @@ CLAIMS = {
         census.by_position,
     )
 }
+
+RESULTS = {  # of the paper, and the claims that bear on each
+    "Theorem 1: three colors if balanced": ["theorem-1", "theorem-1-top-down"],
+    "Theorem 2: four colors along edges": ["theorem-2"],
+    "Theorem 3: some trees need four": ["theorem-3", "lower-bounds"],
+    "Theorem 4: with corners, some need five": ["theorem-4", "lower-bounds"],
+    "Theorem 5: six colors with corners": ["five-cells", "degree-bound-sat", "five-is-tight"],
+    "Lemma 1: a good configuration exists": [n for n in CLAIMS if n.startswith("lemma-1-")],
+}

@@ -6,7 +6,6 @@ from typing import NamedTuple, TypeVar
 
 Case = TypeVar("Case")
 
-EVERY_DEPTH = "proved for every depth"
 REPORT_EVERY = 1000
 
 # The runner listens here for the number of further cases that the running check has taken up.

@@ -17,6 +17,7 @@ from quadcolor_proofs import certificate as certificates
 from quadcolor_proofs import hunt as hunting
 from quadcolor_proofs import runner, tables
 from quadcolor_proofs.catalog import CLAIMS
+from quadcolor_proofs.coq import audit, project
 from quadcolor_proofs.gate.run import run_gate
 from quadcolor_proofs.port import cases, vector
 from quadcolor_proofs.port.judge import Port
@@ -24,7 +25,7 @@ from quadcolor_proofs.port.run import run_port, select
 from quadcolor_proofs.verdict import NotConfirmedError
 
 app = new_app(
-    "Check the paper's claims, the contracts, or a port. With no command, check the claims.\n\n"
+    "Check the paper's claims, its proofs, the contracts or a port. The default is claims.\n\n"
     "\b\nExamples:\n  quadcolor-verify --full\n  quadcolor-verify theorem-1 lemma-1-sat --json"
 )
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
@@ -38,6 +39,7 @@ def _finish(passed: bool) -> None:
 def claims(
     names: Annotated[list[str] | None, Argument(metavar="[CLAIM]...", help="Default: all.")] = None,
     full: Annotated[bool, Option("--full", help="Use the larger bounds.")] = False,
+    details: Annotated[bool, Option("--details", help="Add statements and findings.")] = False,
     as_json: AsJson = False,
 ) -> None:
     """Check the claims. Exit 1 if any is refuted or not confirmed.
@@ -67,8 +69,56 @@ def claims(
     with spinner() as display:
         outcomes = runner.check_all(chosen, full, watch)
     rows = list(map(asdict, outcomes))
-    emit(json.dumps(rows, indent=1) if as_json else tables.claims_table(outcomes))
+    emit(
+        json.dumps(rows, indent=1)
+        if as_json
+        else tables.claims_table(outcomes, details or bool(names))
+    )
     _finish(all(outcome.verdict == runner.PASSED for outcome in outcomes))
+
+
+@app.command()
+def coq(
+    names: Annotated[
+        list[str] | None, Argument(metavar="[THEOREM]...", help="Default: all.")
+    ] = None,
+    as_json: AsJson = False,
+    export: Annotated[
+        Path | None, Option(metavar="DIR", help="Also write the Coq project into this folder.")
+    ] = None,
+    time_limit: Annotated[
+        float, Option(min=0, metavar="SECONDS", help="For each file.")
+    ] = audit.SECONDS,
+) -> None:
+    """Translate the spec and the kernels to Coq, and check every proof about them.
+
+    Exit 1 unless each theorem is proved with no assumption, and 2 if Coq is missing.
+
+    \b
+    Example:
+      quadcolor-verify coq theorem_5 --export coq-project
+    """
+    translated = project.assemble()
+    if export and not translated.refusals:
+        project.write(audit.with_audits(translated.files), export)
+
+    def watch(path: str, done: int, total: int) -> None:
+        display.update(task, description=f"{done} of {total} files: {path}")
+        if display.disable:
+            say(f"[{done}/{total}] {path}")
+
+    with spinner() as display:
+        task = display.add_task("starting Coq")
+        report = audit.audit(translated, names or [], time_limit, watch)
+    if as_json:
+        for failure in report.failures:
+            say(f"FAIL {failure}")
+    emit(
+        json.dumps(list(map(asdict, report.theorems)), indent=1)
+        if as_json
+        else tables.theorems_table(report)
+    )
+    _finish(not report.failures)
 
 
 @app.command()
@@ -86,7 +136,7 @@ def contracts(
         task = display.add_task("finding the contracts")
         report = run_gate(
             names or [],
-            lambda done, of: display.update(task, description=f"{done} of {of} functions"),
+            lambda done, of: display.update(task, description=f"{done} of {of} checks"),
         )
     emit(json.dumps(asdict(report), indent=1) if as_json else tables.contracts_table(report))
     _finish(not report.failures)
@@ -182,7 +232,17 @@ def certificate(file: Path) -> None:
 def main() -> None:
     """The entry point. `claims` is the command when no other is named."""
     arguments = sys.argv[1:]
-    commands = {"claims", "contracts", "port", "vectors", "hunt", "certificate", "-h", "--help"}
+    commands = {
+        "claims",
+        "coq",
+        "contracts",
+        "port",
+        "vectors",
+        "hunt",
+        "certificate",
+        "-h",
+        "--help",
+    }
     try:
         run_app(
             app,

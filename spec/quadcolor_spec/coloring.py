@@ -1,7 +1,7 @@
 """Neighbors, degree and proper colorings, under either adjacency."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import combinations, count
+from itertools import combinations
 
 from quadcolor_spec.squares import Adjacency, Square, Squares, touch
 
@@ -20,8 +20,9 @@ def degree(s: Square, squares: Squares, adjacent: Adjacency = touch) -> int:
 
 def neighbor_pairs(squares: Sequence[Square], adjacent: Adjacency) -> list[tuple[int, int]]:
     """The positions i < j of every two adjacent squares."""
-    pairs = combinations(range(len(squares)), 2)
-    return [(i, j) for i, j in pairs if adjacent(squares[i], squares[j])]
+    return [
+        (i, j) for i, j in combinations(range(len(squares)), 2) if adjacent(squares[i], squares[j])
+    ]
 
 
 def clashes(color: Coloring, adjacent: Adjacency) -> list[tuple[Square, Square]]:
@@ -42,12 +43,12 @@ def uses_at_most(color: Coloring, bound: int) -> bool:
 def least_color_not_in(taken: Iterable[int]) -> int:
     """The first of 0, 1, 2, ... that is free."""
     used = set(taken)
-    return next(c for c in count() if c not in used)
+    return next(c for c in range(len(used) + 1) if c not in used)
 
 
 def greedy_coloring(order: Iterable[Square], adjacent: Adjacency) -> Coloring:
     """Each square in turn takes the least color that no neighbor has yet."""
     color: dict[Square, int] = {}
     for s in order:
-        color[s] = least_color_not_in(color[t] for t in neighbors(s, color, adjacent))
+        color[s] = least_color_not_in([color[t] for t in neighbors(s, color, adjacent)])
     return color

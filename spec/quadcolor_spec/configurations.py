@@ -52,23 +52,24 @@ def may_adjoin(found: list[Square], s: Square, link: Chain) -> bool:
     return len(found) <= 1 and all(t.level < s.level for t in found)
 
 
+def is_good_link(before: Chain, s: Square, after: Chain, q: Squares) -> bool:
+    """One square of a good chain. `before` and `after` each hold the next square, or nothing."""
+    around = neighbors(s, q)
+    return (
+        all(t == lower_left(s) for t in after)
+        and may_adjoin([t for t in around if is_below(t, s)], s, after)
+        and may_adjoin([t for t in around if is_right_of(t, s)], s, before)
+    )
+
+
 def is_good_chain(chain: Chain, q: Squares) -> bool:
     """Smallest squares that run corner to corner, from upper right to lower left.
 
     The only neighbor below each is the next one, and the only neighbor right of each is the one
     before. The last may have one larger neighbor below, and the first one to its right.
     """
-
-    def is_good_link(before: Chain, s: Square, after: Chain) -> bool:
-        around = neighbors(s, q)
-        return (
-            all(t == lower_left(s) for t in after)
-            and may_adjoin([t for t in around if is_below(t, s)], s, after)
-            and may_adjoin([t for t in around if is_right_of(t, s)], s, before)
-        )
-
     return len(chain) > 0 and all(
-        s in q and is_smallest(s, q) and is_good_link(chain[:i][-1:], s, chain[i + 1 :][:1])
+        s in q and is_smallest(s, q) and is_good_link(chain[:i][-1:], s, chain[i + 1 :][:1], q)
         for i, s in enumerate(chain)
     )
 

@@ -1,6 +1,9 @@
-"""The two orders that settle ties, so that a color never depends on the order of the rows."""
+"""Orders of squares. The first two settle ties, so that no color depends on the order of rows."""
+
+from collections.abc import Sequence
 
 from quadcolor_spec.boxes import Box
+from quadcolor_spec.coloring import degree
 from quadcolor_spec.squares import Square, Squares, ancestors, box
 from quadcolor_spec.trees import depth
 
@@ -24,3 +27,12 @@ def sweep_order(squares: Squares) -> list[Square]:
     """The order in which a diagonal line from the upper left meets the squares."""
     deepest = depth(squares)
     return sorted(squares, key=lambda s: sweep_key(box(s, deepest)))
+
+
+def is_smallest_last(order: Sequence[Square]) -> bool:
+    """Among itself and those before it, each square is one that touches the fewest."""
+    return all(
+        degree(s, order[: i + 1]) <= degree(t, order[: i + 1])
+        for i, s in enumerate(order)
+        for t in order[: i + 1]
+    )

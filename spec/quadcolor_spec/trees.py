@@ -29,7 +29,7 @@ def area(squares: Squares) -> Fraction:
 
 def is_subset(squares: Squares) -> bool:
     """Some of the leaves of a quadtree: squares that do not overlap."""
-    return all(map(is_square, squares)) and not any(
+    return all(is_square(s) for s in squares) and not any(
         overlap(a, b) for a, b in combinations(squares, 2)
     )
 

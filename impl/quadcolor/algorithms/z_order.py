@@ -50,14 +50,19 @@ def quadrant_of(level: Wide, x: Wide, y: Wide, s: int, depth: int) -> int:
     return 2 * ((y[s] >> up) & 1) + ((x[s] >> up) & 1)
 
 
+def follows(level: Wide, x: Wide, y: Wide, s: int) -> bool:
+    """The paths to s and to the square before it part, and that of s takes the later quadrant."""
+    parting = shared_level(level, x, y, s) + 1
+    if parting > min(level[s - 1], level[s]):  # one lies in the other
+        return False
+    return quadrant_of(level, x, y, s - 1, parting) < quadrant_of(level, x, y, s, parting)
+
+
 @require(in_range)
 @ensure(promise.accepts_just_the_subsets_in_z_order)
 def first_misplaced(level: Wide, x: Wide, y: Wide) -> int:
     """The first square that overlaps the one before it, or belongs before it; or NONE."""
-    for s in range(1, len(level)):
-        parting = shared_level(level, x, y, s) + 1  # the first level at which the two paths differ
-        if parting > min(level[s - 1], level[s]):
-            return s
-        if quadrant_of(level, x, y, s - 1, parting) > quadrant_of(level, x, y, s, parting):
-            return s
-    return NONE
+    s = 1
+    while s < len(level) and follows(level, x, y, s):
+        s += 1
+    return s if s < len(level) else NONE

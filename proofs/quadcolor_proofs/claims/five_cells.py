@@ -1,10 +1,10 @@
-"""The direct proof of the degree bound and of Lemma 1, for every depth. It is not in the paper.
+"""Steps of the direct proof of the degree bound and of Lemma 1, each on a few boxes.
 
 s has its upper left corner at the origin. Each pair of squares is measured in units of the
-smaller, so one of the two sides is 1. docs/direct-proof.md puts the statements together.
+smaller, so one of the two sides is 1. The whole proof is in Coq.
 """
 
-from quadcolor_proofs.claim import EVERY_DEPTH, Evidence, claim
+from quadcolor_proofs.claim import Evidence, claim
 from quadcolor_proofs.tools.prover import assume, prove_all
 from quadcolor_proofs.verdict import demand
 from quadcolor_spec import boxes
@@ -93,8 +93,8 @@ def neighbors_suit_a_chain(x: int, y: int, t_side: int, last_x: int) -> bool:
 
 @claim("five-cells", "CrossHair paths")
 def five_cells(full: bool) -> Evidence:
-    """Theorem 5 and sweep: a square's earlier neighbors each cover one of five cells, so every
-    subset has a square of degree at most five."""
+    """Steps toward Theorem 5: a box's earlier neighbor covers one of five cells, two boxes that
+    cover one cell overlap, and the sweep order is total."""
     demand(len(cells(1)) <= 5, f"there are {len(cells(1))} cells")
     paths = prove_all(
         covers_one_of_five_cells,
@@ -102,13 +102,13 @@ def five_cells(full: bool) -> Evidence:
         order_is_total,
         order_is_transitive,
     )
-    return Evidence(EVERY_DEPTH, paths)
+    return Evidence("proved for two or three boxes of any size", paths)
 
 
 @claim("lemma-1-direct", "CrossHair paths")
 def lemma_1_direct(full: bool) -> Evidence:
-    """Lemma 1: the last square of a subset in sweep order is a hanging box, or lies in a good
-    chain."""
+    """Steps toward Lemma 1: where an earlier neighbor of the last box can lie. They do not use the
+    spec's definitions of the configurations."""
     demand(len(cells(1)) <= 5, f"there are {len(cells(1))} cells")
     paths = prove_all(neighbors_suit_a_hanging_box, neighbors_suit_a_chain, one_cell_has_one_holder)
-    return Evidence(EVERY_DEPTH, paths)
+    return Evidence("proved for two or three boxes of any size", paths)

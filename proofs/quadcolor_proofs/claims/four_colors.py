@@ -10,7 +10,7 @@ from itertools import product
 
 from quadcolor.algorithms import four
 from quadcolor.algorithms.flat import NONE
-from quadcolor_proofs.claim import EVERY_DEPTH, Evidence, claim
+from quadcolor_proofs.claim import Evidence, claim
 from quadcolor_proofs.verdict import RefutedError
 from quadcolor_spec.coloring import Coloring, is_proper, uses_at_most
 from quadcolor_spec.squares import Square, children, share_edge
@@ -50,4 +50,4 @@ def theorem_2(full: bool) -> Evidence:
         for a, b in product(*({tuple(c.items()) for c in each} for each in (ours, theirs))):
             check(dict(a + b))
         cases += len(ours) * len(theirs)
-    return Evidence(EVERY_DEPTH, cases)
+    return Evidence("exhaustive for one round of splits", cases)

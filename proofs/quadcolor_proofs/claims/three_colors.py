@@ -1,7 +1,7 @@
-"""Theorem 1, for every depth. Each pair of squares is measured in units of the smaller."""
+"""The steps of Theorem 1. Each pair of squares is measured in units of the smaller."""
 
 from quadcolor.algorithms import three
-from quadcolor_proofs.claim import EVERY_DEPTH, Evidence, claim
+from quadcolor_proofs.claim import Evidence, claim
 from quadcolor_proofs.tools.prover import assume, prove, prove_all
 from quadcolor_spec import boxes, squares
 from quadcolor_spec.boxes import Box
@@ -40,13 +40,13 @@ def rules_agree(level: int, x: int, y: int) -> bool:
 
 @claim("theorem-1", "CrossHair paths")
 def theorem_1(full: bool) -> Evidence:
-    """Theorem 1: the closed form colors every balanced subset with three colors, under edge
-    adjacency."""
+    """Theorem 1's step: the closed form has three colors, and differs on two boxes that share an
+    edge and are within a factor of two."""
     paths = prove_all(equal_neighbors_differ, unequal_neighbors_differ, colors_are_three)
-    return Evidence(EVERY_DEPTH, paths)
+    return Evidence("proved for two boxes of any size", paths)
 
 
 @claim("theorem-1-top-down", "CrossHair paths")
 def top_down(full: bool) -> Evidence:
     """The paper's parent-to-child rule gives the same colors as the closed form."""
-    return Evidence(EVERY_DEPTH, prove(rules_agree))
+    return Evidence("proved for one split at any level", prove(rules_agree))

@@ -6,9 +6,9 @@ recursive calls. Here a contract must return a bool, and one that raises has fai
 
 import inspect
 import sys
-from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager, nullcontext
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import cache, wraps
 from types import SimpleNamespace
 from typing import Any
 
@@ -37,6 +37,7 @@ class Monitor:
         self.stage = ""
         self.subjects = frozenset(subjects)
         self._callees: frozenset[Subject] = frozenset()
+        self._guarded: frozenset[Subject] = frozenset()
         self.around_conditions: Callable[[], AbstractContextManager[Any]] = nullcontext
         self._in_a_condition = False
         self._defaults = {
@@ -58,29 +59,62 @@ class Monitor:
                     setattr(module, key, stand_ins[id(value)])
 
     def _stand_in(self, subject: Subject) -> Callable[..., Any]:
+        order = list(self._defaults[subject])
+        preconditions = [
+            (contract, [order.index(name) for name in self._names[contract.condition]])
+            for contract in subject.contracts
+            if contract.is_precondition
+        ]
+
+        @wraps(subject.function)
         def stand_in(*positional: Any, **named: Any) -> Any:
-            if self._in_a_condition or subject not in self._callees:
+            if self._in_a_condition:
                 return subject.function(*positional, **named)
-            return self._call(subject, positional, named, is_callee=True)
+            if subject in self._callees:
+                return self._call(subject, positional, named, is_callee=True)
+            if preconditions and subject in self._guarded:
+                is_plain = len(positional) == len(order)  # as in the millions of a large run
+                values = (
+                    positional if is_plain else [*self._bound(subject, positional, named).values()]
+                )
+                for contract, places in preconditions:
+                    if contract.condition(*[values[k] for k in places]) is not True:
+                        raise BreachError(subject, contract, "is not met by a caller")
+            return subject.function(*positional, **named)
 
         return stand_in
+
+    @contextmanager
+    def watching(self, callees: frozenset[Subject], guarded: frozenset[Subject]) -> Iterator[None]:
+        """Check all the contracts of calls of `callees`, and the preconditions of `guarded`."""
+        self._callees, self._guarded = callees, guarded
+        try:
+            yield
+        finally:
+            self._callees = self._guarded = frozenset()
 
     def call(
         self, subject: Subject, arguments: dict[str, Any], callees: frozenset[Subject]
     ) -> None:
-        """Check a call, and its calls of `callees`. An unmet precondition excludes it."""
-        self._callees = callees
-        try:
+        """Check a call, its calls of `callees`, and the preconditions of every call that it makes.
+
+        A precondition of its own that is not met excludes it.
+        """
+        with self.watching(callees, self.subjects):
             self._call(subject, (), arguments, is_callee=False)
-        finally:
-            self._callees = frozenset()
+
+    def _bound(
+        self, subject: Subject, positional: Sequence[Any], named: dict[str, Any]
+    ) -> dict[str, Any]:
+        values = dict(self._defaults[subject])
+        values.update(zip(list(values), positional, strict=False), **named)
+        return values
 
     def _call(
         self, subject: Subject, positional: Sequence[Any], named: dict[str, Any], is_callee: bool
     ) -> Any:
         with self.around_conditions():
-            values = dict(self._defaults[subject])
-            values.update(zip(list(values), positional, strict=False), **named)
+            values = self._bound(subject, positional, named)
             for contract in subject.contracts:
                 if contract.is_precondition and not self._holds(subject, contract, values):
                     assume(is_callee)

@@ -5,22 +5,29 @@ any other on small trees, unless it is marked `beyond_crosshair`. So a contract 
 confirmed, or is never evaluated, fails the gate.
 """
 
+import importlib.util
 import multiprocessing
 import os
 from collections import Counter
-from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
 from unittest import mock
 
 from quadcolor.errors import one_of, optional
-from quadcolor_proofs.gate import stages, worker
+from quadcolor_proofs.gate import coverage, large, stages, worker
 from quadcolor_proofs.gate.worker import Listing, Result
 from quadcolor_proofs.runner import NOT_CONFIRMED, REFUTED, cores
 from quadcolor_proofs.verdict import NotConfirmedError
 
 FOR_ALL, BOUNDED, TESTED = "confirmed for all inputs", "confirmed within a bound", "tested only"
+PRODUCT = "quadcolor"
+T = TypeVar("T")
+Watcher = Callable[[int, int], None]  # jobs that are done, of how many
+NOT_RUN = "not run: it needs the [fast] extra"
 
 
 @dataclass(frozen=True)
@@ -36,11 +43,22 @@ class Row:
 
 
 @dataclass(frozen=True)
+class LargeRow:
+    """One job on the large meshes."""
+
+    job: str
+    interpreted: str
+    compiled: str
+
+
+@dataclass(frozen=True)
 class Report:
-    """The table, and what went wrong."""
+    """The tables, what went wrong, and the kernels that have neither a contract nor a proof."""
 
     rows: list[Row]
     failures: list[str]
+    large: list[LargeRow] = field(default_factory=list)
+    unguarded: list[str] = field(default_factory=list)
 
 
 def _row(listing: Listing, contract: str, results: dict[str, Result]) -> Row:
@@ -63,40 +81,76 @@ def _row(listing: Listing, contract: str, results: dict[str, Result]) -> Row:
     return Row(listing.name, contract, kind, status, bound, counts["examples"])
 
 
-def run_gate(
-    only: Sequence[str] = (),
-    watch: Callable[[int, int], None] = lambda done, total: None,
-    package: str = "quadcolor",
-) -> Report:
-    """Check the contracts of the named functions, or of all."""
-    for module in ("crosshair", "hypothesis"):
-        optional(module, "the contract gate", "verify")
-    context = multiprocessing.get_context("spawn")
-    results: dict[str, Result] = {}
+@contextmanager
+def _pool(with_contracts: bool) -> Iterator[ProcessPoolExecutor]:
     with (
-        mock.patch.dict(os.environ, ICONTRACT_SLOW="1"),
-        ProcessPoolExecutor(cores(), context) as pool,
+        mock.patch.dict(os.environ, ICONTRACT_SLOW="1" if with_contracts else ""),
+        ProcessPoolExecutor(cores(), multiprocessing.get_context("spawn")) as pool,
     ):
         try:
-            listings = {
-                found.name: found for found in pool.submit(worker.listings, package).result()
-            }
-            for name in only:
-                one_of("the function", name, list(listings))
-            chosen = [listings[name] for name in only or listings]
-            # A step with inner state is reached only through the functions that call it.
-            drivers = chosen if all(c.is_driven for c in chosen) else listings.values()
-            jobs = {
-                pool.submit(worker.check, package, d.name): d.name for d in drivers if d.is_driven
-            }
-            for job in as_completed(jobs):
-                results[jobs[job]] = job.result()
-                watch(len(results), len(jobs))
-        except (NotConfirmedError, BrokenProcessPool) as error:
-            return Report([], [str(error)])
+            yield pool
         finally:
             pool.shutdown(cancel_futures=True)
+
+
+def _gather(jobs: dict[str, Future[T]], watch: Watcher) -> dict[str, T]:
+    for done, _ in enumerate(as_completed(jobs.values()), 1):
+        watch(done, len(jobs))
+    return {name: job.result() for name, job in jobs.items()}
+
+
+def _on_small_inputs(only: Sequence[str], watch: Watcher, package: str) -> Report:
+    with _pool(with_contracts=True) as pool:
+        listings = {found.name: found for found in pool.submit(worker.listings, package).result()}
+        for name in only:
+            one_of("the function", name, list(listings))
+        chosen = [listings[name] for name in only or listings]
+        # A step with inner state is reached only through its callers, and any caller may break
+        # a precondition.
+        called = {c.name for c in chosen if not c.is_driven or any(c.contracts.values())}
+        drivers = [
+            d for d in listings.values() if d.is_driven and (d in chosen or d.reaches & called)
+        ]
+        results = _gather(
+            {d.name: pool.submit(worker.check, package, d.name) for d in drivers}, watch
+        )
     rows = [_row(listing, name, results) for listing in chosen for name in listing.contracts]
     failures = sorted({result.failure for result in results.values() if result.failure}, key=len)
-    unmet = [row for row in rows if row.status == NOT_CONFIRMED]
-    return Report(rows, failures or [f"{r.function}: {r.contract} was not reached" for r in unmet])
+    unmet = [
+        f"{r.function}: {r.contract} was not reached" for r in rows if r.status == NOT_CONFIRMED
+    ]
+    unguarded = coverage.unguarded(listings) if package == PRODUCT and not only else []
+    return Report(rows, failures or unmet, unguarded=unguarded)
+
+
+def _on_large_inputs(report: Report, only: Sequence[str], watch: Watcher) -> Report:
+    names = [
+        n for n, job in large.JOBS.items() if not only or coverage.reached_from([job]) & {*only}
+    ]
+    statuses = {way: dict.fromkeys(names, NOT_RUN) for way in ("interpreted", "compiled")}
+    failures = []
+    for way in list(statuses)[: 2 if importlib.util.find_spec("numba") else 1]:
+        with _pool(with_contracts=way == "interpreted") as pool:
+            jobs = {
+                name: pool.submit(worker.check_large, name, way == "compiled") for name in names
+            }
+            for name, failure in _gather(jobs, watch).items():
+                statuses[way][name] = REFUTED if failure else TESTED
+                failures += [f"{failure}, on a large mesh, {way}"] if failure else []
+    rows = [LargeRow(name, *(status[name] for status in statuses.values())) for name in names]
+    return replace(report, failures=list(dict.fromkeys(failures)), large=rows)
+
+
+def run_gate(
+    only: Sequence[str] = (), watch: Watcher = lambda done, total: None, package: str = PRODUCT
+) -> Report:
+    """Check the contracts of the named functions, or of all. If they hold, try large meshes."""
+    for module in ("crosshair", "hypothesis"):
+        optional(module, "the contract gate", "verify")
+    try:
+        report = _on_small_inputs(only, watch, package)
+        if report.failures or package != PRODUCT:
+            return report
+        return _on_large_inputs(report, only, watch)
+    except (NotConfirmedError, BrokenProcessPool) as error:
+        return Report([], [str(error)])

@@ -34,8 +34,11 @@ class GateFailureError(RefutedError):
 
 
 @contextmanager
-def _ending_in_time() -> Iterator[None]:
-    """Stop an endless loop. The clock counts processor time, so a busy machine does not matter."""
+def ending_in_time(seconds: float, even_if_compiled: bool = False) -> Iterator[None]:
+    """Stop an endless loop. The clock counts processor time, so a busy machine does not matter.
+
+    Compiled code never lets Python raise, so there the signal ends the process.
+    """
 
     def give_up(*_: object) -> None:
         raise TimeoutError("it does not end")
@@ -43,8 +46,8 @@ def _ending_in_time() -> Iterator[None]:
     if not hasattr(signal, "setitimer"):
         yield
         return
-    signal.signal(signal.SIGVTALRM, give_up)
-    signal.setitimer(signal.ITIMER_VIRTUAL, PROCESSOR_SECONDS)
+    signal.signal(signal.SIGVTALRM, signal.SIG_DFL if even_if_compiled else give_up)
+    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
     try:
         yield
     finally:
@@ -53,7 +56,7 @@ def _ending_in_time() -> Iterator[None]:
 
 def _attempt(call: Callable[[], object], where: Callable[[], str]) -> None:
     try:
-        with _ending_in_time(), suppress(ExcludedError):
+        with ending_in_time(PROCESSOR_SECONDS), suppress(ExcludedError):
             call()
     except Exception as error:
         raise GateFailureError(error, where()) from None

@@ -1,14 +1,17 @@
 """One process of the gate. It starts with the contracts on, and takes functions one at a time."""
 
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import cache
 
-from quadcolor_proofs.gate import stages
+from quadcolor_proofs.gate import large, stages
 from quadcolor_proofs.gate.arguments import driver_for, integer_parameters, is_driven
+from quadcolor_proofs.gate.coverage import reached_from
 from quadcolor_proofs.gate.discovery import Subject, discover
-from quadcolor_proofs.gate.monitor import Monitor
+from quadcolor_proofs.gate.monitor import BreachError, Monitor
 from quadcolor_proofs.verdict import NotConfirmedError, RefutedError
 
+LARGE_SECONDS = 600  # of processor time, for one job
 Key = tuple[str, str]  # a function, and one of its contracts
 
 
@@ -21,6 +24,7 @@ class Listing:
     on_integers: bool
     is_driven: bool
     is_beyond_crosshair: bool
+    reaches: set[str]
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,7 @@ def listings(package: str) -> list[Listing]:
             integer_parameters(subject) is not None,
             is_driven(subject),
             subject.is_beyond_crosshair,
+            reached_from([subject.function], package),
         )
         for subject in _loaded(package)[0].values()
     ]
@@ -80,3 +85,18 @@ def check(package: str, name: str, symbolic: bool = True) -> Result:
             {}, str(error), isinstance(error, RefutedError), keys[broken] if broken else None
         )
     return Result({key: c.evaluations for c, key in keys.items()}, None, False, None)
+
+
+def check_large(job: str, compiled: bool) -> str | None:
+    """What is wrong on the large meshes. Interpreted, the preconditions on integers are checked."""
+    watching: AbstractContextManager[None] = nullcontext()
+    if not compiled:
+        subjects, monitor = _loaded("quadcolor")
+        on_integers = frozenset(s for s in subjects.values() if integer_parameters(s) is not None)
+        watching = monitor.watching(frozenset(), on_integers)
+    try:
+        with watching, stages.ending_in_time(LARGE_SECONDS, even_if_compiled=compiled):
+            large.run_job(job, compiled)
+    except Exception as error:
+        return str(error) if isinstance(error, RefutedError | BreachError) else repr(error)
+    return None

@@ -1,0 +1,117 @@
+"""Ask Coq whether each listed statement has a proof, and what that proof assumes."""
+
+import re
+import textwrap
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from quadcolor.errors import one_of
+from quadcolor_proofs.coq.build import Built, build
+from quadcolor_proofs.coq.project import THEOREMS, Project, without_comments
+
+SECONDS = 600  # for one file
+CLOSED = "Closed under the global context"
+# Coq lists these only where a theorem uses them. They are not wanted anywhere.
+FORBIDDEN = re.compile(
+    r"\b(Admitted|admit|Admit|Axioms?|Parameters?|Conjectures?|bypass_check|Load|Declare"
+    r"|Unset\s+\w+\s+Checking)\b"
+)
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """One listed statement."""
+
+    name: str
+    statement: str
+    assumptions: list[str]
+    proved: bool
+
+
+@dataclass(frozen=True)
+class Report:
+    """All is well only if there are no failures. A theorem that is not proved is one."""
+
+    theorems: list[Theorem]
+    failures: list[str]
+
+
+def _statements(text: str) -> dict[str, str]:
+    found = re.findall(
+        r"^Definition (\w+) : Prop :=(.*?)\.\s*$", without_comments(text), re.M | re.S
+    )
+    return {name: textwrap.dedent(statement).strip() for name, statement in found}
+
+
+def with_audits(files: dict[str, str]) -> dict[str, str]:
+    """Add a file for each theorem, which holds the proof to the statement and asks what it uses."""
+    homes = {
+        name: PurePosixPath(path).stem
+        for path, text in files.items()
+        for name in re.findall(r"^Theorem (\w+)", text, re.M)
+    }
+    return files | {
+        _audit(name): f"From Quadcolor Require {page} {homes[name]}.\n"
+        f"Definition audited : {page}.{name} := {homes[name]}.{name}.\n"
+        "Print Assumptions audited.\n"
+        for page, names in THEOREMS.items()
+        for name in names
+        if name in homes
+    }
+
+
+def _audit(name: str) -> str:
+    return f"audit/{name}.v"
+
+
+def _faults_in_the_text(files: dict[str, str]) -> Iterator[str]:
+    for path, text in files.items():
+        code = without_comments(text)
+        for found in FORBIDDEN.finditer(code):
+            line = code.count("\n", 0, found.start()) + 1
+            yield f"{path}:{line}: {found[0]} is not allowed"
+    for page, names in THEOREMS.items():
+        for name in _statements(files.get(f"{page}.v", "")).keys() - {*names}:
+            yield f"{page}.v states {name}, which is not on the list of theorems"
+
+
+def _judge(name: str, statement: str, built: Built | None) -> tuple[Theorem, str | None]:
+    if built is None or built.failure or not statement:
+        failure = (
+            built and built.failure
+        ) or f"{name} is listed, but its statement or proof is missing"
+        return Theorem(name, statement, [], False), failure
+    if built.output.strip() == CLOSED:
+        return Theorem(name, statement, [], True), None
+    entries = re.split(r"\n(?=\S)", built.output.strip())
+    assumptions = [" ".join(entry.split()) for entry in entries if entry != "Axioms:"]
+    return Theorem(name, statement, assumptions, False), f"{name} assumes {'; '.join(assumptions)}"
+
+
+def audit(
+    project: Project,
+    only: Sequence[str] = (),
+    seconds: float = SECONDS,
+    watch: Callable[[str, int, int], None] = lambda path, done, total: None,
+) -> Report:
+    """Check the named theorems, or else every theorem and every file."""
+    pages = {name: page for page, names in THEOREMS.items() for name in names}
+    for name in only:
+        one_of("a theorem", name, list(pages))
+    files, names = with_audits(project.files), list(only or pages)
+    targets = [path for path in map(_audit, names) if path in files] if only else files
+    built = build(files, targets, seconds, watch)
+    judged = [
+        _judge(
+            name,
+            _statements(files.get(f"{pages[name]}.v", "")).get(name, ""),
+            built.get(_audit(name)),
+        )
+        for name in names
+    ]
+    failures = [*(failure for _, failure in judged), *(each.failure for each in built.values())]
+    if project.refusals:  # which is why some files are missing
+        failures = [f for f in failures if f and not f.startswith("there is no Coq file")]
+    everything = [*project.refusals, *_faults_in_the_text(project.files), *failures]
+    return Report([theorem for theorem, _ in judged], list(filter(None, dict.fromkeys(everything))))

@@ -1,0 +1,147 @@
+"""Compile Coq files side by side, within limits, and only those whose inputs have changed."""
+
+import hashlib
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import suppress
+from graphlib import TopologicalSorter
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple
+
+from quadcolor.errors import MissingExtraError
+from quadcolor_proofs.coq import cache, project
+from quadcolor_proofs.runner import cores
+
+MEMORY = 8 * 2**30  # bytes for each run of coqc
+INSTALL = (
+    "the proofs need Coq, and coqc is not on the PATH. Install it with `apt-get install coq` on "
+    "Debian or Ubuntu, or with `opam install coq.8.16.1` on any system"
+)
+
+
+class Built(NamedTuple):
+    """What Coq printed. `failure` is why the file, or one that it needs, did not compile."""
+
+    output: str = ""
+    digest: str = ""  # of the compiled file
+    failure: str | None = None
+
+
+def coq_version() -> str:
+    """Raises if Coq is missing."""
+    if not shutil.which("coqc"):
+        raise MissingExtraError(INSTALL)
+    return subprocess.run(["coqc", "--version"], capture_output=True, text=True).stdout
+
+
+def _needs(files: dict[str, str]) -> dict[str, list[str]]:
+    """The files that each one requires. Coq itself fails on any that this overlooks."""
+    paths = {PurePosixPath(path).stem: path for path in files}
+    required = re.compile(r"From Quadcolor Require\s+(?:Import|Export)?([\w\s]+)\.")
+    return {
+        path: [
+            paths.get(name, name)
+            for names in required.findall(project.without_comments(text))
+            for name in names.split()
+        ]
+        for path, text in files.items()
+    }
+
+
+class _Builder:
+    def __init__(self, files: dict[str, str], folder: Path, seconds: float) -> None:
+        self.files, self.folder, self.seconds = files, folder, seconds
+        self.version, self.stopping = coq_version(), threading.Event()
+
+    def build(self, path: str, inputs: list[Built]) -> Built:
+        if failed := [built for built in inputs if built.failure]:
+            return failed[0]
+        if path not in self.files:
+            return Built(failure=f"there is no Coq file {path}")
+        parts = [self.version, path, self.files[path], *(built.digest for built in inputs)]
+        key, target = _digest("\0".join(parts).encode()), self.folder / f"{path}o"
+        if entry := cache.load(key):
+            output, compiled = entry
+            target.write_bytes(compiled)
+        else:
+            output, failure = self._compile(path)
+            if failure:
+                return Built(failure=failure)
+            compiled = target.read_bytes()
+            cache.save(key, output, compiled)
+        return Built(output, _digest(compiled))
+
+    def _compile(self, path: str) -> tuple[str, str | None]:
+        command = ["coqc", "-q", "-noglob", "-Q", ".", "Quadcolor", path]
+        environment = {name: value for name, value in os.environ.items() if name != "COQPATH"}
+        with tempfile.TemporaryFile("w+", errors="replace") as log:
+            process = subprocess.Popen(
+                command, cwd=self.folder, env=environment, stdout=log, stderr=log
+            )
+            _limit_memory(process.pid)
+            waited = 0.0
+            while process.poll() is None and waited < self.seconds and not self.stopping.wait(0.02):
+                waited += 0.02
+            if process.poll() is None:
+                process.kill()
+                process.wait()
+                return "", f"{path}: not confirmed: Coq did not finish in {self.seconds:g} seconds"
+            log.seek(0)
+            output = log.read()
+        return output, f"{path} does not compile:\n{_brief(output)}" if process.returncode else None
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _brief(output: str) -> str:
+    lines = output.strip().splitlines()
+    return "\n".join(lines if len(lines) <= 12 else [*lines[:4], "...", *lines[-7:]])
+
+
+def _limit_memory(pid: int) -> None:
+    with suppress(ImportError, AttributeError, OSError):  # only Linux has this
+        import resource
+
+        resource.prlimit(pid, resource.RLIMIT_AS, (MEMORY, MEMORY))
+
+
+def build(
+    files: dict[str, str],
+    targets: Iterable[str],
+    seconds: float,
+    watch: Callable[[str, int, int], None] = lambda path, done, total: None,
+) -> dict[str, Built]:
+    """Compile the targets and all that they need, in a temporary folder."""
+    needs, graph, waiting = _needs(files), dict[str, list[str]](), list(targets)
+    while waiting:
+        if (path := waiting.pop()) not in graph:
+            graph[path] = needs.get(path, [])
+            waiting += graph[path]
+    order, built, running = TopologicalSorter(graph), dict[str, Built](), dict[Future[Built], str]()
+    order.prepare()
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(cores()) as pool:
+        builder = _Builder(files, Path(folder), seconds)
+        project.write(files, Path(folder))
+        try:
+            while order.is_active():
+                for path in order.get_ready():
+                    running[pool.submit(builder.build, path, [built[n] for n in graph[path]])] = (
+                        path
+                    )
+                for job in wait(running, return_when=FIRST_COMPLETED).done:
+                    path = running.pop(job)
+                    built[path] = job.result()
+                    order.done(path)
+                    watch(path, len(built), len(graph))
+        finally:
+            builder.stopping.set()
+    cache.forget_the_unused()
+    return built

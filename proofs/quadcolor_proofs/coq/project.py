@@ -1,0 +1,90 @@
+"""The Coq project: the written files, the translated ones, and the list of what must be proved."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from quadcolor import ordered
+from quadcolor.algorithms import check, flat, four, neighbors, six, sweep, three, tree, z_order
+from quadcolor.errors import InputError
+from quadcolor.files.disk import write_whole
+from quadcolor_proofs.coq.translate import kernels, spec
+from quadcolor_proofs.coq.translate.source import RefusedError, number
+from quadcolor_spec import coloring, configurations, orders, squares, trees
+
+FOLDER = Path(__file__).with_name("theories")
+MAKEFILE = """all:
+\tcoq_makefile -f _CoqProject -o CoqMakefile
+\t$(MAKE) -f CoqMakefile
+"""
+
+SPEC = (
+    *(squares.touch, squares.share_edge, trees.is_quadtree, trees.is_balanced, trees.splits),
+    *(coloring.degree, coloring.neighbor_pairs, coloring.is_proper, coloring.uses_at_most),
+    *(coloring.greedy_coloring, orders.z_order, orders.sweep_order, orders.is_smallest_last),
+    *(configurations.is_big_box, configurations.is_hanging_box, configurations.is_good_chain),
+)
+KERNELS = (
+    *(z_order.first_misplaced, tree.build_tree, check.check, three.three, sweep.sweep),
+    *(four.four, neighbors.neighbor_pairs, six.six),
+)
+CONSTANTS = {"NONE": flat, "MAX_LEVEL": flat, "MAX_SQUARES": ordered, "MAX_SPLITS": ordered}
+THEOREMS = {  # by the file that states them
+    "Paper": (
+        *("theorem_1", "theorem_2", "theorem_3", "theorem_4", "theorem_5", "lemma_1"),
+        *("greedy_in_sweep_order", "greedy_in_smallest_last_order", "five_is_best"),
+        "hypotheses_can_be_met",
+    ),
+    "Kernels": (
+        *("order_correct", "check_correct", "three_correct", "sweep_correct", "four_correct"),
+        *("neighbor_pairs_correct", "six_correct", "inputs_exist"),
+    ),
+}
+
+
+class Project(NamedTuple):
+    """The text of each file by its path, and why any could not be translated."""
+
+    files: dict[str, str]
+    refusals: list[str]
+
+
+def without_comments(text: str) -> str:
+    """Coq source with each comment blanked, and its lines where they were."""
+    innermost = re.compile(r"\(\*(?:(?!\(\*).)*?\*\)", re.S)
+    while found := innermost.search(text):
+        text = text.replace(found[0], re.sub(r"[^\n]", " ", found[0]))
+    return text
+
+
+def assemble() -> Project:
+    """Translate the source that is imported, and put it with the proofs."""
+    written = sorted(FOLDER.rglob("*.v"))
+    files = {path.relative_to(FOLDER).as_posix(): path.read_text("utf-8") for path in written}
+    refusals = []
+    for folder, translator, roots in (("spec", spec, SPEC), ("algorithms", kernels, KERNELS)):
+        try:
+            modules = translator.translate(roots)
+        except RefusedError as error:
+            refusals.append(str(error))
+        else:
+            files |= {f"translated/{folder}/{name}.v": text for name, text in modules.items()}
+    limits = {name: vars(module)[name] for name, module in CONSTANTS.items()}
+    definitions = (f"Definition {name} := {number(value)}%Z.\n" for name, value in limits.items())
+    files["translated/limits.v"] = "From Coq Require Import ZArith.\n" + "".join(definitions)
+    return Project(files, refusals)
+
+
+def write(files: dict[str, str], folder: Path) -> None:
+    """Lay the files out as a project for `coq_makefile` and for editors."""
+    listing = "\n".join(["-Q . Quadcolor", *files]) + "\n"
+    if folder.resolve() == FOLDER.resolve():
+        raise InputError(f"{folder}: these are the package's own files; name another folder")
+    for name, text in {**files, "_CoqProject": listing, "Makefile": MAKEFILE}.items():
+        path = folder / name
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if not (path.is_file() and path.read_bytes() == text.encode()):  # make goes by dates
+                write_whole(path, text.encode())
+        except OSError as error:
+            raise InputError(f"{path}: cannot write it: {error.strerror}") from None

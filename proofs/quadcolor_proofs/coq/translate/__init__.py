@@ -1,0 +1,1 @@
+"""The translator from Python to Coq. It is trusted. docs/translator.md states its subset."""

@@ -1,0 +1,147 @@
+"""Neighbors and balance for meshes that are too large for the spec, in near-linear time.
+
+It works on sets of squares and on points, and shares no code with the kernels. The tests hold it
+against the spec.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import combinations
+
+Row = tuple[int, int, int]  # level, x, y
+Point = tuple[int, int]
+
+DEEPEST = 60
+SIDES = [(-1, 0), (1, 0), (0, -1), (0, 1)]
+STEPS = {"edge": SIDES, "corner": [*SIDES, (-1, -1), (1, -1), (-1, 1), (1, 1)]}
+
+
+def splits(squares: Sequence[Row]) -> set[Row]:
+    """All their ancestors."""
+    found: set[Row] = set()
+    for level, x, y in squares:
+        while level > 0 and (level - 1, x >> 1, y >> 1) not in found:
+            level, x, y = level - 1, x >> 1, y >> 1
+            found.add((level, x, y))
+    return found
+
+
+def why_invalid(squares: Sequence[Row]) -> str | None:
+    """Why these are not a subset down to level 60, if they are not."""
+    for level, x, y in squares:
+        if not (0 <= level <= DEEPEST and 0 <= x < 2**level and 0 <= y < 2**level):
+            return f"{level, x, y} is out of range"
+    above = splits(squares)
+    for square, count in Counter(map(tuple, squares)).items():
+        if count > 1 or square in above:
+            return f"{square} {'is repeated' if count > 1 else 'has another square inside it'}"
+    return None
+
+
+class Mesh:
+    """A subset, on a plain or a periodic domain. Points are in units of level 60."""
+
+    def __init__(self, squares: Sequence[Row], periodic: str | None = None) -> None:
+        self.squares, self.splits = squares, splits(squares)
+        self._rows = {square: row for row, square in enumerate(squares)}
+        self._boxes = [
+            (x << DEEPEST - level, y << DEEPEST - level, 1 << DEEPEST - level)
+            for level, x, y in squares
+        ]
+        self._periods = [
+            self._period(k) if axis in (periodic or "") else None for k, axis in enumerate("xy")
+        ]
+
+    def _period(self, axis: int) -> tuple[int, int]:
+        start = min((box[axis] for box in self._boxes), default=0)
+        return start, max((box[axis] + box[2] for box in self._boxes), default=1) - start
+
+    def _wrapped(self, x: int, y: int) -> Point:
+        across, down = self._periods
+        return (
+            across[0] + (x - across[0]) % across[1] if across else x,
+            down[0] + (y - down[0]) % down[1] if down else y,
+        )
+
+    def _holder(self, level: int, point: Point) -> int | None:
+        """The row of the square, of this level or a larger size, that covers a cell."""
+        square = level, point[0] >> DEEPEST - level, point[1] >> DEEPEST - level
+        while (row := self._rows.get(square)) is None and square[0] > 0:
+            if square in self.splits:
+                return None
+            square = square[0] - 1, square[1] >> 1, square[2] >> 1
+        return row
+
+    def _cells_around(self, adjacency: str) -> Iterator[tuple[int, Point]]:
+        """Each row with a cell just outside each of its sides, or corners too, not yet wrapped."""
+        for row, (x, y, side) in enumerate(self._boxes):
+            for dx, dy in STEPS[adjacency]:
+                yield row, (x + side if dx > 0 else x + dx, y + side if dy > 0 else y + dy)
+
+    def pairs(self, adjacency: str) -> set[tuple[int, int]]:
+        """The rows i < j of every two neighbors."""
+        if adjacency == "hanging":
+            return {pair for rows in self._writers() for pair in combinations(rows, 2)}
+        found = (
+            (row, self._holder(self.squares[row][0], self._wrapped(*cell)))
+            for row, cell in self._cells_around(adjacency)
+        )
+        return {(i, j) if i < j else (j, i) for i, j in found if j is not None and i != j}
+
+    def _corners(self, row: int) -> list[Point]:
+        x, y, side = self._boxes[row]
+        return [(x, y), (x + side, y), (x, y + side), (x + side, y + side)]
+
+    def _writers(self) -> list[list[int]]:
+        """For each node, the rows that write to it."""
+        ends: dict[Point, list[Point]] = {}
+        for row, cell in self._cells_around("edge"):
+            inside, level = self._wrapped(*cell), self.squares[row][0]
+            if (other := self._holder(level, inside)) is not None and self.squares[other][
+                0
+            ] < level:
+                left, top, side = self._boxes[other]
+                left, top = left + cell[0] - inside[0], top + cell[1] - inside[1]
+                for x, y in self._corners(row):
+                    if x in (left, left + side) and top < y < top + side:
+                        ends[self._wrapped(x, y)] = [(x, top), (x, top + side)]
+                    elif y in (top, top + side) and left < x < left + side:
+                        ends[self._wrapped(x, y)] = [(left, y), (left + side, y)]
+
+        @cache
+        def nodes(point: Point) -> frozenset[Point]:
+            if (node := self._wrapped(*point)) not in ends:
+                return frozenset([node])
+            return frozenset().union(*map(nodes, ends[node]))
+
+        writers = defaultdict(list)
+        for row in range(len(self.squares)):
+            for node in frozenset().union(*map(nodes, self._corners(row))):
+                writers[node].append(row)
+        return list(writers.values())
+
+    def unbalanced_pair(self, adjacency: str) -> tuple[int, int] | None:
+        """Two neighbors that differ by more than one level."""
+        levels = [square[0] for square in self.squares]
+        return min(
+            (p for p in self.pairs(adjacency) if abs(levels[p[0]] - levels[p[1]]) > 1), default=None
+        )
+
+    def why_not_balance_of(self, coarse: Sequence[Row], adjacency: str) -> str | None:
+        """Why this is not the least balanced refinement of `coarse`, if it is not."""
+        new, old = self.splits - splits(coarse), set(coarse)
+        made = {
+            (level + 1, 2 * x + i, 2 * y + j) for level, x, y in new for i in (0, 1) for j in (0, 1)
+        }
+        if odd := ((old | made) - new) ^ self._rows.keys() or new - old - made:
+            return f"at {min(odd)}, the squares do not come from the input by splitting"
+        if pair := self.unbalanced_pair(adjacency):
+            return "{} and {} are neighbors, but out of balance".format(
+                *(tuple(self.squares[k]) for k in pair)
+            )
+        needed = {(level - 1, x >> 1, y >> 1) for level, x, y in new}
+        for row, cell in self._cells_around(adjacency):
+            level, (x, y) = self.squares[row][0] - 2, self._wrapped(*cell)
+            needed.add((level, x >> DEEPEST - level, y >> DEEPEST - level))
+        return f"{min(new - needed)} is split, but need not be" if new - needed else None
