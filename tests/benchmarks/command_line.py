@@ -40,7 +40,10 @@ def measure(scratch, leaves):
     quadcolor.write(source, quadcolor.Quadtree.from_leaves(*MESHES["circle"](leaves)))
     color, cache = ("-m", "quadcolor", "color"), {"NUMBA_CACHE_DIR": str(scratch / "cache")}
     times = {
-        "first run": best_time(1, *color, source, "-o", target, **cache),
+        "first run": min(
+            best_time(1, *color, source, "-o", target, NUMBA_CACHE_DIR=str(scratch / f"empty{k}"))
+            for k in range(3)
+        ),
         "large CSV": best_time(5, *color, source, "-o", target, **cache),
     }
     best_time(1, "-m", "quadcolor", "check", target)

@@ -17,6 +17,7 @@ from tests.benchmarks import command_line, report
 from tests.benchmarks.contenders import CONTENDERS, OURS, Mesh, build_colpack, graph_only
 from tests.benchmarks.meshes import MESHES
 
+ROUNDS = 3  # close rivals take turns, since a shared machine is slow for seconds at a time
 current = []  # the mesh, which each contender's forked process inherits
 
 
@@ -81,15 +82,17 @@ def main():
         for name, size, order in cases:
             mesh, balanced = prepare(name, size, order, scratch)
             current[:] = [mesh]
-            for contender in (
-                c for c in entrants(name, size, order, large, balanced) if c not in absent
-            ):
+            names = [c for c in entrants(name, size, order, large, balanced) if c not in absent]
+            again = [c for c in names if c in (*OURS, "ColPack") and size <= large]
+            best = {}
+            for contender in names + again * (ROUNDS - 1):
                 with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
                     figures = pool.submit(compete, contender).result()
-                results.append(
-                    {"mesh": name, "size": size, "order": order, "contender": contender} | figures
-                )
-                print(*results[-1].values(), file=sys.stderr)
+                if contender not in best or figures["seconds"] < best[contender]["seconds"]:
+                    case = {"mesh": name, "size": size, "order": order, "contender": contender}
+                    best[contender] = case | figures
+                print(*best[contender].values(), file=sys.stderr)
+            results += best.values()
         command = command_line.measure(scratch, large)
     print(report.times_table(results, large))
     print("", *(f"{name}: {seconds:.3g} s" for name, seconds in command.items()), sep="\n")

@@ -8,7 +8,7 @@ import pytest
 
 from quadcolor import examples
 from quadcolor.algorithms import four, three
-from quadcolor_proofs import claims, cli, runner
+from quadcolor_proofs import claims, cli, runner, tables
 from quadcolor_proofs.catalog import CLAIMS
 from quadcolor_proofs.claim import Claim, Evidence
 from quadcolor_proofs.claims import (
@@ -42,6 +42,14 @@ def test_the_default_run():
         "25 leaves, corner-balanced, 1,664 trees",
     ):
         assert expected in findings
+    outcomes = [runner.Outcome(**row) for row in rows.values()]
+    short, long = (tables.claims_table(outcomes, details).splitlines() for details in (False, True))
+    assert max(map(len, short + long)) <= 80 and len(short) < 35 < len(long)
+    assert [line.partition(":")[0] for line in short[:6]] == [
+        *(f"Theorem {k}" for k in "12345"),
+        "Lemma 1",
+    ]
+    assert short[-1].endswith("quadcolor-verify coq")
 
 
 def tree_of(code):

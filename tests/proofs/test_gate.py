@@ -5,6 +5,7 @@ import textwrap
 
 import pytest
 
+from quadcolor_proofs.gate import coverage, large
 from quadcolor_proofs.gate.run import BOUNDED, FOR_ALL, TESTED, run_gate
 from quadcolor_proofs.tools.prover import assume, prove
 from quadcolor_proofs.verdict import NotConfirmedError
@@ -54,6 +55,13 @@ def test_every_contract_is_confirmed_with_optimization_on_and_the_switch_off():
         assert status[name] == FOR_ALL
     for name in ("three", "four", "five", "six", "sweep", "balance"):
         assert status[f"{name}.{name}"] == BOUNDED
+    assert {(job["interpreted"], job["compiled"]) for job in report["large"]} == {(TESTED, TESTED)}
+    assert "hanging.resolve" in report["unguarded"] and "tree.child" not in report["unguarded"]
+    assert not {"look_ups.square_in_corner", "repair.repair"} & {*report["unguarded"]}
+
+
+def test_the_large_meshes_reach_every_kernel():
+    assert coverage.all_kernels() <= coverage.reached_from(large.JOBS.values())
 
 
 def test_a_new_contract_joins_by_discovery(toy):
@@ -123,6 +131,16 @@ FALSE_PASSES = {
         def f(tree: Tree) -> int: return g({}) if len(tree.level) > 20 else 1
         """,
         "steps.g: is_positive was not reached",
+    ),
+    "a caller on trees that breaks a precondition": (
+        """
+        def is_small(n: int) -> bool: return n < 5
+        @require(is_small)
+        def g(n: int) -> int: return 1
+        @ensure(is_positive)
+        def f(tree: Tree) -> int: return g(len(tree.level))
+        """,
+        "is not met by a caller",
     ),
     "a caller that breaks a precondition": (
         """

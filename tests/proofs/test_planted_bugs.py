@@ -157,14 +157,46 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
 }
 
 
-@pytest.mark.parametrize("bug", BUGS)
-def test_the_gate_catches_it_on_a_small_tree(tmp_path, bug):
-    function, file, right, wrong = BUGS[bug]
-    copy = shutil.copytree(Path(quadcolor.__file__).parent, tmp_path / "quadcolor")
-    source = copy / "algorithms" / f"{file}.py"
+def gate_after(folder, function, file, right, wrong):
+    copy = shutil.copytree(Path(quadcolor.__file__).parent, folder / "quadcolor")
+    source = copy / f"{file}.py" if "/" in file else copy / "algorithms" / f"{file}.py"
     assert source.read_text().count(right) == 1
     source.write_text(source.read_text().replace(right, wrong))
-    run = verify("contracts", function, "--json", PYTHONPATH=tmp_path)
-    (failure,) = json.loads(run.out)["failures"]
+    return verify("contracts", function, "--json", PYTHONPATH=folder)
+
+
+@pytest.mark.parametrize("bug", BUGS)
+def test_the_gate_catches_it_on_a_small_tree(tmp_path, bug):
+    run = gate_after(tmp_path, *BUGS[bug])
+    failure = json.loads(run.out)["failures"][0]
     assert run.status == 1 and re.search("does not hold|is not met|IndexError", failure)
     assert 1 <= len(re.findall(r"\(\d+,\d+,\d+\)", failure.partition(", on {")[2])) <= 24
+
+
+def test_a_precondition_that_a_caller_breaks(tmp_path):
+    run = gate_after(
+        tmp_path, "sweep.least_free", "contracts/sweep", "0 <= taken < 2**6 - 1", "taken == 0"
+    )
+    report = json.loads(run.out)
+    assert run.status == 1 and "leaves_a_color is not met by a caller" in report["failures"][0]
+    assert report["rows"][0]["status"] == "refuted"
+
+
+LARGE_BUGS = {
+    "past 2**16 squares": (
+        ("even.even_out", "even", "seen_by[new[w]] = v", "seen_by[new[w]] = v % 70000"),
+        ["interpreted", "compiled"],
+    ),
+    "an overflow, which only compiled code has": (
+        ("z_order.z_keys", "z_order", "(left >> WORD_LEVELS)", "(left * 64 >> WORD_LEVELS + 6)"),
+        ["compiled"],
+    ),
+}
+
+
+@pytest.mark.parametrize("bug", LARGE_BUGS)
+def test_the_gate_catches_it_on_a_large_mesh(tmp_path, bug):
+    edit, ways = LARGE_BUGS[bug]
+    run = gate_after(tmp_path, *edit)
+    failures = json.loads(run.out)["failures"]
+    assert run.status == 1 and [f.partition("on a large mesh, ")[2] for f in failures] == ways

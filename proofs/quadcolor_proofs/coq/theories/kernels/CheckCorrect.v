@@ -68,7 +68,7 @@ Section Check.
         assert (Touch : t <> -1 -> touch (row q s) (row q t) = true) by (intros; apply Found, in_elt; lia).
         apply wp_bind, (wp_call _ 0 (fun clash => clash = false <-> no_clash s t)).
         { unfold no_clash. start; cbn [Kernels.adjacency]; try lia.
-          call in_line_ends as yes ->; [auto | lia]. }
+          call in_line_ends as yes ->. lia. }
         intros [] t2 Time2 Clash; run; unfold listed;
           rewrite len_app; change (len [t]) with 1; rewrite Forall_snoc, <- Clash; parts;
           clear - None Count; intuition (easy || lia).

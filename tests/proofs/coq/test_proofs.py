@@ -1,0 +1,224 @@
+"""Every theorem is proved, and each way of being wrong makes `quadcolor-verify coq` fail."""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import quadcolor
+import quadcolor_proofs
+import quadcolor_spec
+from quadcolor_proofs.coq import audit, build, project
+from tests.commands import REPOSITORY, verify
+
+NAMES = [name for names in project.THEOREMS.values() for name in names]
+PACKAGES = {
+    p.__name__: Path(p.__file__).parent for p in (quadcolor, quadcolor_proofs, quadcolor_spec)
+}
+
+
+def after_edit(folder, path, right, wrong, *arguments):
+    """Run the command on a copy of a package with one edit in it."""
+    package = path.partition("/")[0]
+    shutil.copytree(PACKAGES[package], folder / package)
+    assert (folder / path).read_text().count(right) == 1
+    (folder / path).write_text((folder / path).read_text().replace(right, wrong))
+    return verify("coq", "--json", *arguments, PYTHONPATH=folder)
+
+
+def test_every_theorem_is_proved_and_the_export_builds(built, tmp_path):
+    assert built.failures == []
+    run = verify("coq", "--json", "--export", tmp_path)
+    rows = json.loads(run.out)
+    assert run.status == 0 and [row["name"] for row in rows] == NAMES
+    assert all(row["proved"] and row["assumptions"] == [] and row["statement"] for row in rows)
+    listed = (tmp_path / "_CoqProject").read_text().split()
+    assert {f"audit/{name}.v" for name in NAMES} < set(listed)
+    subprocess.run(["coq_makefile", "-f", "_CoqProject", "-o", "M"], cwd=tmp_path, check=True)
+    made = subprocess.check_output(
+        ["make", "-f", "M", "audit/theorem_3.vo"], cwd=tmp_path, text=True
+    )
+    assert audit.CLOSED in made
+
+
+SPEC, KERNELS = "quadcolor_spec/", "quadcolor/algorithms/"
+FALSE = {  # the theorem, the file, the right text, the wrong text, and where the proof stops
+    "two at the corner of a hanging box": (
+        "lemma_1",
+        SPEC + "configurations.py",
+        "len(others) <= 3",
+        "len(others) <= 2",
+        "Configurations",
+    ),
+    "a fault at level 40 alone": (
+        "theorem_1",
+        SPEC + "trees.py",
+        "b.level) <= 1 for",
+        "b.level) <= (2 if a.level == 40 else 1) for",
+        "Subsets",
+    ),
+    "an order that is taken on trust": (
+        "order_correct",
+        KERNELS + "z_order.py",
+        "parting) < quadrant_of",
+        "parting) != quadrant_of",
+        "OrderCorrect",
+    ),
+    "a check that tires": (
+        "check_correct",
+        KERNELS + "check.py",
+        "(corners or",
+        "(corners and s < 5000 or",
+        "CheckCorrect",
+    ),
+    "a clash on large inputs only": (
+        "six_correct",
+        KERNELS + "smallest_last.py",
+        "+ 1] = v",
+        "+ 1] = v % 70000",
+        "ColorInReverse",
+    ),
+    "a bad index": (
+        "sweep_correct",
+        KERNELS + "sweep.py",
+        "stack = blank(len(tree.level))",
+        "stack = blank(min(len(tree.level), 99999))",
+        "SweepCorrect",
+    ),
+    "an unwritten cell": (
+        "four_correct",
+        KERNELS + "four.py",
+        "filled(len(tree.split), 0)",
+        "blank(len(tree.split))",
+        "FourCorrect",
+    ),
+    "an overflow": (
+        "three_correct",
+        KERNELS + "three.py",
+        "return (x + y) % 3",
+        "return (16 * (x + y)) % 3",
+        "ThreeCorrect",
+    ),
+    "a quadratic loop": (
+        "three_correct",
+        KERNELS + "three.py",
+        "        colors[s] = color_by",
+        "        for _ in range(s):\n            s += 0\n        colors[s] = color_by",
+        "ThreeCorrect",
+    ),
+    "a limit that is raised too far": (
+        "order_correct",
+        "quadcolor/ordered.py",
+        "MAX_SQUARES = 200_",
+        "MAX_SQUARES = 300_",
+        "OrderCorrect",
+    ),
+}
+
+
+@pytest.mark.parametrize("fault", FALSE)
+def test_a_false_edit_fails_its_proof(built, tmp_path, fault):
+    theorem, path, right, wrong, stop = FALSE[fault]
+    run = after_edit(tmp_path, path, right, wrong, theorem, "theorem_3")
+    assert run.status == 1 and f"/{stop}.v does not compile" in run.err
+    assert [row["proved"] for row in json.loads(run.out)] == [False, stop != "Subsets"]
+
+
+def test_source_outside_the_subset_is_named(built, tmp_path):
+    edit = KERNELS + "three.py", "return (x + y) % 3", "return divmod(x + y, 3)[1]"
+    run = after_edit(tmp_path, *edit, "three_correct", "theorem_1")
+    assert run.status == 1 and "algorithms/three.py:" in run.err and "divmod" in run.err
+    assert [row["proved"] for row in json.loads(run.out)] == [False, True]
+
+
+def test_comments_and_docstrings_change_nothing(built, tmp_path):
+    edit = '"""The square lies in the root."""', '"""Other\n    words."""  # (* Admitted.\n\n'
+    after_edit(tmp_path, SPEC + "squares.py", *edit, "theorem_3", "--export", tmp_path / "out")
+    for path, text in project.assemble().files.items():
+        assert (tmp_path / "out" / path).read_text() == text
+
+
+PROOF = "Proof. intros q S. eexists. now apply greedy_in_sweep_order. Qed."
+CHEATS = {  # what replaces the proof of theorem_5, and what is then said
+    "an admitted lemma": ("Admitted.", "theorem_5 assumes"),
+    "an axiom": ("Proof. Axiom lie : False. destruct lie. Qed.", "lie : False"),
+    "a check that is switched off": (
+        "Abort. Unset Guard Checking. Fixpoint lie (n : nat) : False := lie n.\n"
+        "Theorem theorem_5 : Paper.theorem_5. Proof. destruct (lie O). Qed.",
+        "is assumed to be guarded",
+    ),
+    "another statement": (
+        "Abort.\nTheorem theorem_5 : True. Proof. easy. Qed.",
+        "does not compile",
+    ),
+}
+
+
+def with_proof(proof):
+    files = project.assemble().files
+    assert PROOF in files["paper/SixColors.v"]
+    changed = files["paper/SixColors.v"].replace(PROOF, proof)
+    return project.Project(files | {"paper/SixColors.v": changed}, [])
+
+
+@pytest.mark.parametrize("cheat", CHEATS)
+def test_a_cheat_is_no_proof(built, cheat):
+    proof, said = CHEATS[cheat]
+    report = audit.audit(with_proof(proof), ["theorem_5"])
+    assert not report.theorems[0].proved and said in "\n".join(report.failures)
+    assert bool(report.theorems[0].assumptions) == (cheat != "another statement")
+
+
+def test_an_admitted_lemma_that_nothing_uses_fails_too(built):
+    report = audit.audit(with_proof(f"{PROOF} Lemma idle : False. Admitted."), ["theorem_5"])
+    assert report.theorems[0].proved and "Admitted is not allowed" in report.failures[0]
+
+
+def test_a_theorem_that_is_missing_or_not_listed(built):
+    files = project.assemble().files
+    del files["paper/ThreeColors.v"]
+    files["Paper.v"] += "Definition theorem_6 : Prop := False.\n"
+    failures = audit.audit(project.Project(files, []), ["theorem_1"]).failures
+    assert "theorem_6, which is not on the list" in failures[0] and "is missing" in failures[1]
+
+
+def test_a_time_out_is_not_a_pass(built, tmp_path):
+    path, endless = "quadcolor_proofs/coq/theories/paper/SixColors.v", "Proof. do 999999999 idtac."
+    run = after_edit(tmp_path, path, PROOF, endless, "theorem_5", "--time-limit", 2)
+    assert run.status == 1 and "not confirmed: Coq did not finish in 2 seconds" in run.err
+    assert not json.loads(run.out)[0]["proved"]
+
+
+def test_only_what_changed_is_compiled_and_a_damaged_cache_is_mended(coq, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    compiled, start = [], subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", lambda c, **k: compiled.append(c[-1]) or start(c, **k))
+    files = {"A.v": "Definition a := 1.", "B.v": "From Quadcolor Require A.", "C.v": "Check 1."}
+
+    def run():
+        compiled.clear()
+        assert not any(each.failure for each in build.build(files, files, 60).values())
+        return sorted(set(compiled) & set(files))
+
+    assert [run(), run()] == [list(files), []]
+    files["A.v"] = "Definition a := 2."
+    assert run() == ["A.v", "B.v"]
+    for entry in (tmp_path / "quadcolor/coq").iterdir():
+        entry.write_bytes(entry.read_bytes()[:-9])
+    assert run() == list(files)
+
+
+def test_without_coq_it_says_how_to_install_it():
+    run = verify("coq", PATH=Path(sys.executable).parent)
+    assert run.status == 2 and "apt-get install coq" in run.err
+
+
+def test_the_manual_names_every_theorem_and_every_kernel_file():
+    docs = "".join(page.read_text() for page in (REPOSITORY / "docs").glob("*.md"))
+    assert [name for name in NAMES if f"`{name}`" not in docs] == []
+    table = (REPOSITORY / "docs/kernels.md").read_text()
+    files = {file.stem for file in (PACKAGES["quadcolor"] / "algorithms").glob("[a-z]*.py")}
+    assert {name for name in files if f"`{name}`" not in table} == {"flat"}
