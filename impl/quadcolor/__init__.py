@@ -17,6 +17,7 @@ from quadcolor.exact import Chromatic, chromatic
 from quadcolor.files.discretize import from_discretize
 from quadcolor.files.reading import read
 from quadcolor.files.writing import write
+from quadcolor.geometry.recovery import from_polygons
 from quadcolor.measures import Info, balance, info, is_balanced
 from quadcolor.picture import Picture, draw
 from quadcolor.quadtree import Quadtree
@@ -39,6 +40,7 @@ __all__ = [
     "draw",
     "from_boxes",
     "from_discretize",
+    "from_polygons",
     "info",
     "is_balanced",
     "neighbor_pairs",

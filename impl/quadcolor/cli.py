@@ -6,23 +6,43 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
-from pathlib import Path
 from typing import Annotated
 
 import numpy as np
 import typer
-from typer import Argument, Option
+from typer import Option
 
 from quadcolor import __version__, checking, coloring, exact, measures
-from quadcolor.adjacency import Adjacency, Conflicts, Periodic
+from quadcolor.adjacency import Adjacency, Conflicts
 from quadcolor.examples import EXAMPLES
 from quadcolor.files.disk import write_whole
-from quadcolor.files.mesh import Mesh, name_cells, naming_cells
+from quadcolor.files.mesh import Mesh
 from quadcolor.files.reading import Format, naming_source, read_mesh
+from quadcolor.files.refining import refined
 from quadcolor.files.writing import mesh_bytes, output_format
 from quadcolor.integers import Integers
-from quadcolor.quadtree import as_given
-from quadcolor.terminal import CHECK_FAILED, emit, new_app, progress, run_app, say
+from quadcolor.options import (
+    AdjacencyOption,
+    Arrays,
+    AsJson,
+    FormatOption,
+    Output,
+    PeriodicOption,
+    Scale,
+    Source,
+    Title,
+    YUp,
+)
+from quadcolor.terminal import (
+    BROKEN_PIPE,
+    CHECK_FAILED,
+    emit,
+    legible,
+    new_app,
+    progress,
+    run_app,
+    say,
+)
 
 CELLS_NAMED = 50
 
@@ -32,34 +52,27 @@ app = new_app(
     f"Built-in meshes, for example:NAME: {', '.join(EXAMPLES)}."
 )
 
-Source = Annotated[str, Argument(metavar="INPUT", help="A file, - or example:NAME.")]
-FormatOption = Annotated[Format | None, Option(help="The input's format, if it is not recognized.")]
-AdjacencyOption = Annotated[Adjacency, Option(help="Which squares must differ.")]
-PeriodicOption = Annotated[Periodic | None, Option(help="Wrap around at the mesh's extent.")]
-Output = Annotated[Path | None, Option("--output", "-o", help="A .csv, .svg, .vtu or .npy file.")]
-AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
-YUp = Annotated[
-    bool | None,
-    Option("--y-up/--y-down", help="In a picture. Default: up only for real coordinates."),
-]
-Title = Annotated[str, Option(help="A heading for the picture.", show_default=False)]
-
 
 @contextmanager
-def _working_on(source: str, format: Format | None, stage: str) -> Iterator[Mesh]:
+def _working_on(
+    source: str, format: Format | None, scale: float | None, stage: str
+) -> Iterator[Mesh]:
     """Read the mesh, show progress, and word errors in the terms of the file."""
     with progress(source) as show:
-        mesh = read_mesh(source, format)
+        mesh = read_mesh(source, format, scale)
         show(f"{stage} {len(mesh.tree):,} squares")
-        with naming_source(source), naming_cells(mesh.lines):
+        with naming_source(source), mesh.wording_errors():
             yield mesh
 
 
-def _deliver(content: bytes, output: Path | None) -> None:
-    if output is None or output == Path("-"):
+def _deliver(content: bytes, output: str | None) -> None:
+    if output is None or output == "-":
         emit(content)
-    else:
+        return
+    try:
         write_whole(output, content)
+    except BrokenPipeError:
+        raise typer.Exit(BROKEN_PIPE) from None
 
 
 def _count(number: int, noun: str) -> str:
@@ -99,8 +112,10 @@ def color(
     even: Annotated[bool, Option("--even", help="Even out the sizes of the classes.")] = False,
     output: Output = None,
     format: FormatOption = None,
+    scale: Scale = None,
     y_up: YUp = None,
     title: Title = "",
+    arrays: Arrays = False,
 ) -> None:
     """Color a mesh, and print it as CSV with a color column.
 
@@ -109,10 +124,10 @@ def color(
       quadcolor color example:graded --adjacency edge -o graded.svg
     """
     extension = output_format(output)
-    with _working_on(source, format, "coloring") as mesh:
+    with _working_on(source, format, scale, "coloring") as mesh:
         chosen = coloring.plan(mesh.tree, adjacency, algorithm, periodic)
         colors = coloring.carry_out(mesh.tree, chosen, even)
-        content = mesh_bytes(mesh, colors, extension, y_up, title)
+        content = mesh_bytes(mesh, colors, extension, y_up, title, arrays)
     _deliver(content, output)
     sizes = _class_sizes(colors)
     method = "the heuristic " * (chosen.algorithm in coloring.HEURISTICS) + chosen.algorithm
@@ -128,6 +143,7 @@ def check(
     periodic: PeriodicOption = None,
     column: Annotated[str, Option(help="The column or cell array with the colors.")] = "color",
     format: FormatOption = None,
+    scale: Scale = None,
 ) -> None:
     """Judge a colored mesh, and name the clashes. Exit 1 if there are any.
 
@@ -135,12 +151,12 @@ def check(
     Example:
       quadcolor color example:graded | quadcolor check -
     """
-    with _working_on(source, format, "checking") as mesh:
+    with _working_on(source, format, scale, "checking") as mesh:
         colors = mesh.stored_colors(column)
         pairs = checking.clashes(mesh.tree, colors, adjacency, periodic=periodic)
     for i, j in pairs[:CELLS_NAMED].tolist():
-        squares = f"{as_given(mesh.tree, i)} and {as_given(mesh.tree, j)}"
-        emit(f"{name_cells((i, j), mesh.lines)}: {squares} both have color {colors[i]}")
+        squares = f"{mesh.describe(i)} and {mesh.describe(j)}"
+        emit(legible(f"{mesh.name((i, j))}: {squares} both have color {colors[i]}"))
     conflicts = Conflicts(adjacency, periodic)
     if len(pairs) > 0:
         shown = f"; the first {CELLS_NAMED} are named" if len(pairs) > CELLS_NAMED else ""
@@ -156,6 +172,7 @@ def info(
     periodic: PeriodicOption = None,
     as_json: AsJson = False,
     format: FormatOption = None,
+    scale: Scale = None,
 ) -> None:
     """Count leaves and pairs of neighbors, and test the balance.
 
@@ -163,7 +180,7 @@ def info(
     Example:
       quadcolor info example:unbalanced --json
     """
-    with _working_on(source, format, "measuring") as mesh:
+    with _working_on(source, format, scale, "measuring") as mesh:
         facts = asdict(measures.info(mesh.tree, periodic=periodic))
     lines = (f"{name:<16} {json.dumps(value)}" for name, value in facts.items())
     emit(json.dumps(facts) if as_json else "\n".join(lines))
@@ -178,8 +195,10 @@ def balance(
     periodic: PeriodicOption = None,
     output: Output = None,
     format: FormatOption = None,
+    scale: Scale = None,
     y_up: YUp = None,
     title: Title = "",
+    arrays: Arrays = False,
 ) -> None:
     """Print the least refinement that is balanced. New cells take the columns of the old.
 
@@ -188,9 +207,9 @@ def balance(
       quadcolor balance example:unbalanced | quadcolor color - --algorithm three
     """
     extension = output_format(output)
-    with _working_on(source, format, "balancing") as mesh:
-        fine = mesh.refined(*measures.balance_with_origins(mesh.tree, adjacency, periodic))
-        content = mesh_bytes(fine, None, extension, y_up, title)
+    with _working_on(source, format, scale, "balancing") as mesh:
+        fine = refined(mesh, *measures.balance_with_origins(mesh.tree, adjacency, periodic))
+        content = mesh_bytes(fine, None, extension, y_up, title, arrays)
     _deliver(content, output)
     how = f"{adjacency}-balanced" + (f", periodic in {periodic}" if periodic else "")
     say(f"{_count(len(mesh.tree), 'square')} became {len(fine.tree):,}, {how}")
@@ -207,6 +226,7 @@ def chromatic(
     as_json: AsJson = False,
     output: Output = None,
     format: FormatOption = None,
+    scale: Scale = None,
 ) -> None:
     """Find the fewest colors that suffice, and why one fewer fails. -o saves the coloring.
 
@@ -215,7 +235,7 @@ def chromatic(
       quadcolor chromatic example:needs-five
     """
     extension = output_format(output)
-    with _working_on(source, format, "solving") as mesh:
+    with _working_on(source, format, scale, "solving") as mesh:
         found = exact.chromatic(mesh.tree, adjacency, periodic=periodic, time_limit=time_limit)
     if output:
         _deliver(mesh_bytes(mesh, found.colors, extension), output)
@@ -228,7 +248,7 @@ def chromatic(
     sizes = " ".join(map(str, _class_sizes(found.colors)))
     emit(f"at most {found.upper_bound}: a coloring has class sizes {sizes or 'none'}")
     is_short = 0 < len(found.witness) <= CELLS_NAMED
-    where = f" ({name_cells(found.witness.tolist(), mesh.lines)})" if is_short else ""
+    where = f" ({mesh.name(found.witness.tolist())})" if is_short else ""
     emit(f"at least {found.lower_bound}: {found.reason}{where}")
 
 

@@ -1,6 +1,5 @@
 """Choose an algorithm, refuse it where its theorem does not apply, and run it."""
 
-import logging
 from collections.abc import Callable
 from typing import Literal, NamedTuple, get_args
 
@@ -22,7 +21,7 @@ from quadcolor.algorithms.unbalanced import unbalanced_pairs
 from quadcolor.checking import approved, checked_colors
 from quadcolor.contracts import beyond_crosshair, ensure
 from quadcolor.engine import run, work_on
-from quadcolor.errors import InputError, one_of
+from quadcolor.errors import InputError, notice, one_of
 from quadcolor.integers import Integers
 from quadcolor.quadtree import Quadtree, as_given, demand_tree, ordered
 from quadcolor_spec.coloring import is_proper
@@ -118,10 +117,9 @@ def carry_out(tree: Quadtree, chosen: Plan, even: bool) -> Integers:
         colors = run(work_on(graph), even_out, graph, colors)
     result = approved(tree, colors, conflicts, bound, graph)
     if algorithm in HEURISTICS and colors.max(initial=0) == 5:
-        logging.getLogger("quadcolor").warning(
-            "the heuristic %s used up its budget, so this coloring has six colors; "
-            "quadcolor chromatic can tell whether five suffice",
-            algorithm,
+        notice(
+            f"the heuristic {algorithm} used up its budget, so this coloring has six colors; "
+            "quadcolor chromatic can tell whether five suffice"
         )
     return result
 

@@ -1,7 +1,6 @@
 """Run an algorithm on arrays: interpreted on lists if the work is small, else compiled."""
 
 import inspect
-import logging
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -11,7 +10,7 @@ from numpy.typing import NDArray
 
 from quadcolor import contracts
 from quadcolor.algorithms.flat import Graph, Ints, Tree, Wide
-from quadcolor.errors import MissingExtraError, optional
+from quadcolor.errors import MissingExtraError, notice, optional
 
 Array = NDArray[Any]
 
@@ -28,7 +27,7 @@ def _has_compiler() -> bool:
     try:
         optional("numba", "coloring a mesh of this size many times faster", "fast")
     except MissingExtraError as error:
-        logging.getLogger("quadcolor").warning("%s", error)
+        notice(str(error))
         return False
     return True
 

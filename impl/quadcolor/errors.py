@@ -1,8 +1,15 @@
-"""The errors that quadcolor raises on purpose."""
+"""The errors that quadcolor raises on purpose, and its notices."""
 
 import importlib
-from collections.abc import Sequence
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from types import ModuleType
+
+MOST_LISTED = 50
+
+_is_silent = ContextVar("is_silent", default=False)
 
 
 class RowsError(Exception):
@@ -39,8 +46,30 @@ def listed(noun: str, numbers: Sequence[int]) -> str:
     >>> listed("line", [3]), listed("line", [3, 7, 9])
     ('line 3', 'lines 3, 7 and 9')
     """
-    *most, last = map(str, numbers)
-    return f"{noun}s {', '.join(most)} and {last}" if most else f"{noun} {last}"
+    more = [f"{len(numbers) - MOST_LISTED:,} more"] * (len(numbers) > MOST_LISTED)
+    return f"{noun}{'s' * (len(numbers) > 1)} {in_words([*map(str, numbers[:MOST_LISTED]), *more])}"
+
+
+def in_words(names: Sequence[str]) -> str:
+    """Some names, as a sentence lists them."""
+    *most, last = names
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def notice(message: str) -> None:
+    """Tell the user of something that was assumed or left out."""
+    if not _is_silent.get():
+        logging.getLogger("quadcolor").warning(message)
+
+
+@contextmanager
+def without_notices() -> Iterator[None]:
+    """For a trial run, such as reading an output back."""
+    token = _is_silent.set(True)
+    try:
+        yield
+    finally:
+        _is_silent.reset(token)
 
 
 def optional(module: str, feature: str, extra: str | None = None) -> ModuleType:

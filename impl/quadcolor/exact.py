@@ -7,6 +7,7 @@ of squares in Z-order, and longer runs only if those can all be colored.
 import math
 import time
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -134,7 +135,8 @@ def _solve(graph: Neighbors, part: Iterable[int], k: int, deadline: float) -> di
         while answer is None:
             _check_clock(deadline)
             solver.conf_budget(CONFLICTS_BETWEEN_CLOCK_CHECKS)
-            answer = solver.solve_limited()
+            with ThreadPoolExecutor(1) as aside:  # Ctrl-C wrecks a solver in the main thread
+                answer = aside.submit(solver.solve_limited).result()
         if not answer:
             return None
         true = set(solver.get_model())

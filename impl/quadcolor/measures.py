@@ -11,7 +11,7 @@ from quadcolor.engine import run, work_on
 from quadcolor.errors import one_of
 from quadcolor.integers import Integers
 from quadcolor.ordered import MAX_SPLITS, check_splits
-from quadcolor.quadtree import Quadtree, ordered
+from quadcolor.quadtree import Quadtree, ordered, source_of
 
 Contact = Literal["edge", "corner"]
 
@@ -82,4 +82,6 @@ def balance(
     >>> len(balance(Quadtree.from_leaves([1, 3], [0, 4], [0, 0])))
     5
     """
-    return balance_with_origins(tree, adjacency, periodic)[0]
+    fine, origin = balance_with_origins(tree, adjacency, periodic)
+    source = source_of(tree)
+    return replace(fine, _source=source.refined(fine, origin)) if source else fine

@@ -1,9 +1,12 @@
 """A mesh as an SVG picture."""
 
 import colorsys
+import os
 import re
+import textwrap
 from dataclasses import dataclass, field
 from html import escape
+from pathlib import PurePath
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +14,7 @@ from numpy.typing import ArrayLike
 from quadcolor.algorithms.flat import MAX_LEVEL
 from quadcolor.checking import checked_colors
 from quadcolor.errors import InputError
+from quadcolor.files.disk import write_whole
 from quadcolor.integers import Integers
 from quadcolor.quadtree import Quadtree, demand_tree
 
@@ -24,6 +28,7 @@ PALETTE = (
 )
 UNCOLORED = "#E8E8E8"
 SIZE, MARGIN, LINE, LEGEND_ROW, LEGEND_COLUMN = 600, 8, 1.0, 24, 120
+TITLE_SIZE, TITLE_ROW = 17, 22
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,12 @@ class Picture:
     """An SVG document. It shows itself in a notebook."""
 
     svg: str = field(repr=False)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write it to a file, whole or not at all."""
+        if PurePath(path).suffix.lower() not in ("", ".svg"):
+            raise InputError(f"{os.fspath(path)}: a picture is saved as .svg")
+        write_whole(path, self.svg.encode())
 
     def _repr_svg_(self) -> str:
         return self.svg
@@ -64,9 +75,13 @@ def draw(
     array = None if colors is None else checked_colors(colors, len(tree))
     left, top, side = _placed(tree, y_up)
     width, height = (float((low + side).max(initial=1)) for low in (left, top))
-    top += 28 if title else 0
-    height += 28 if title else 0
-    parts = [f'<text y="16" font-size="17">{_text(title)}</text>'] if title else []
+    heading = _wrapped(title)
+    room = TITLE_ROW * len(heading) + 6 if heading else 0
+    top, height = top + room, height + room
+    parts = [
+        f'<text y="{16 + TITLE_ROW * k}" font-size="{TITLE_SIZE}">{_text(line)}</text>'
+        for k, line in enumerate(heading)
+    ]
     parts += _cells(left, top, side, array)
     for row, label in (labels or {}).items():
         if not 0 <= row < len(tree):
@@ -78,7 +93,7 @@ def draw(
     if array is not None and len(tree) > 0:
         legend, legend_width, height = _legend(array, height)
         parts, width = parts + legend, max(width, legend_width)
-    width, height = max(width, min(SIZE, 10 * len(title))) + 2 * MARGIN, height + 2 * MARGIN
+    width, height = max([width, *map(_width, heading)]) + 2 * MARGIN, height + 2 * MARGIN
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
         f'viewBox="{-MARGIN} {-MARGIN} {width:.0f} {height:.0f}" role="img" '
@@ -86,6 +101,22 @@ def draw(
     )
     name = f"<title>{_text(title or f'A quadtree of {len(tree):,} squares')}</title>"
     return Picture("\n".join([head, name, *parts, "</svg>\n"]))
+
+
+def _width(line: str) -> float:
+    """No less than the width of a line of the title, in any of the fonts."""
+    is_wide = [c in "MWmw@%" or not c.isascii() for c in line]
+    return TITLE_SIZE * sum(
+        1.05 if wide else 0.8 if c.isupper() or c in "#&+<=>^~" else 0.65
+        for c, wide in zip(line, is_wide, strict=True)
+    )
+
+
+def _wrapped(title: str) -> list[str]:
+    """The title in lines that fit the picture."""
+    widths = range(min(len(title), SIZE // 10), 0, -1)
+    tries = (textwrap.wrap(title, width) for width in widths)
+    return next((lines for lines in tries if all(_width(line) <= SIZE for line in lines)), [])
 
 
 def _text(text: str) -> str:

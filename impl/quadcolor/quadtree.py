@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +16,13 @@ from quadcolor.ordered import MAX_SQUARES, Ordered, in_its_root, put_in_order
 from quadcolor_spec.squares import Square
 
 BLOCK = 2**15  # rows that are checked at a time, so as to stay in the cache
+
+
+class Source(Protocol):
+    """What a tree remembers of the file that it was read from."""
+
+    def refined(self, fine: "Quadtree", origin: Integers) -> "Source":
+        """The same for a refinement, given the row that each of its squares came from."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,6 +40,7 @@ class Quadtree:
     _rows: Integers | None
     root_level: int = 0
     """A forest lies in one larger tree, with its roots at this level."""
+    _source: Source | None = None
 
     @classmethod
     def from_leaves(cls, level: ArrayLike, x: ArrayLike, y: ArrayLike) -> "Quadtree":
@@ -105,7 +113,7 @@ class Quadtree:
         return hash(self._key())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A copy works out its read-only columns afresh."""
+        """A copy works out its read-only columns afresh, and forgets its file."""
         return Quadtree, (self._tree, self._rows, self.root_level)
 
     def __repr__(self) -> str:
@@ -119,6 +127,12 @@ def ordered(tree: Quadtree) -> Ordered:
     """The tree as the algorithms take it. This is the one way in for the rest of the package."""
     demand_tree(tree)
     return Ordered(tree._tree, tree._rows)
+
+
+def source_of(tree: Quadtree) -> Source | None:
+    """Its file, if it came from one."""
+    demand_tree(tree)
+    return tree._source
 
 
 def as_given(tree: Quadtree, row: int) -> tuple[int, int, int]:

@@ -4,9 +4,10 @@ import logging
 import os
 import sys
 import threading
+import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, NoReturn, TextIO
 
 import typer
 
@@ -32,8 +33,34 @@ def new_app(help: str) -> typer.Typer:
 
 
 def say(message: str) -> None:
-    """Print to standard error."""
-    print(message, file=sys.stderr)
+    """Print to standard error, if that can still be done."""
+    if sys.stderr is not None:
+        try:
+            print(message, file=sys.stderr, flush=True)
+        except OSError:
+            _discard(sys.stderr)
+
+
+def _discard(stream: TextIO) -> None:
+    """Let what is still buffered go nowhere, so that the flush at exit does not fail again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def legible(message: str) -> str:
+    r"""One line, in which no name from a file can move the cursor or pass for other text.
+
+    >>> print(legible("a\x1b[2Jb\n"))
+    a\x1b[2Jb\n
+    """
+    return "".join(
+        ascii(c)[1:-1] if unicodedata.category(c) in ("Cc", "Cf", "Cs", "Zl", "Zp") else c
+        for c in message
+    )
+
+
+class _Notices(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(f"{self.name}: {legible(record.getMessage())}")
 
 
 def emit(content: str | bytes) -> None:
@@ -41,12 +68,14 @@ def emit(content: str | bytes) -> None:
     data = memoryview(
         f"{content}\n".encode(errors="replace") if isinstance(content, str) else content
     )
+    if sys.stdout is None:
+        raise InputError("cannot write to standard output: it is closed")
     try:
         while data:  # an unbuffered stream may take only a part
             data = data[sys.stdout.buffer.write(data) :]
         sys.stdout.buffer.flush()
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # for the flush at exit
+        _discard(sys.stdout)
         if isinstance(error, BrokenPipeError):
             raise typer.Exit(BROKEN_PIPE) from None
         raise InputError(f"cannot write to standard output: {error.strerror}") from None
@@ -66,8 +95,8 @@ def progress(source: str) -> Iterator[Callable[[str], None]]:
                 display.update(task, description=stages[-1])
 
     thread = threading.Thread(target=animate, daemon=True)
-    is_being_typed = source == "-" and sys.stdin.isatty()
-    if sys.stderr.isatty() and not is_being_typed:
+    is_being_typed = source == "-" and sys.stdin is not None and sys.stdin.isatty()
+    if sys.stderr is not None and sys.stderr.isatty() and not is_being_typed:
         thread.start()
     try:
         yield stages.append
@@ -89,14 +118,22 @@ def spinner() -> "Progress":
 
 def run_app(app: typer.Typer, name: str, arguments: list[str] | None = None) -> NoReturn:
     """Run a command, and turn the errors that it means to raise into a message and a status."""
-    logging.basicConfig(format=f"{name}: %(message)s")
+    while (spare := os.open(os.devnull, os.O_RDWR)) <= 2:
+        pass  # no file that is opened later may take the place of a closed standard stream
+    os.close(spare)
+    notices, logger = _Notices(), logging.getLogger("quadcolor")
+    notices.name = name
+    logger.addHandler(notices)
     try:
         app(arguments, prog_name=name)
     except (InputError, MissingExtraError) as error:
-        say(f"{name}: {error}")
+        say(f"{name}: {legible(str(error))}")
     except CheckError as error:
-        say(f"{name}: a result failed its check, which is a fault in quadcolor: {error}")
+        fault = "a result failed its check, which is a fault in quadcolor"
+        say(f"{name}: {fault}: {legible(str(error))}")
         sys.exit(CHECK_FAILED)
     except MemoryError:
         say(f"{name}: there is not enough memory for this mesh")
+    finally:
+        logger.removeHandler(notices)
     sys.exit(BAD_INPUT)

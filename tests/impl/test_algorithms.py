@@ -18,7 +18,8 @@ from quadcolor.algorithms.smallest_last import smallest_last
 from quadcolor.coloring import METHODS
 from quadcolor.engine import run
 from quadcolor.quadtree import ordered
-from quadcolor_proofs.port.vector import ALGORITHMS, read_vectors, reference_colors
+from quadcolor_proofs.port.task import CORE, Task, reference_answer
+from quadcolor_proofs.port.vector import read_vectors
 from quadcolor_spec import coloring, trees
 from quadcolor_spec.squares import share_edge, touch
 from tests.benchmarks.meshes import MESHES
@@ -34,8 +35,8 @@ def grid(level, width, height):
 
 
 def test_the_published_colors_do_not_change():
-    for vector, algorithm in product(read_vectors(), ALGORITHMS):
-        assert reference_colors(vector.squares, algorithm) == vector.colors(algorithm), vector.name
+    for vector, algorithm in product(read_vectors(), CORE):
+        assert reference_answer(vector.squares, Task(algorithm)) == vector.sections[algorithm]
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import quadcolor
 from quadcolor import InputError, testing
-from quadcolor.boxes import Axis, Frame
+from quadcolor.geometry.frame import Axis, Frame
 
 GRADED = quadcolor.read("example:graded")
 MAP = Frame(Axis(431250.7, 1000 / 3), Axis(-5.1e6, 19.2))

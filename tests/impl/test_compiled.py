@@ -27,7 +27,7 @@ def everything(squares):
         results.append(quadcolor.color(tree, kind, periodic=wrap))
     return [result.tolist() for result in results]
 
-inputs = [v.squares for v in read_vectors() if v.colors("six") is not None]
+inputs = [v.squares for v in read_vectors() if v.sections["six"] is not None]
 interpreted = list(map(everything, inputs))
 engine.COMPILE_FROM = 300  # a mesh that balancing takes over the threshold
 grown = quadcolor.balance(quadcolor.read("example:unbalanced"), "corner")

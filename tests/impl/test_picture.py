@@ -41,3 +41,17 @@ def test_too_many_cells_are_refused(monkeypatch):
     monkeypatch.setattr(picture, "MAX_CELLS", 2)
     with pytest.raises(quadcolor.InputError, match="limited to 2 cells"):
         quadcolor.draw(TREE)
+
+
+def test_a_long_title_is_wrapped_above_the_squares():
+    title = "a mesh of the harbor " * 12
+    lines = [line.text for line in parts(quadcolor.draw(TREE, title=title), "text")]
+    assert " ".join(lines) == title.strip() and max(map(len, lines)) * 9 < picture.SIZE
+
+
+def test_a_picture_is_saved(tmp_path):
+    drawn = quadcolor.draw(TREE, title="caf\u00e9")
+    drawn.save(tmp_path / "mesh.svg")
+    assert (tmp_path / "mesh.svg").read_bytes() == drawn.svg.encode()
+    with pytest.raises(quadcolor.InputError, match="saved as"):
+        drawn.save(tmp_path / "mesh.png")

@@ -103,7 +103,15 @@ def test_the_public_names():
             "Quadtree",
         ),
         *("balance", "chromatic", "clashes", "color", "color_classes", "draw", "from_boxes"),
-        *("from_discretize", "info", "is_balanced", "neighbor_pairs", "read", "to_networkx"),
+        *(
+            "from_discretize",
+            "from_polygons",
+            "info",
+            "is_balanced",
+            "neighbor_pairs",
+            "read",
+            "to_networkx",
+        ),
         *("to_scipy", "write"),
     ]
 

@@ -125,3 +125,15 @@ def test_ferrites_grid(meshes):
 def test_balance_gives_p4ests_own_result(meshes, adjacency, name):
     fine = quadcolor.balance(quadcolor.read(meshes / "p4est/unit_unbalanced.csv"), adjacency)
     assert fine == quadcolor.read(meshes / f"p4est/unit_{name}.csv")
+
+
+def test_a_flood_models_ugrid(meshes):
+    facts = quadcolor.info(quadcolor.read(meshes / "public/sfincs_map.nc"))
+    assert (facts.leaves, facts.corner_pairs) == (4452, 17306)
+
+
+def test_tiles_as_geojson(meshes):
+    tiles, listed = (
+        quadcolor.read(meshes / f"tiles/tilecover_uk{end}") for end in ("_out.geojson", ".zxy.txt")
+    )
+    assert len(tiles) == 68 and set(tiles) == set(listed)

@@ -1,39 +1,42 @@
-"""The text formats with one cell a row: level,x,y, forests, boxes, quadkeys and z/x/y."""
+"""The text formats with one cell a row: level,x,y, forests, boxes, centers, quadkeys and z/x/y."""
 
 from dataclasses import replace
 from typing import Any
 
-from quadcolor.boxes import recover
-from quadcolor.errors import InputError
-from quadcolor.files import text
-from quadcolor.files.delimited import Layout, find_layout, read_table
+import numpy as np
+
+from quadcolor.boxes import as_outlines, recover_boxes
+from quadcolor.errors import InputError, notice
+from quadcolor.files import centers, text
+from quadcolor.files.columns import BOUNDS, BOXES, CENTERS, LEAVES, QUADKEYS, ROOTS, meanings
+from quadcolor.files.delimited import read_table
+from quadcolor.files.layout import Layout, find_layout
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.table import Table, simplified
 from quadcolor.quadtree import Quadtree
 from quadcolor_spec.orders import path
 
-LEAVES, BOXES, QUADKEYS = ("level", "x", "y"), ("xmin", "ymin", "xmax", "ymax"), ("quadkey",)
-ROOTS = ("rootx", "rooty")
-KEYS = {"csv": LEAVES, "zxy": LEAVES, "boxes": BOXES, "quadkeys": QUADKEYS}
+Key = tuple[str, ...]  # the columns that say where a cell is
+KEYS: dict[str | None, list[Key]] = {
+    None: [LEAVES, BOXES, QUADKEYS, *BOUNDS, *CENTERS],
+    "csv": [LEAVES],
+    "zxy": [LEAVES],
+    "boxes": BOUNDS,
+    "quadkeys": [QUADKEYS],
+    "centers": CENTERS,
+}
 THIRD_DIMENSION = {LEAVES: ("z", "rootz"), BOXES: ("zmin", "zmax"), QUADKEYS: ()}
-SYNONYMS = {"zoom": "level", "quadkeys": "quadkey"} | {name[1:] + name[0]: name for name in BOXES}
 X_BITS, Y_BITS = str.maketrans("0123", "0101"), str.maketrans("0123", "0011")
 
 
-def _names(header: list[str]) -> list[str]:
-    names = [SYNONYMS.get(name, name) for name in map(simplified, header)]
-    return names if "level" in names else ["level" if name == "z" else name for name in names]
-
-
-def _key(header: list[str], format: str | None) -> tuple[str, ...] | None:
-    """The columns of this header that say where a cell is."""
-    keys = [KEYS[format]] if format else [LEAVES, BOXES, QUADKEYS]
-    return next((key for key in keys if set(key) <= set(_names(header))), None)
+def _key(header: list[str], format: str | None) -> Key | None:
+    names = set(meanings(header))
+    return next((key for key in KEYS[format] if names.issuperset(key)), None)
 
 
 def _implied_header(layout: Layout, format: str | None) -> list[str]:
     width = len(layout.fields)
-    has_fractions = any(float(field.replace(",", ".") or 0) % 1 for field in layout.fields[:4])
+    has_fractions = any(float(text.decimal(field)) % 1 for field in layout.fields[:4] if field)
     choices = {
         1: [*QUADKEYS] if format in (None, "quadkeys") else None,
         3: [*LEAVES] if format in (None, "csv", "zxy") else None,
@@ -46,6 +49,17 @@ def _implied_header(layout: Layout, format: str | None) -> list[str]:
             f"line {layout.line}: with no header, it is not clear what {width} numbers a row mean; "
             f"add a header such as level,x,y{ambiguous if width == 4 else ''}"
         )
+    for line, names in layout.comments_like_a_header:
+        taken = ",".join(header)
+        if any(
+            name in header and name != own
+            for name, own in zip(meanings(names), header, strict=True)
+        ):
+            problem = f"this comment names the columns {','.join(names)}, which is no header"
+            raise InputError(f"line {line}: {problem} with {taken}; rename them, or remove it")
+        notice(
+            f"line {line} is no header that quadcolor knows, so the columns are taken as {taken}"
+        )
     return header
 
 
@@ -55,8 +69,9 @@ def read_cells(data: bytes, format: str | None) -> Mesh:
     if layout is None:
         return Mesh(Quadtree.from_squares([]))
     header = layout.fields if layout.has_header else _implied_header(layout, format)
-    names, key = _names(header), _key(header, format) or LEAVES
-    if extra := [name for name in THIRD_DIMENSION[key] if name in names]:
+    names, key = meanings(header), _key(header, format) or LEAVES
+    depths = THIRD_DIMENSION.get(key, ("dz", "zc", "centerz"))
+    if extra := [name for name in depths if name in names]:
         problem = f"column {extra[0]} makes this a 3-D mesh, and quadcolor colors only 2-D ones"
         raise InputError(f"line {layout.line}: {problem}; rename it if it is only data")
     if key == LEAVES and set(ROOTS) & set(names):
@@ -64,33 +79,61 @@ def read_cells(data: bytes, format: str | None) -> Mesh:
     for name in (*key, "color"):
         if names.count(name) > 1 or (name in key and name not in names):
             raise InputError(f"line {layout.line}: {names.count(name)} columns are named {name}")
-    columns = [names.index(name) for name in key]
-    table, lines = read_table(data, layout, header, columns)
-    reader = {BOXES: _boxes, QUADKEYS: _quadkeys}.get(key, _leaves)
+    table, lines = read_table(data, layout, header, [names.index(name) for name in key])
     with naming_cells(lines):
-        mesh = reader(table, columns)
-    own_columns = layout.has_header or key != QUADKEYS
-    return replace(mesh, lines=lines, table=table if own_columns else None)
+        mesh = _from_table(table, key, may_be_centers=format is None and layout.has_header)
+    is_zoom = key == LEAVES and simplified(header[names.index("level")]) != "level"
+    is_tiles = key == QUADKEYS or is_zoom or layout.delimiter == "/" or format == "zxy"
+    mesh = replace(mesh, lines=lines, is_tiles=is_tiles and not mesh.frame)
+    return mesh if layout.has_header or key != QUADKEYS else replace(mesh, table=None, key=())
 
 
-def _leaves(table: Table, columns: list[int]) -> Mesh:
+def _from_table(table: Table, key: Key, may_be_centers: bool) -> Mesh:
+    names = meanings(table.header)
+    columns = [names.index(name) for name in key]
+    if key in BOUNDS:
+        return from_boxes_table(table, columns)
+    if key in CENTERS:
+        return centers.from_centers(table, columns)
+    if key == QUADKEYS:
+        return _quadkeys(table, columns)
+    try:
+        return from_leaves_table(table, columns)
+    except InputError:
+        if not (key == LEAVES and may_be_centers and centers.are_no_squares(table, columns)):
+            raise
+    notice("x and y are not the columns and rows of squares, so they are taken as cell centers")
+    return _from_table(table, _key(table.header, "centers") or key, may_be_centers=False)
+
+
+def from_leaves_table(table: Table, columns: list[int]) -> Mesh:
+    """The mesh whose level,x,y are in these columns, after root_x,root_y in a forest."""
+
     def locate(tree: Quadtree) -> dict[int, list[Any]]:
         level = tree.level - tree.root_level
         local = (level, tree.x % 2**level, tree.y % 2**level)
         return {k: values.tolist() for k, values in zip(columns[-3:], local, strict=True)}
 
     build = Quadtree.from_leaves if len(columns) == len(LEAVES) else Quadtree.from_forest
-    return Mesh(build(*table.numbers(columns, whole=True)), locate=locate)
+    return Mesh(build(*table.numbers(columns, whole=True)), table=table, key=columns, locate=locate)
 
 
-def _boxes(table: Table, columns: list[int]) -> Mesh:
-    tree, frame = recover(*table.numbers(columns, whole=False))
+def from_boxes_table(table: Table, columns: list[int]) -> Mesh:
+    """The mesh whose xmin,ymin,xmax,ymax are in these columns."""
+    sides = table.numbers(columns, whole=False)
+    tree, frame, _ = recover_boxes(*sides)
 
     def locate(tree: Quadtree) -> dict[int, list[Any]]:
-        sides = zip(columns, frame.boxes(tree), strict=True)
-        return {k: [f"{value:.15g}" for value in values.tolist()] for k, values in sides}
+        return table.spelled(columns, frame.boxes(tree))
 
-    return Mesh(tree, frame=frame, locate=locate)
+    return Mesh(
+        tree,
+        frame=frame,
+        outlines=lambda: as_outlines(*np.asarray(sides)),
+        table=table,
+        key=columns,
+        locate=locate,
+    )
 
 
 def _quadkeys(table: Table, columns: list[int]) -> Mesh:
@@ -105,4 +148,6 @@ def _quadkeys(table: Table, columns: list[int]) -> Mesh:
     def locate(tree: Quadtree) -> dict[int, list[Any]]:
         return {columns[0]: ["".join(map(str, path(square))) for square in tree]}
 
-    return Mesh(Quadtree.from_leaves(list(map(len, keys)), x, y), locate=locate)
+    return Mesh(
+        Quadtree.from_leaves(list(map(len, keys)), x, y), table=table, key=columns, locate=locate
+    )

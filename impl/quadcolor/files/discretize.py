@@ -1,33 +1,23 @@
 """The TreeMesh of SimPEG's discretize: live, as JSON, and as a UBC .msh file. All end y up."""
 
-import json
 import re
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from quadcolor.algorithms.flat import MAX_LEVEL
-from quadcolor.boxes import Axis, Frame, Reals, with_largest_roots
 from quadcolor.errors import InputError
 from quadcolor.files import text
+from quadcolor.files.layout import say_left_out
 from quadcolor.files.mesh import Mesh, naming_cells
+from quadcolor.geometry.frame import Axis, Frame, Ruler
+from quadcolor.geometry.recovery import with_largest_roots
 from quadcolor.integers import Integers, integer_columns
 from quadcolor.quadtree import Quadtree
 
 OCTREE = "this is a 3-D mesh, an octree, and quadcolor colors only 2-D ones"
 UBC_HEADER = ("nx ny", "the top left corner", "dx dy", "the number of cells")
-
-
-class Ruler(NamedTuple):
-    """An axis whose finest cells, those of level `depth`, need not be equally wide."""
-
-    nodes: Reals
-    depth: int
-
-    def at(self, level: Integers, position: Integers) -> Reals:
-        """The real coordinate of the low side of these squares."""
-        return self.nodes.take(position << (self.depth - level))
 
 
 def from_discretize(mesh: Any) -> Quadtree:
@@ -39,14 +29,12 @@ def from_discretize(mesh: Any) -> Quadtree:
     return _from_dict(mesh.to_dict()).tree
 
 
-def read_json(data: bytes) -> Mesh:
+def read_json(documents: list[Any]) -> Mesh:
     """The file that `TreeMesh.save` writes."""
-    try:
-        content = json.loads(text.decode(data))
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"it is not valid JSON: {error}") from None
+    if len(documents) != 1:
+        raise InputError(f"it holds {len(documents)} JSON texts, where a TreeMesh is one")
     with naming_cells(None):
-        return _from_dict(content)
+        return _from_dict(documents[0])
 
 
 def _from_dict(content: Any) -> Mesh:
@@ -71,7 +59,9 @@ def _from_dict(content: Any) -> Mesh:
     size = 1 << (finest - level)  # the centers are in halves of the finest cell
     tree, depth = _on_grid(2 * nx, 2 * ny, x - size, y - size, 2 * size)
     nodes = (start + np.append(0, np.cumsum(h)) for start, h in zip(origin, widths, strict=True))
-    return Mesh(tree, frame=Frame(*(Ruler(axis, depth - 1) for axis in nodes)))
+    in_x, in_y = (Ruler(np.arange(len(axis)) << MAX_LEVEL - depth + 1, axis) for axis in nodes)
+    is_turned = content.get("orientation") not in (None, [[1, 0], [0, 1]])
+    return Mesh(tree, frame=Frame(in_x, in_y), unread=["the orientation"] * is_turned)
 
 
 def _on_grid(nx: int, ny: int, x: Integers, y: Integers, size: Integers) -> tuple[Quadtree, int]:
@@ -99,15 +89,14 @@ def _ubc_rows(data: bytes) -> list[tuple[int, list[str]]]:
 
 
 def looks_like_ubc(data: bytes) -> bool:
-    """Three lines with a number for each axis, then a count."""
-    widths = [len(row) for _, row in _ubc_rows(data[:4096])[:4]]
-    return widths in ([2, 2, 2, 1], [3, 3, 3, 1]) or data.lstrip().startswith(b"$MeshFormat")
+    """Three lines with a number for each axis, then a count, then a cell."""
+    rows = [row for _, row in _ubc_rows(data[:4096])]
+    is_numeric = all(text.is_number(field) for row in rows[:4] for field in row)
+    return is_numeric and list(map(len, rows[:5])) in ([2, 2, 2, 1, 3], [3, 3, 3, 1, 4])
 
 
 def read_ubc(data: bytes) -> Mesh:
     """The file that `TreeMesh.write_UBC` writes: its cells count from 1, and y points down."""
-    if data.lstrip().startswith(b"$"):
-        raise InputError("this is a Gmsh file; quadcolor reads only the .msh of UBC and discretize")
     rows = _ubc_rows(data)
     if len(rows) < 4:
         raise InputError(f"a UBC mesh starts with four lines: {', '.join(UBC_HEADER)}")
@@ -137,4 +126,9 @@ def read_ubc(data: bytes) -> Mesh:
             for k, name in enumerate(("ix", "iy", "size"))
         )
         tree, depth = _on_grid(nx, ny, ix - 1, ny - (iy - 1) - size, size)
-    return Mesh(tree, lines, Frame(Axis(left, dx * 2**depth), Axis(top - ny * dy, dy * 2**depth)))
+    with_text = {
+        k for k, line in enumerate(text.decode(data).splitlines(), 1) if line.strip(text.BLANKS)
+    }
+    say_left_out(sorted(with_text - {line for line, _ in rows}))
+    frame = Frame(Axis(left, dx * 2**depth), Axis(top - ny * dy, dy * 2**depth))
+    return Mesh(tree, lines, frame=frame)

@@ -1,8 +1,10 @@
 """Bytes in and out: a file is read whole, and written whole or not at all."""
 
 import os
+import re
 import secrets
 import shutil
+import stat
 import sys
 from pathlib import Path
 from typing import BinaryIO
@@ -10,14 +12,18 @@ from typing import BinaryIO
 from quadcolor.errors import InputError
 
 MAX_BYTES = 4 * 2**30
+MOST_COMPRESSION = 1000  # values for each byte of a file
 CHUNK = 2**27
+MOST_LINKS = 40
 
 
 def read_bytes(source: str) -> bytes:
     """The content of a file, or of standard input for `-`."""
-    if source == "-":
-        return _limited(sys.stdin.buffer, 0)
     try:
+        if source == "-":
+            if sys.stdin is None:
+                raise InputError("cannot read it: it is closed")
+            return _limited(sys.stdin.buffer, 0)
         with Path(source).open("rb") as stream:
             return _limited(stream, os.fstat(stream.fileno()).st_size)
     except OSError as error:
@@ -26,20 +32,63 @@ def read_bytes(source: str) -> bytes:
 
 def _limited(stream: BinaryIO, size: int) -> bytes:
     chunks: list[bytes] = []
-    while max(size, CHUNK * (len(chunks) - 1)) <= MAX_BYTES:
+    while True:
+        check_size(max(size, CHUNK * (len(chunks) - 1)))
         chunks.append(stream.read(CHUNK))
         if len(chunks[-1]) < CHUNK:
             return b"".join(chunks)
-    raise InputError(f"it is larger than the limit of {MAX_BYTES // 2**30} GiB")
 
 
-def write_whole(path: Path, content: bytes) -> None:
-    """Write beside the target, then move into place, so that a failure leaves the old file."""
+def check_size(size: int) -> None:
+    """Refuse an input of too many bytes."""
+    if size > MAX_BYTES:
+        raise InputError(f"it is larger than the limit of {MAX_BYTES // 2**30} GiB")
+
+
+def check_claim(values: int, size: int) -> None:
+    """Refuse a count that a file cannot live up to. Libraries allocate before they read."""
+    if values > MOST_COMPRESSION * size:
+        raise InputError(f"it claims more points or cells than its {size:,} bytes can hold")
+
+
+def check_is_no_folder(path: str | os.PathLike[str]) -> None:
+    """A path that ends in a slash names a folder, even one that is not there."""
+    if os.path.basename(path) in ("", ".", "..") or os.path.isdir(path):  # noqa: PTH112, PTH119
+        raise InputError(f"{os.fspath(path)}: cannot write it: it names a folder, not a file")
+
+
+def _descriptor(path: Path) -> int | None:
+    """The open stream that a path such as /dev/stdout stands for."""
+    for _ in range(MOST_LINKS):
+        place = Path(os.path.realpath(path.parent), path.name)
+        if found := re.fullmatch(rf"/(?:dev|proc/{os.getpid()})/fd/(\d+)", str(place)):
+            return int(found[1])
+        if not place.is_symlink():
+            break
+        path = place.parent / place.readlink()
+    return None
+
+
+def _can_be_replaced(path: Path) -> bool:
+    """A pipe or a device cannot."""
     try:
-        if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
-            path.write_bytes(content)
-        else:
+        return stat.S_ISREG(path.stat().st_mode)
+    except FileNotFoundError:
+        return True
+
+
+def write_whole(target: str | os.PathLike[str], content: bytes) -> None:
+    """Write beside the target, then move into place, so that a failure leaves the old file."""
+    check_is_no_folder(target)
+    path = Path(target)
+    try:
+        if (descriptor := _descriptor(path)) is not None:  # it may be open for appending
+            with os.fdopen(os.dup(descriptor), "wb") as stream:
+                stream.write(content)
+        elif _can_be_replaced(path):
             _replace(path.resolve(), content)
+        else:
+            path.write_bytes(content)
     except BrokenPipeError:
         raise
     except OSError as error:

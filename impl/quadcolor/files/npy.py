@@ -2,14 +2,15 @@
 
 import io
 import math
+from contextlib import suppress
 
 import numpy as np
 from numpy.lib import format as npy
 
-from quadcolor.boxes import recover
+from quadcolor.boxes import as_outlines, recover_boxes
 from quadcolor.engine import Array
-from quadcolor.errors import InputError
-from quadcolor.files.cells import BOXES, LEAVES
+from quadcolor.errors import InputError, notice, without_notices
+from quadcolor.files.columns import BOXES, LEAVES
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.table import simplified
 from quadcolor.integers import Integers
@@ -34,11 +35,24 @@ def _load(data: bytes) -> Array:
         raise InputError(f"it is not a usable .npy file: {error}") from None
 
 
-def _columns(array: Array) -> dict[str, Array]:
+def _could_be_boxes(array: Array) -> bool:
+    if len(array) > 0 and (array[:, 2:] > array[:, :2]).all():
+        with suppress(InputError), without_notices():
+            return bool(recover_boxes(*array.T))
+    return False
+
+
+def _columns(array: Array, format: str | None) -> dict[str, Array]:
     if array.dtype.names and array.ndim == 1:
         return {name: array[name] for name in array.dtype.names}
     if array.ndim == 2 and array.shape[1] in (3, 4) and array.dtype.kind in "iuf":
-        is_boxes = array.shape[1] == 4 and array.dtype.kind == "f"
+        is_boxes = array.shape[1] == 4 and (
+            format == "boxes" if format else array.dtype.kind == "f"
+        )
+        if array.shape[1] == 4 and not (format or is_boxes) and _could_be_boxes(array):
+            notice(
+                "four integers a row are taken as level,x,y,color; for boxes, give --format boxes"
+            )
         return dict(zip(BOXES if is_boxes else (*LEAVES, "color"), array.T, strict=False))
     raise InputError(
         f"it holds {array.dtype} of shape {array.shape}, where a mesh has rows of level,x,y, of "
@@ -46,21 +60,23 @@ def _columns(array: Array) -> dict[str, Array]:
     )
 
 
-def read_npy(data: bytes) -> Mesh:
+def read_npy(data: bytes, format: str | None = None) -> Mesh:
     """A matrix with a row for each cell, or a record array with the names of a CSV header."""
-    given = _columns(_load(data))
+    given = _columns(_load(data), format)
     columns = {simplified(name): values for name, values in given.items()}
     if {"z", "zmin", "rootz"} & set(columns):
         raise InputError("this is a 3-D mesh, and quadcolor colors only 2-D ones")
     forest = ("rootx", "rooty", *LEAVES)
-    key = next((key for key in (forest, LEAVES, BOXES) if set(key) <= set(columns)), None)
+    keys = [BOXES] if format == "boxes" else [forest, LEAVES, BOXES]
+    key = next((key for key in keys if set(key) <= set(columns)), None)
     if key is None:
         raise InputError("its fields include neither level,x,y nor xmin,ymin,xmax,ymax")
     arrays = {name: values for name, values in given.items() if simplified(name) not in key}
     with naming_cells(None):
         if key == BOXES:
-            tree, frame = recover(*(columns[name] for name in key))
-            return Mesh(tree, frame=frame, arrays=arrays)
+            tree, frame, _ = recover_boxes(*(columns[name] for name in key))
+            sides = [columns[name].astype(float) for name in key]
+            return Mesh(tree, frame=frame, outlines=lambda: as_outlines(*sides), arrays=arrays)
         build = Quadtree.from_forest if key == forest else Quadtree.from_leaves
         return Mesh(build(*(columns[name] for name in key)), arrays=arrays)
 

@@ -2,18 +2,35 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from decimal import Decimal, localcontext
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from quadcolor.algorithms.flat import NONE
 from quadcolor.engine import Array, is_compiled, run
+from quadcolor.errors import InputError, notice
 from quadcolor.files import text
 from quadcolor.files.digits import NEWLINE, read_digits
 
 csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))  # a carried polygon can be long
+
+PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,30}")
+PLAIN_REAL = re.compile(
+    r"-?(0|[1-9][0-9]*)(\.[0-9]+([eE][+-]?[0-9]{1,3})?|[eE][+-][0-9]{1,3})?|nan|-?inf"
+)
+
+
+def _fits_a_float(field: str) -> bool:
+    """It is the nearest double, to as many digits as it has."""
+    exact = Decimal(field)
+    with localcontext(prec=len(exact.as_tuple().digits) or 1):
+        return not exact.is_finite() or +Decimal(float(field)) == exact
 
 
 def simplified(name: str) -> str:
@@ -91,6 +108,39 @@ class Table:
         parse = text.integers if whole else text.reals
         return [np.array(parse(self.header[k], self.column(k)), dtype) for k in indices]
 
+    def typed(self, index: int, is_number: bool) -> Array:
+        """One column as numbers if it is known to be that, or if they would lose nothing of it."""
+        if is_number:
+            with suppress(InputError):
+                return self.numbers([index], whole=True)[0]
+            return self.numbers([index], whole=False)[0]
+        fields = [field.strip(" ") for field in self.column(index)]
+        if all(map(PLAIN_INTEGER.fullmatch, fields)):
+            values = list(map(int, fields))
+            least, most = min(values, default=0), max(values, default=0)
+            for kind in (np.int64, np.uint64):
+                if np.iinfo(kind).min <= least <= most <= np.iinfo(kind).max:
+                    return np.array(values, kind)
+        elif all(PLAIN_REAL.fullmatch(field) and _fits_a_float(field) for field in fields):
+            return np.array(fields, np.float64)
+        return np.array(self.column(index), object)
+
+    def spelled(self, indices: Sequence[int], columns: Sequence[Array]) -> dict[int, list[Any]]:
+        """New real numbers for some columns, each with its own decimal mark or else the others'."""
+        given = {k: "".join(map(text.ungrouped, self.column(k))) for k in indices}
+        has_commas = any("," in fields for fields in given.values())
+        marks = ["," if has_commas and "." not in given[k] else "." for k in indices]
+        return {
+            k: [f"{value:.15g}".replace(".", mark) for value in values.tolist()]
+            for k, mark, values in zip(indices, marks, columns, strict=False)
+        }
+
+    def holds_colors(self, index: int) -> bool:
+        """The column has integers or nothing, and so not the user's own red and green."""
+        return all(
+            re.fullmatch(r"(-?\d+([.,]0*)?)?", field.strip()) for field in set(self.column(index))
+        )
+
     def with_colors(self, colors: Array) -> "Table":
         """The table with a last column `color`, or with new values in the one that it has."""
         index, header = self.find("color"), [*self.header, "color"]
@@ -98,6 +148,8 @@ class Table:
             body = np.frombuffer(bytearray(self.body.replace(b"\n", b",0\n")), np.uint8)
             body[np.flatnonzero(body == NEWLINE) - 1] = colors + ord("0")
             return Table(header, body.tobytes(), self.length)
+        if index is not None and not self.holds_colors(index):
+            notice(f"the column {self.header[index]} holds no colors, and is replaced")
         at = len(self.header) if index is None else index
         pairs = zip(self.rows, colors.tolist(), strict=True)
         rows = [[*row[:at], color, *row[at + 1 :]] for row, color in pairs]

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 
 from quadcolor.errors import InputError
@@ -30,17 +31,26 @@ def as_utf8(data: bytes) -> bytes:
     are carried through unchanged, so there is no need to guess the page.
     """
     encoding = next((name for mark, name in MARKS.items() if data.startswith(mark)), None)
-    even, odd = data[:200:2].count(0), data[1:200:2].count(0)
-    if encoding is None and max(even, odd) > len(data[:200]) // 4:
-        encoding = "utf-16-le" if odd > even else "utf-16-be"
     if encoding:
         try:
             data = data.decode(encoding).encode()
         except UnicodeError as error:
             raise InputError(f"it starts as {encoding} text, but is not: {error}") from None
+    elif b"\0" in data[:200]:
+        data = _unmarked_utf16(data)
     if b"\0" in data:
         raise InputError("it is not text, nor any binary format that quadcolor reads")
     return data.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a")
+
+
+def _unmarked_utf16(data: bytes) -> bytes:
+    """The text, if it is UTF-16 with no mark. Other binary data has zeros too."""
+    even, odd = data[:200:2].count(0), data[1:200:2].count(0)
+    with suppress(UnicodeError):
+        content = data.decode("utf-16-le" if odd > even else "utf-16-be")
+        if max(even, odd) > len(data[:200]) // 4 and not re.search("[\0-\x08]", content[:200]):
+            return content.encode()
+    return data
 
 
 def decode(data: bytes) -> str:
@@ -63,7 +73,13 @@ def is_number(field: str) -> bool:
     return NUMBER.fullmatch(trim(field)) is not None
 
 
-def _ungrouped(field: str) -> str:
+def decimal(field: str) -> Decimal:
+    """The value of a field that is a number. Fortran writes D for the exponent."""
+    return Decimal(trim(field).replace(",", ".").lower().replace("d", "e"))
+
+
+def ungrouped(field: str) -> str:
+    """A number without those marks between its thousands that cannot be decimal marks."""
     grouped = GROUPED.fullmatch(trim(field))
     return grouped[0].replace(grouped[1], "") if grouped else field
 
@@ -75,7 +91,7 @@ def _decimals(name: str, fields: Sequence[str], kind: str) -> list[Decimal]:
             hint = "; write it without thousands separators" if grouped else ""
             shown = f"{field[:40]!r}, which is not {kind}{hint}" if trim(field) else "missing"
             raise InputError(f"{name} is {shown}", [row])
-    return [Decimal(trim(f).replace(",", ".").lower().replace("d", "e")) for f in fields]
+    return list(map(decimal, fields))
 
 
 def integers(name: str, fields: Sequence[str]) -> list[int]:
@@ -84,7 +100,7 @@ def integers(name: str, fields: Sequence[str]) -> list[int]:
     >>> integers("x", ["3", " 3.0", "3,00", "3e0"])
     [3, 3, 3, 3]
     """
-    fields = list(map(_ungrouped, fields))
+    fields = list(map(ungrouped, fields))
     values = _decimals(name, fields, "an integer")
     some_are_bare = any(trim(field).isdigit() for field in fields)
     for row, (field, value) in enumerate(zip(map(trim, fields), values, strict=True)):
@@ -110,7 +126,7 @@ def _may_be_rounded(field: str, value: Decimal) -> bool:
 
 def reals(name: str, fields: Sequence[str]) -> list[float]:
     """A column of real numbers, with decimal points or with decimal commas."""
-    fields = list(map(_ungrouped, fields))
+    fields = list(map(ungrouped, fields))
     values = _decimals(name, fields, "a number")
     rows = [next((k for k, f in enumerate(fields) if mark in f), None) for mark in ".,"]
     if None not in rows:

@@ -1,48 +1,109 @@
-"""Write a mesh in the format that the file's extension names."""
+"""Write a mesh in the format that the file's extension names, and say what that cannot hold."""
 
 import os
-from pathlib import Path
+from collections.abc import Iterator
+from pathlib import PurePath
 
 from numpy.typing import ArrayLike
 
 from quadcolor.checking import checked_colors
-from quadcolor.errors import InputError
-from quadcolor.files.disk import write_whole
+from quadcolor.errors import InputError, in_words, notice
+from quadcolor.files import columns
+from quadcolor.files.disk import check_is_no_folder, write_whole
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.npy import npy_bytes
-from quadcolor.files.vtu import vtu_bytes
+from quadcolor.files.reading import Source
+from quadcolor.files.table import Table, simplified
+from quadcolor.files.vtk.writing import vtu_bytes
 from quadcolor.integers import Integers
 from quadcolor.picture import draw
-from quadcolor.quadtree import Quadtree, demand_tree
+from quadcolor.quadtree import Quadtree, source_of
 
 EXTENSIONS = (".csv", ".svg", ".npy", ".vtu")
 
 
-def output_format(path: Path | None) -> str:
+def output_format(path: str | None) -> str:
     """The extension, which must be a known one. With none, the format is CSV."""
-    extension = (path.suffix.lower() if path else "") or ".csv"
+    if path is None or path == "-":
+        return ".csv"
+    check_is_no_folder(path)
+    extension = PurePath(path).suffix.lower() or ".csv"
     if extension not in EXTENSIONS:
         raise InputError(f"{path}: the extension must be one of {', '.join(EXTENSIONS)}")
     return extension
 
 
+def _left_out(mesh: Mesh, extension: str, has_colors: bool, with_arrays: bool) -> Iterator[str]:
+    """In words, all that the mesh has and this output has not."""
+
+    def data(names: list[str]) -> list[str]:
+        return [
+            name or "a column with no name"
+            for name in names
+            if not (has_colors and simplified(name) == "color")
+        ]
+
+    yield from mesh.unread
+    if extension == ".vtu":
+        return
+    if mesh.table and extension == ".npy":
+        squares = mesh.key if len(mesh.key) < 4 and not mesh.frame else ()
+        yield from data([name for k, name in enumerate(mesh.table.header) if k not in squares])
+    elif mesh.frame and not (mesh.table and mesh.key):
+        yield "the real coordinates"
+    elif not mesh.table and mesh.tree.root_level:
+        yield "the roots"
+    yield from [] if with_arrays and extension == ".csv" else data(list(mesh.arrays))
+    yield from mesh.only_in_grid
+
+
+def _with_arrays(mesh: Mesh) -> Table:
+    """level,x,y, and a column for each component of each array."""
+    own: dict[str, list[object]] = {}
+    for name, values in mesh.arrays.items():
+        parts = values.reshape(len(values), -1).T if len(values) else [values]
+        own |= {
+            name if len(parts) == 1 else f"{name}_{k}": part.tolist()
+            for k, part in enumerate(parts)
+        }
+    rows = [[*square, *row] for square, *row in zip(mesh.tree, *own.values(), strict=True)]
+    return Table.from_rows([*columns.LEAVES, *columns.apart_from_keys(list(own))], rows)
+
+
 def mesh_bytes(
-    mesh: Mesh, colors: Integers | None, extension: str, y_up: bool | None = None, title: str = ""
+    mesh: Mesh,
+    colors: Integers | None,
+    extension: str,
+    y_up: bool | None = None,
+    title: str = "",
+    with_arrays: bool = False,
 ) -> bytes:
-    """The content of the file. In a picture, y points up by default if the mesh has a frame."""
+    """The content of the file. In a picture, y points the way that the real coordinates say."""
     if extension == ".svg":
-        up = mesh.frame is not None if y_up is None else y_up
+        up = mesh.frame is not None and mesh.frame.is_y_up if y_up is None else y_up
         return draw(mesh.tree, colors, y_up=up, title=title).svg.encode()
     if extension == ".npy":
-        return npy_bytes(mesh, colors)
-    if extension == ".vtu":
-        return vtu_bytes(mesh, colors)
-    table = mesh.as_table()
-    return (table if colors is None else table.with_colors(colors)).to_bytes()
+        content = npy_bytes(mesh, colors)
+    elif extension == ".vtu":
+        content = vtu_bytes(mesh, colors)
+    else:
+        table = _with_arrays(mesh) if with_arrays and mesh.arrays else mesh.as_table()
+        content = (table if colors is None else table.with_colors(colors)).to_bytes()
+    if lost := list(_left_out(mesh, extension, colors is not None, with_arrays)):
+        ways = ["a .vtu file holds more"] * (len(lost) > len(mesh.unread))
+        ways += ["--arrays adds arrays as columns"] * (
+            extension == ".csv" and bool(mesh.arrays) and not with_arrays
+        )
+        notice("; ".join([f"the {extension} output leaves out {in_words(lost)}", *ways]))
+    return content
 
 
 def write(path: str | os.PathLike[str], tree: Quadtree, colors: ArrayLike | None = None) -> None:
-    """Save a mesh, and its colors if given, as .csv, .npy, .svg or .vtu: whole or not at all."""
-    demand_tree(tree)
+    """Save a mesh, and its colors if given, as .csv, .npy, .svg or .vtu: whole or not at all.
+
+    A tree that came from `read` is written as the command would write it, with its file's data.
+    """
+    source = source_of(tree)
     array = None if colors is None else checked_colors(colors, len(tree))
-    write_whole(Path(path), mesh_bytes(Mesh(tree), array, output_format(Path(path))))
+    mesh = source.mesh() if isinstance(source, Source) else Mesh(tree)
+    write_whole(path, mesh_bytes(mesh, array, output_format(os.fspath(path))))

@@ -73,7 +73,10 @@ def solve(clauses: Clauses) -> Answer:
     """Ask the solver, and check what it says."""
     solvers = optional("pysat.solvers", "a SAT proof", "verify")
     with solvers.Glucose4(bootstrap_with=clauses, with_proof=True) as solver:
-        model = set(solver.get_model()) if solver.solve() else None
+        try:
+            model = set(solver.get_model()) if solver.solve() else None
+        except solvers.pysolvers.error:  # which is how it reports Ctrl-C
+            raise KeyboardInterrupt from None
         proof = solver.get_proof() if model is None else []
         conflicts = solver.accum_stats()["conflicts"]
     if model is None and not refutes(clauses, proof):

@@ -4,11 +4,11 @@ import discretize
 import numpy as np
 import pytest
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 import quadcolor
 from quadcolor import InputError
 from tests import commands
+from tests.files.samples import load_grid
 
 GRADED = quadcolor.read("example:graded")
 
@@ -17,13 +17,6 @@ def tree_mesh(widths):
     mesh = discretize.TreeMesh(widths, origin=[431250.7] * len(widths), diagonal_balance=False)
     mesh.insert_cells([mesh.origin + 5.5], [mesh.max_level])
     return mesh
-
-
-def load_grid(path):
-    reader = vtkXMLUnstructuredGridReader()
-    reader.SetFileName(str(path))
-    reader.Update()
-    return reader.GetOutput()
 
 
 def vtu(points, cells, kind, claimed=None):
@@ -104,7 +97,7 @@ def test_carried_columns_become_cell_arrays(tmp_path):
     content = b"level,x,y,k<1,name\n1,0,0,0.5,left\n1,1,0,2,right\n"
     commands.quadcolor("color", "-", "-o", tmp_path / "out.vtu", stdin=content)
     data = load_grid(tmp_path / "out.vtu").GetCellData()
-    assert vtk_to_numpy(data.GetArray("k_1")).tolist() == [0.5, 2]
+    assert vtk_to_numpy(data.GetArray("k<1")).tolist() == [0.5, 2]
     assert data.GetAbstractArray("name").GetValue(1) == "right"
 
 

@@ -1,0 +1,24 @@
+"""Formats that quadcolor knows but does not read, each with the way in."""
+
+import re
+
+from quadcolor.errors import InputError
+
+WAY_IN = 'pass its cells to quadcolor.from_polygons, as "Other formats" in docs/formats.md shows'
+FORMATS = {
+    rb"PK\x03\x04": "a zip archive, such as .xlsx or .npz; save the mesh as CSV or .npy",
+    rb"\x1f\x8b": "compressed with gzip; unpack it first",
+    rb"\s*\$(MeshFormat|NOD|Comments)\b": f"a Gmsh file; convert it to .vtu, or {WAY_IN}",
+    rb"\s*MFEM [\w ]*mesh v": f"an MFEM mesh; save it as .vtu from MFEM, or {WAY_IN}",
+    rb"(?i)(\s*(#|!|//).*\n)*\s*begin\s+(options|dimensions)\b|GRID DIS": (
+        f"a MODFLOW file; read it with flopy, and {WAY_IN}"
+    ),
+    rb"\x00\x00\x27\x0a": f"a shapefile; convert it to GeoJSON, or read it with pyshp and {WAY_IN}",
+}
+
+
+def refuse_foreign(data: bytes) -> None:
+    """Name the format, if it is one of these."""
+    for start, kind in FORMATS.items():
+        if re.match(start, data[:4096]):
+            raise InputError(f"it is {kind}")

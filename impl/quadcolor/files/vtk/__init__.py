@@ -1,0 +1,1 @@
+"""The VTK family, through VTK's own library."""

@@ -1,0 +1,101 @@
+"""Load VTK's modules, and pass between its objects and NumPy's."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from quadcolor.engine import Array
+from quadcolor.errors import optional
+from quadcolor.files import text
+from quadcolor.integers import Integers
+
+POLYGON, PIXEL, QUAD = 7, 8, 9
+LABELS, SCALE = "quadcolor_square", "quadcolor_scale"  # a cell array, and field data
+
+
+def vtk(module: str) -> Any:
+    """One of its modules."""
+    return optional(f"vtkmodules.{module}", "a VTK file", "vtk")
+
+
+def arrays_of(data: Any) -> Iterator[Any]:
+    """The arrays of some cell, point or field data."""
+    return map(data.GetAbstractArray, range(data.GetNumberOfArrays()))
+
+
+def name_of(array: Any) -> str:
+    """Its name as text, whatever its bytes."""
+    name = array.GetName() or ""
+    return text.decode(name) if isinstance(name, bytes) else str(name)
+
+
+def to_numpy(array: Any) -> Array:
+    """Its values. Text becomes objects."""
+    if array.IsNumeric() and not array.IsA("vtkBitArray"):
+        return np.asarray(vtk("util.numpy_support").vtk_to_numpy(array))
+    values = map(array.GetValue, range(array.GetNumberOfValues()))
+    flat = np.array([text.decode(v) if isinstance(v, bytes) else v for v in values], object)
+    return flat.reshape(-1, width) if (width := array.GetNumberOfComponents()) > 1 else flat
+
+
+def to_vtk(name: str, values: Array) -> Any:
+    """An array of numbers, or else of text."""
+    values = values.astype(np.uint8) if values.dtype.kind == "b" else values
+    values = values.astype(np.float32) if values.dtype == np.float16 else values
+    values = values.reshape(len(values), -1) if values.ndim > 2 else values
+    if values.dtype.kind in "iuf" and values.dtype.itemsize <= 8:
+        native = np.ascontiguousarray(values, values.dtype.newbyteorder("="))
+        array = vtk("util.numpy_support").numpy_to_vtk(native, deep=True)
+    else:
+        array = vtk("vtkCommonCore").vtkStringArray()
+        array.SetNumberOfComponents(values.shape[1] if values.ndim > 1 else 1)
+        for value in values.ravel():
+            array.InsertNextValue(value if isinstance(value, bytes) else text.encode(str(value)))
+    array.SetName(text.encode(name))
+    return array
+
+
+class Cells(NamedTuple):
+    """The geometry of an unstructured grid."""
+
+    points: Array
+    types: Array
+    sizes: Integers
+    corners: Integers  # the points of each cell in turn
+
+    def corners_of(self, cells: Integers, sizes: Integers | None = None) -> Integers:
+        """The points of some cells, or the first so many of each."""
+        sizes = self.sizes[cells] if sizes is None else sizes
+        shift = (np.cumsum(self.sizes) - self.sizes)[cells] - (np.cumsum(sizes) - sizes)
+        return np.asarray(self.corners[np.repeat(shift, sizes) + np.arange(sizes.sum())])
+
+
+def cells_of(grid: Any) -> Cells:
+    """A view of a grid's geometry."""
+    if grid.GetNumberOfCells() == 0:
+        return Cells(np.zeros((0, 3)), *np.zeros((3, 0), np.int64))
+    try:
+        types = grid.GetCellTypes()
+    except TypeError:  # before VTK 9.6
+        types = grid.GetCellTypesArray()
+    lists = grid.GetCells()
+    points = to_numpy(grid.GetPoints().GetData()) if grid.GetPoints() else np.zeros((0, 3))
+    sizes = np.diff(to_numpy(lists.GetOffsetsArray())).astype(np.int64)
+    return Cells(points, to_numpy(types), sizes, to_numpy(lists.GetConnectivityArray()))
+
+
+def grid_of(cells: Cells) -> Any:
+    """A grid with this geometry, and no data."""
+    model, support = vtk("vtkCommonDataModel"), vtk("util.numpy_support")
+    points, lists, grid = (
+        vtk("vtkCommonCore").vtkPoints(),
+        model.vtkCellArray(),
+        model.vtkUnstructuredGrid(),
+    )
+    points.SetData(to_vtk("Points", cells.points))
+    columns = np.append(0, np.cumsum(cells.sizes)), cells.corners
+    lists.SetData(*(support.numpy_to_vtkIdTypeArray(c.astype(np.int64), True) for c in columns))
+    grid.SetPoints(points)
+    grid.SetCells(to_vtk("types", cells.types.astype(np.uint8)), lists)
+    return grid
