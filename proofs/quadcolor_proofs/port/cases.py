@@ -1,56 +1,26 @@
 """The inputs of the test vectors, each named for the mistake that it is there to catch."""
 
-import random
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from quadcolor.errors import InputError
 from quadcolor.examples import LOWER_BOUND_CODES, example
 from quadcolor.files.disk import write_whole
-from quadcolor.measures import balance
-from quadcolor.quadtree import Quadtree
+from quadcolor_proofs.port.more_cases import more_cases
+from quadcolor_proofs.port.shapes import balanced, grid, inside, random_tree, shuffled, toward
+from quadcolor_proofs.port.task import from_section
 from quadcolor_proofs.port.vector import make_vector
 from quadcolor_spec.coloring import greedy_coloring
-from quadcolor_spec.orders import z_order
 from quadcolor_spec.squares import ROOT, Adjacency, Square, children, share_edge, touch
-from quadcolor_spec.trees import enclosing_tree, from_code
+from quadcolor_spec.trees import from_code
 
 Case = tuple[str, str, Iterable[tuple[int, int, int]]]
 
 
-def _shuffled(squares: Iterable[Square], seed: int) -> list[Square]:
-    generator = random.Random(seed)  # of its methods, only random() is the same in every Python
-    return sorted(z_order(list(squares)), key=lambda _: generator.random())
-
-
-def _random_tree(seed: int, splits: int) -> list[Square]:
-    generator, tree = random.Random(seed), [ROOT]
-    for _ in range(splits):
-        tree += children(tree.pop(int(generator.random() * len(tree))))
-    return z_order(tree)
-
-
-def _balanced(squares: Iterable[Square]) -> list[Square]:
-    return list(balance(Quadtree.from_squares(squares)))
-
-
-def _grid(level: int, left: int, top: int, width: int, height: int) -> list[Square]:
-    return [Square(level, left + x, top + y) for y in range(height) for x in range(width)]
-
-
-def _inside(outer: Square, squares: Iterable[Square]) -> list[Square]:
-    """The same squares, shrunk to fit in `outer`."""
-    return [Square(outer.level + k, (outer.x << k) + x, (outer.y << k) + y) for k, x, y in squares]
-
-
-def _toward(level: int, x: int, y: int) -> list[Square]:
-    return z_order(enclosing_tree([Square(level, x, y)]))
-
-
 def _defeating_greed(adjacent: Adjacency, bound: int, shuffle: bool) -> list[Square]:
     """The first of a sequence of trees on which greed in row order goes over the bound."""
-    trees = (_random_tree(seed, 30) for seed in range(10_000))
-    rows = (_shuffled(tree, 0) if shuffle else tree for tree in trees)
+    trees = (random_tree(seed, 30) for seed in range(10_000))
+    rows = (shuffled(tree, 0) if shuffle else tree for tree in trees)
     return next(r for r in rows if max(greedy_coloring(r, adjacent).values()) >= bound)
 
 
@@ -66,24 +36,24 @@ def _shapes() -> Iterator[Case]:
     yield (
         "large-neighbor-twice",
         "a large neighbor seen at a side and a corner counts once",
-        (_random_tree(3, 12)),
+        (random_tree(3, 12)),
     )
     yield "no-wrap-around", "opposite sides of the root do not touch", [
         (3, 0, 3), (3, 7, 3), (3, 7, 2), (3, 3, 0), (3, 3, 7), (3, 0, 0), (3, 7, 7),
     ]  # fmt: skip
     yield "high-degree", "one square can have hundreds of neighbors", [
-        (1, 0, 0), *_grid(10, 512, 0, 1, 300), *_grid(7, 0, 64, 65, 1),
+        (1, 0, 0), *grid(10, 512, 0, 1, 300), *grid(7, 0, 64, 65, 1),
     ]  # fmt: skip
-    yield "holes", "a partial cover has places with no square", _random_tree(5, 40)[::2]
+    yield "holes", "a partial cover has places with no square", random_tree(5, 40)[::2]
     yield (
         "holes-keep-colors",
         "four colors the whole enclosing tree, gaps too",
-        (_shuffled(_random_tree(8, 50), 1)[:50]),
+        (shuffled(random_tree(8, 50), 1)[:50]),
     )
     yield (
         "separate-islands",
         "the graph need not be connected",
-        (_grid(6, 3, 3, 3, 3) + _grid(5, 20, 9, 2, 3) + _grid(9, 77, 500, 1, 1)),
+        (grid(6, 3, 3, 3, 3) + grid(5, 20, 9, 2, 3) + grid(9, 77, 500, 1, 1)),
     )
     yield "balanced-across-a-gap", "balance concerns only the squares that are there", [
         (1, 0, 0), (4, 9, 0), (4, 10, 0), (2, 0, 2),
@@ -91,29 +61,34 @@ def _shapes() -> Iterator[Case]:
     yield (
         "balanced-but-for-a-corner",
         "three accepts two levels' difference at a corner",
-        (_balanced(_toward(3, 3, 3))),
+        (balanced(toward(3, 3, 3))),
     )
     yield (
         "sign-of-remainder",
         "on odd levels the formula takes % of a negative number",
-        (_balanced(_toward(5, 9, 22))),
+        (balanced(toward(5, 9, 22))),
     )
-    yield "many-squares", "fixed-size buffers", _shuffled(_balanced(_random_tree(2, 90)), 2)
+    yield "many-squares", "fixed-size buffers", shuffled(balanced(random_tree(2, 90)), 2)
 
 
 def _orders() -> Iterator[Case]:
-    graded = _balanced(_random_tree(4, 14))
+    graded = balanced(random_tree(4, 14))
+    yield (
+        "rows-out-of-order",
+        "the answer is by row, not in Z-order",
+        [(2, 1, 0), (2, 3, 3), (2, 0, 0)],
+    )
     yield "rows-in-z-order", "the baseline for the other two row orders", graded
     yield "rows-reversed", "colors come back in the input's order", graded[::-1]
-    yield "rows-shuffled", "ties go by Z-order, not by row", _shuffled(graded, 4)
-    yield "ties-on-a-grid", "first-in-first-out lists give a grid four colors", _grid(3, 0, 0, 8, 8)
-    yield "ties-on-an-odd-grid", "neighbors are updated in Z-order", _grid(4, 3, 2, 7, 5)
+    yield "rows-shuffled", "ties go by Z-order, not by row", shuffled(graded, 4)
+    yield "ties-on-a-grid", "first-in-first-out lists give a grid four colors", grid(3, 0, 0, 8, 8)
+    yield "ties-on-an-odd-grid", "neighbors are updated in Z-order", grid(4, 3, 2, 7, 5)
     yield (
         "ties-on-a-diagonal",
         "the sweep takes larger squares first, then lower x",
-        (_shuffled(_random_tree(6, 45), 6)),
+        (shuffled(random_tree(6, 45), 6)),
     )
-    yield "four-level-by-level", "four splits by level, not depth first", _random_tree(7, 60)
+    yield "four-level-by-level", "four splits by level, not depth first", random_tree(7, 60)
     yield "minimum-degree-five", "no square has degree four or less", example("degree-five")
     for name, adjacent, bound in (("edge", share_edge, 4), ("corner", touch, 6)):
         for order, shuffle in (("z-order", False), ("row-order", True)):
@@ -124,7 +99,7 @@ def _orders() -> Iterator[Case]:
 
 
 def _depths() -> Iterator[Case]:
-    pattern, top = _balanced(_toward(3, 3, 4)), 2**60 - 1
+    pattern, top = balanced(toward(3, 3, 4)), 2**60 - 1
     for name, level, catches in (
         ("32-bit-key", 17, "a Z-order key passes 32 bits at level 17"),
         ("single-precision", 26, "a float has 24 bits"),
@@ -135,7 +110,7 @@ def _depths() -> Iterator[Case]:
         ("level-60", 60, "the deepest level, at the far corner"),
     ):
         last = 2 ** (level - 3) - 1
-        yield name, catches, _shuffled(_inside(Square(level - 3, last, last), pattern), level)
+        yield name, catches, shuffled(inside(Square(level - 3, last, last), pattern), level)
     yield (
         "keys-that-wrap",
         "squares that differ only in their high bits are apart",
@@ -144,22 +119,22 @@ def _depths() -> Iterator[Case]:
     yield (
         "across-the-center",
         "neighbors at level 60 whose paths part at the root",
-        (_grid(60, 2**59 - 2, 2**59 - 2, 4, 4)),
+        (grid(60, 2**59 - 2, 2**59 - 2, 4, 4)),
     )
     yield "huge-beside-tiny", "neighbors can be 59 levels apart", [
-        (1, 0, 0), (1, 0, 1), *_grid(60, 2**59, 2**59 - 2, 2, 4), (60, 2**59 + 1, 0),
+        (1, 0, 0), (1, 0, 1), *grid(60, 2**59, 2**59 - 2, 2, 4), (60, 2**59 + 1, 0),
         (60, top, top),
     ]  # fmt: skip
     yield (
         "every-level",
         "a complete tree with squares of all 60 levels",
-        (_toward(60, 2**60 // 3, 2**60 // 5)),
+        (toward(60, 2**60 // 3, 2**60 // 5)),
     )
 
 
 def _refusals() -> Iterator[Case]:
-    grid = _grid(2, 0, 0, 4, 4)
-    yield "refuse-repeated", "a square given twice, far apart", [*grid, grid[1]]
+    cells = grid(2, 0, 0, 4, 4)
+    yield "refuse-repeated", "a square given twice, far apart", [*cells, cells[1]]
     yield "refuse-inner-after", "a square inside an earlier one", [(1, 1, 0), (1, 0, 0), (4, 13, 2)]
     yield "refuse-inner-before", "a square inside a later one", [(4, 13, 2), (1, 0, 0), (1, 1, 0)]
     yield "refuse-same-corner", "nested squares with one Z-order key", [(3, 4, 4), (1, 1, 1)]
@@ -181,12 +156,14 @@ def _refusals() -> Iterator[Case]:
 
 def regenerate(folder: Path) -> int:
     """Write every vector into a folder, and return how many there are."""
-    cases = [*_shapes(), *_orders(), *_depths(), *_refusals()]
+    core = [*_shapes(), *_orders(), *_depths(), *_refusals()]
+    cases = [*((*case, "") for case in core), *more_cases()]
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot make this folder: {error.strerror}") from None
-    for name, catches, rows in cases:
-        vector = make_vector(name, catches, [Square(*row) for row in rows])
+    for name, catches, rows, sections in cases:
+        tasks = list(filter(None, map(from_section, sections.split())))
+        vector = make_vector(name, catches, [Square(*row) for row in rows], tasks)
         write_whole(folder / f"{name}.txt", vector.to_text().encode())
     return len(cases)

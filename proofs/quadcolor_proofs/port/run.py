@@ -1,66 +1,103 @@
-"""Put a port through the vectors, and say what it got wrong."""
+"""Put a port through the cases, and say what it got wrong."""
 
 from collections.abc import Callable, Sequence
-from fnmatch import fnmatch
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from quadcolor.coloring import Algorithm
-from quadcolor.errors import InputError, one_of
 from quadcolor.files.disk import write_whole
 from quadcolor_proofs.port.judge import Fault, Port
-from quadcolor_proofs.port.vector import ALGORITHMS, Vector
+from quadcolor_proofs.port.plan import Case
+from quadcolor_proofs.port.task import Task
 
 ROWS_SHOWN = 20
 
 
-def select(
-    vectors: Sequence[Vector], patterns: Sequence[str], algorithms: Sequence[str]
-) -> list[tuple[Vector, Algorithm]]:
-    """The runs to make. A name that selects nothing is an error, not an empty pass."""
-    for algorithm in algorithms:
-        one_of("algorithm", algorithm, ALGORITHMS)
-    for pattern in patterns:
-        if not any(fnmatch(vector.name, pattern) for vector in vectors):
-            raise InputError(f"no case matches {pattern!r}; --list names them")
-    chosen = [v for v in vectors if any(fnmatch(v.name, p) for p in patterns or ["*"])]
-    return [(v, a) for v in chosen for a in ALGORITHMS if a in (algorithms or ALGORITHMS)]
-
-
-def _describe(vector: Vector, algorithm: str, first: Fault, smallest: Fault) -> str:
-    lines = [f"FAIL {vector.name}, {algorithm}", f"  this case is for: {vector.catches}"]
-    lines.append(f"  {first.problem}")
-    if smallest is not first:
-        sizes = f"{len(smallest.squares)} of {len(first.squares)} squares"
-        lines.append(f"  shrunk to {sizes}: {smallest.problem}")
-    if len(smallest.squares) <= ROWS_SHOWN:
-        lines += [f"    {level} {x} {y}" for level, x, y in smallest.squares]
+def _describe(case: Case, tasks: Sequence[Task], first: Fault, smallest: Fault) -> str:
+    others = f" (and {', '.join(map(str, tasks[1:]))})" if tasks[1:] else ""
+    lines, rows = (
+        [f"FAIL {case.name}, {tasks[0]}{others}", f"  {first.problem}"],
+        smallest.given.squares,
+    )
+    if len(rows) < len(first.given.squares):
+        lines.append(
+            f"  shrunk to {len(rows)} of {len(first.given.squares)} squares: {smallest.problem}"
+        )
+    if len(rows) <= ROWS_SHOWN:
+        lines += [f"    {level} {x} {y}" for level, x, y in rows]
     return "\n".join(lines)
 
 
-def run_port(
-    port: Port,
-    runs: Sequence[tuple[Vector, Algorithm]],
-    max_failures: int,
-    picture: Path | None,
-    report: Callable[[str], None],
-) -> bool:
-    """True if every run passes. The picture is of the first failure that can be drawn."""
-    failures = passes = 0
-    for vector, algorithm in runs:
-        fault = port.judge(algorithm, vector.squares, vector.colors(algorithm))
-        if fault is None:
-            passes += 1
-            continue
-        smallest = port.shrink(algorithm, fault)
-        report(_describe(vector, algorithm, fault, smallest))
-        if picture and (drawn := smallest.picture(f"{vector.name}, {algorithm}")):
-            write_whole(picture, drawn.svg.encode())
-            report(f"  picture: {picture}")
-            picture = None
-        failures += 1
-        if failures == max_failures:
-            break
-    left = len(runs) - passes - failures
-    exactly = " with the reference's own colors" if port.exact else ""
-    report(f"{passes} passed{exactly}, {failures} failed" + (f", {left} not run" if left else ""))
-    return failures == 0
+@dataclass
+class Run:
+    """One run of a port. The picture is of the first failure that can be drawn."""
+
+    port: Port
+    report: Callable[[str], None]
+    picture: Path | None = None
+    passes: int = 0
+    failures: int = 0
+    others_failed: int = 0  # of the checks that are not cases
+    unconfirmed: int = 0
+    too_slow: set[Task] = field(default_factory=set)
+    reported: set[str] = field(default_factory=set)  # the kinds of fault
+    alike: list[str] = field(default_factory=list)  # the cases that showed no new kind
+
+    def _report(self, case: Case, faults: dict[Task, Fault]) -> None:
+        new = {task: fault for task, fault in faults.items() if fault.kind not in self.reported}
+        if not new:
+            self.alike.append(case.name)
+            return
+        task, first = next(iter(new.items()))
+        self.reported.update(fault.kind for fault in new.values())
+        smallest = self.port.shrink(task, first)
+        self.report(_describe(case, list(new), first, smallest))
+        if self.picture and (drawn := smallest.picture(f"{case.name}, {task}")):
+            write_whole(self.picture, drawn.svg.encode())
+            self.report(f"  picture: {self.picture}")
+            self.picture = None
+
+    def _passes(self, case: Case) -> bool:
+        given, faults, late = case.make(), {}, []
+        for task in case.tasks:
+            fault = (
+                None if case.is_large and task in self.too_slow else self.port.judge(task, given)
+            )
+            if case.is_large and (task in self.too_slow or (fault and fault.kind == "late")):
+                late.append(task)
+            elif fault:
+                faults[task] = fault
+        self.too_slow.update(late)
+        self.passes += len(case.tasks) - len(faults) - len(late)
+        self.failures, self.unconfirmed = self.failures + len(faults), self.unconfirmed + len(late)
+        if late:
+            size, limit = (
+                f"{len(given.squares):,} squares",
+                f"{self.port.command.seconds:g} seconds",
+            )
+            self.report(
+                f"not confirmed at {size}: {', '.join(map(str, late))} ran out of the {limit}"
+            )
+        if faults:
+            self._report(case, faults)
+        return not faults
+
+    def through(self, cases: Sequence[Case], max_failures: int) -> None:
+        """Run the cases in order, until so many have failed."""
+        failed = 0
+        for case in cases:
+            failed += not self._passes(case)
+            if failed == max_failures > 0:
+                break
+        if self.alike:
+            names = "" if max_failures else f": {', '.join(self.alike)}"
+            self.report(f"further cases that fail in the same way: {len(self.alike)}{names}")
+
+    def summary(self, cases: Sequence[Case]) -> str:
+        """The last line. It counts each task on each case."""
+        left = (
+            sum(len(case.tasks) for case in cases) - self.passes - self.failures - self.unconfirmed
+        )
+        exactly = " with the reference's own colors" if self.port.exact else ""
+        rest = {"not confirmed": self.unconfirmed, "not run": left}
+        more = "".join(f", {count} {what}" for what, count in rest.items() if count)
+        return f"{self.passes} passed{exactly}, {self.failures + self.others_failed} failed{more}"

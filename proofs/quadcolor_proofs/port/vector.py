@@ -6,22 +6,24 @@ from pathlib import Path
 
 from quadcolor.algorithms.neighbors import neighbor_graph
 from quadcolor.algorithms.smallest_last import elimination_order
-from quadcolor.coloring import Algorithm, color
 from quadcolor.engine import run
 from quadcolor.errors import InputError
 from quadcolor.quadtree import Quadtree, ordered
+from quadcolor_proofs.port.task import CORE, Task, from_section, reference_answer
 from quadcolor_spec import coloring, orders, trees
 from quadcolor_spec.squares import Square, share_edge, touch
 
 FIRST_LINE = "quadcolor-vectors 1"
 FOLDER = Path(__file__).with_name("vectors")
-ALGORITHMS: tuple[Algorithm, ...] = ("three", "four", "six", "sweep")
 REFUSED = "refused"
+WIDTHS = {"squares": 3, "edge_pairs": 2, "corner_pairs": 2} | dict.fromkeys(
+    ("z_order", "elimination_order", "sweep_order"), 1
+)
 
 
 @dataclass(frozen=True)
 class Vector:
-    """`sections` holds rows of integers by name. An algorithm that must refuse has None."""
+    """`sections` holds rows of integers by name. A task that must refuse has None."""
 
     name: str
     catches: str
@@ -32,10 +34,10 @@ class Vector:
         """The input, which need not be valid."""
         return [Square(*row) for row in self.sections["squares"] or []]
 
-    def colors(self, algorithm: str) -> list[int] | None:
-        """The reference's colors, or None if the input must be refused."""
-        rows = self.sections[algorithm]
-        return None if rows is None else [c for (c,) in rows]
+    def tasks(self, name: str) -> list[Task]:
+        """The tasks of this name that it has answers for, or else that task with no options."""
+        own = [task for task in map(from_section, self.sections) if task and task.name == name]
+        return own or [Task(name)]
 
     def to_text(self) -> str:
         """The content of its file."""
@@ -51,15 +53,9 @@ def is_valid(squares: Sequence[Square]) -> bool:
     return all(s.level <= 60 for s in squares) and trees.is_subset(squares)
 
 
-def reference_colors(squares: Sequence[Square], algorithm: Algorithm) -> list[int] | None:
-    """The reference's colors, or None if it refuses. The tests hold both against the spec."""
-    try:
-        return list(color(Quadtree.from_squares(squares), algorithm=algorithm).tolist())
-    except InputError:
-        return None
-
-
-def make_vector(name: str, catches: str, squares: Sequence[Square]) -> Vector:
+def make_vector(
+    name: str, catches: str, squares: Sequence[Square], tasks: Sequence[Task] = ()
+) -> Vector:
     """Pairs and orders come from the spec, the elimination order and colors from the reference."""
     sections: dict[str, list[tuple[int, ...]] | None] = {"squares": list(squares)}
     if is_valid(squares):
@@ -72,9 +68,8 @@ def make_vector(name: str, catches: str, squares: Sequence[Square]) -> Vector:
             "elimination_order": [(k,) for k in ordered(tree).rows_of(removed).tolist()],
             "sweep_order": [(row[s],) for s in orders.sweep_order(squares)],
         }
-    for algorithm in ALGORITHMS:
-        colors = reference_colors(squares, algorithm)
-        sections[algorithm] = None if colors is None else [(c,) for c in colors]
+    for task in [*map(Task, CORE), *tasks]:
+        sections[task.section] = reference_answer(squares, task)
     return Vector(name, catches, sections)
 
 
@@ -90,12 +85,13 @@ def read_vector(path: Path) -> Vector:
             name, size = lines[at].split()
             count = 0 if size == REFUSED else int(size)
             rows = [tuple(map(int, line.split())) for line in lines[at + 1 : at + 1 + count]]
-            width = 3 if name == "squares" else 2 if name.endswith("pairs") else 1
-            if len(rows) != count or any(len(row) != width for row in rows):
-                raise ValueError(f"{name} does not have {count} rows of {width} numbers")
+            task = from_section(name)
+            width = task.width if task else WIDTHS.get(name)
+            if len(rows) != count or any(len(row) != (width or len(row)) for row in rows):
+                raise ValueError(f"{name} does not have {count} rows of {width or 'some'} numbers")
             vector.sections[name] = None if size == REFUSED else rows
             at += 1 + count
-        for name in ("squares", *ALGORITHMS):
+        for name in ("squares", *CORE):
             if name not in vector.sections:
                 raise ValueError(f"the section {name} is missing")
     except (OSError, ValueError, IndexError) as error:
@@ -104,8 +100,8 @@ def read_vector(path: Path) -> Vector:
 
 
 def read_vectors(folder: Path = FOLDER) -> list[Vector]:
-    """The vectors in a folder, smallest first."""
+    """The vectors in a folder, simplest first."""
     vectors = [read_vector(path) for path in sorted(folder.glob("*.txt"))]
     if not vectors:
         raise InputError(f"{folder}: there are no vectors here")
-    return sorted(vectors, key=lambda vector: len(vector.squares))
+    return sorted(vectors, key=lambda v: (len(v.squares), trees.depth(v.squares)))

@@ -1,0 +1,71 @@
+"""Which cases to run, and which tasks on each: the vectors, and large meshes made from a seed."""
+
+from collections.abc import Callable, Sequence
+from fnmatch import fnmatch
+from functools import partial
+from typing import NamedTuple
+
+from quadcolor.errors import InputError, one_of
+from quadcolor_proofs import generated
+from quadcolor_proofs.port.answers import Input
+from quadcolor_proofs.port.task import CORE, NAMES, Task, from_section
+from quadcolor_proofs.port.vector import Vector
+from quadcolor_spec.trees import depth
+
+LARGE_DEPTH = 12
+
+
+class Case(NamedTuple):
+    """An input, made when it is needed, and every task that it has."""
+
+    name: str
+    catches: str
+    depth: int
+    make: Callable[[], Input]
+    tasks: list[Task]
+    is_large: bool = False
+
+
+def from_vector(vector: Vector) -> Case:
+    """The case that a vector holds."""
+    tasks = [task for name in NAMES for task in vector.tasks(name)]
+    make = partial(Input, vector.squares, vector.sections)
+    return Case(vector.name, vector.catches, depth(vector.squares), make, tasks)
+
+
+def _large(name: str, catches: str, targets: int, graded: float, kept: float, more: str) -> Case:
+    def make() -> Input:
+        return Input(generated.mesh(1, [LARGE_DEPTH] * targets, graded, kept))
+
+    tasks = [*map(Task, NAMES), *filter(None, map(from_section, more.split()))]
+    return Case(name, catches, LARGE_DEPTH, make, tasks, is_large=True)
+
+
+LARGE = [
+    _large("large-graded", "numbers of squares pass 16 bits",
+           500, 1, 1, "auto/hanging/x pairs/edge"),
+    _large("large-with-holes", "the same out of balance, where nodes outnumber squares",
+           700, 0.7, 0.95, "auto/edge/even pairs/corner/xy balance/corner/xy"),
+]  # fmt: skip
+
+
+def task_names(asked: Sequence[str], everything: bool) -> Sequence[str]:
+    """The tasks to run."""
+    for name in asked:
+        one_of("algorithm", name, NAMES)
+    return NAMES if everything else asked or CORE
+
+
+def select(
+    cases: Sequence[Case], patterns: Sequence[str], names: Sequence[str], max_level: int | None
+) -> tuple[list[Case], int]:
+    """The cases to run, and how many are too deep. To select nothing is an error, not a pass."""
+    for pattern in patterns:
+        if not any(fnmatch(case.name, pattern) for case in cases):
+            raise InputError(f"no case matches {pattern!r}; --list names them")
+    named = [case for case in cases if any(fnmatch(case.name, p) for p in patterns or ["*"])]
+    kept = [case for case in named if max_level is None or case.depth <= max_level]
+    if not kept:
+        raise InputError(f"every one of these cases is deeper than level {max_level}")
+    chosen = [case._replace(tasks=[t for t in case.tasks if t.name in names]) for case in kept]
+    return chosen, len(named) - len(kept)

@@ -1,0 +1,170 @@
+"""The vectors, the C port, and the runner against ports that misbehave."""
+
+import os
+import sys
+import time
+import zlib
+from pathlib import Path
+
+import pytest
+
+from quadcolor import InputError
+from quadcolor.coloring import METHODS
+from quadcolor_proofs.port import cases, linear, plan, vector
+from quadcolor_proofs.port.answers import Input
+from quadcolor_proofs.port.process import Reply
+from quadcolor_proofs.port.task import CORE, Task
+from quadcolor_spec import coloring, trees
+from quadcolor_spec.squares import share_edge, touch
+from tests.commands import python, verify, without
+
+STRICT = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Werror", "-O2"]
+
+
+def test_the_shipped_vectors_are_fresh_and_small(tmp_path):
+    cases.regenerate(tmp_path)
+    fresh, shipped = (
+        {p.name: p.read_text() for p in f.iterdir()} for f in (tmp_path, vector.FOLDER)
+    )
+    assert fresh == shipped, "run: quadcolor-verify vectors proofs/quadcolor_proofs/port/vectors"
+    assert sum(map(len, shipped.values())) < 10**6
+
+
+def test_the_vectors_agree_with_the_spec():
+    for each in vector.read_vectors():
+        valid = vector.is_valid(each.squares)
+        assert valid != each.name.startswith("refuse")
+        for name in CORE:
+            rows, method = each.sections[name], METHODS[name]
+            colors = None if rows is None else [c for (c,) in rows]
+            assert (colors is not None) == (
+                valid and (name != "three" or trees.is_balanced(each.squares))
+            )
+            color = dict(zip(each.squares, colors or [], strict=False))
+            assert coloring.is_proper(color, touch if method.adjacency == "corner" else share_edge)
+            assert coloring.uses_at_most(color, method.bound)
+
+
+def test_a_damaged_vector_is_named(tmp_path):
+    (tmp_path / "cut.txt").write_text((vector.FOLDER / "holes.txt").read_text()[:200])
+    with pytest.raises(InputError, match=r"cut\.txt: line 3"):
+        vector.read_vectors(tmp_path)
+
+
+def test_the_c_port_is_exact_and_the_runner_needs_no_extras(build):
+    code = (
+        without("crosshair", "hypothesis", "pysat", "numba")
+        + "from quadcolor_proofs import cli; cli.main()"
+    )
+    run = python("-c", code, "port", "--exact", "--", build(flags=STRICT))
+    runs = 4 * (len(vector.read_vectors()) + 2)
+    assert (run.status, run.out) == (
+        0,
+        f"{runs} passed with the reference's own colors, 0 failed\n",
+    )
+
+
+def test_the_c_port_does_every_task_in_one_process(build, tmp_path):
+    counted = f'echo >> starts; exec {build(flags=STRICT)} "$0"'
+    run = verify("port", "--all", "--exact", "--batch", "--", "sh", "-c", counted, cwd=tmp_path)
+    assert run.status == 0 and run.out.endswith("own colors, 0 failed\n"), run.out
+    assert (tmp_path / "starts").read_text() == "\n"
+
+
+def test_the_large_cases_are_large():
+    for case in plan.LARGE:
+        squares = case.make().squares
+        assert len(squares) > 2**16 and max(squares)[0] == case.depth
+
+
+def test_released_vectors_open_whole_and_serve_every_task(build, tmp_path):
+    """No released vector has changed. A section that is not known is passed over."""
+    text = (vector.FOLDER / "holes.txt").read_text()
+    assert zlib.crc32(text.encode()) == 2172556661
+    (tmp_path / "old.txt").write_text(text + "from-the-future 1\n1 2 3 4\n")
+    run = verify("port", "--all", "--exact", "--vectors", tmp_path, "--", build())
+    assert (run.status, run.out) == (0, "9 passed with the reference's own colors, 0 failed\n")
+
+
+@pytest.mark.parametrize(
+    ("seconds", "fails"),
+    [
+        (lambda n: 1e-6 * n, False),
+        (lambda n: 0.5 + 1e-6 * n * n.bit_length() * (2 if n > 50_000 else 1), False),
+        (lambda n: 0.001 + 2e-10 * n * n, True),
+        (lambda n: 0.5 + 5e-10 * n * n, True),
+    ],
+)
+def test_linear_allows_for_start_up_a_logarithm_and_one_slow_run(seconds, fails):
+    class Clocked:
+        runs = 0
+
+        def ask(self, task, given):
+            self.runs += 1
+            return Reply(0, "", ""), seconds(len(given.squares)) + 3 * (self.runs == 3)
+
+        def judge(self, *_):
+            return None
+
+    sizes = [Input([(0, 0, 0)] * count) for count in (6_000, 96_000)]
+    assert linear._problem(Clocked(), Task("six"), sizes)[0] == fails
+
+
+ONE_SQUARE = "--case", "root-alone", "--algorithm", "six"
+
+
+def test_standard_error_does_not_count():
+    code = "import sys; print('x' * 5_000_000, file=sys.stderr); print(0)"
+    assert verify("port", *ONE_SQUARE, "--", sys.executable, "-c", code).status == 0
+
+
+@pytest.mark.parametrize(
+    ("code", "said"),
+    [
+        ("print('1\\n0', flush=True); sys.stdin.read()", None),
+        ("print('1\\n0', flush=True); sys.stdin.read(); sys.exit(1)", "at the end of its input"),
+        ("print('1\\n0', flush=True); sys.stdin.read(); print(7)", "more than it was asked for"),
+        ("print('0\\n0', flush=True); sys.stdin.read()", "not the number of lines"),
+        ("print('refused', flush=True); sys.stdin.read()", "refused a valid input"),
+        ("print('2\\n0', flush=True); sys.stdin.read()", "did not finish"),
+        ("sys.exit(2)", "before it had answered"),
+    ],
+)
+def test_the_batch_protocol(code, said):
+    port = sys.executable, "-c", f"import sys; input(); input(); {code}"
+    run = verify("port", *ONE_SQUARE, "--batch", "--time-limit", 3, "--", *port)
+    assert run.status == (said is not None) and (said or "1 passed") in run.out
+
+
+@pytest.mark.parametrize(
+    ("code", "said"),
+    [
+        ("import os; os.abort()", "crashed with signal"),
+        ("raise KeyError('oops')", "KeyError: 'oops'"),
+        ("while True: print('0' * 999)", "printed more than"),
+        ("import os; os.write(1, b'\\xff\\x00\\n')", "not a color"),
+        ("pass", "printed 0 colors for 1 squares"),
+    ],
+)
+def test_the_runner_survives_a_port_that_misbehaves(code, said):
+    run = verify(
+        "port", "--case", "root-alone", "--algorithm", "six", "--", sys.executable, "-c", code
+    )
+    assert run.status == 1 and said in run.out and run.err == ""
+
+
+@pytest.mark.skipif(not Path("/proc/self/stat").exists(), reason="it reads /proc")
+def test_a_port_that_hangs_is_ended_with_what_it_started(tmp_path):
+    options = ["--case", "root-alone", "--algorithm", "six", "--time-limit", 2]
+    run = verify(
+        "port", *options, "--", "sh", "-c", "sleep 600 & echo $! > pid; wait", cwd=tmp_path
+    )
+    assert run.status == 1 and "did not finish in 2 seconds" in run.out
+    status = Path("/proc", (tmp_path / "pid").read_text().strip(), "stat")
+    time.sleep(0.2)
+    assert not status.exists() or status.read_text().split()[2] == "Z"
+
+
+def test_a_run_of_nothing_is_no_pass():
+    for arguments in (["--case", "none", "--", "true"], ["--", os.devnull], []):
+        assert verify("port", *arguments).status == 2
