@@ -1,4 +1,5 @@
-(** Squares as places in the tree: ancestors, children, steps aside, and the squares that are split. *)
+(** Squares as places in the tree: ancestors, children, steps aside,
+   and the squares that are split. *)
 
 From Quadcolor Require Export Subsets.
 
@@ -172,7 +173,9 @@ Proof.
 Qed.
 
 Lemma split_valid q p : subset q -> In p (splits q) -> valid p.
-Proof. intros S (s & I & [_ E] & ?)%in_splits. rewrite <- E. apply valid_up; [now apply S | lia]. Qed.
+Proof.
+  intros S (s & I & [_ E] & ?)%in_splits. rewrite <- E. apply valid_up; [now apply S | lia].
+Qed.
 
 Lemma square_not_split q s : subset q -> In s q -> ~ In s (splits q).
 Proof.
@@ -195,4 +198,6 @@ Proof.
 Qed.
 
 Lemma above_node q s a : is_node q s -> inside s a -> 0 <= lv a < lv s -> In a (splits q).
-Proof. intros [_ P] I L. apply (split_above q (parent s)); [apply P | apply inside_below |]; easy || lia. Qed.
+Proof.
+  intros [_ P] I L. apply (split_above q (parent s)); [apply P | apply inside_below |]; easy || lia.
+Qed.

@@ -68,7 +68,8 @@ Section AtDepth.
   Notation W := (W D). Notation X := (X D). Notation Y := (Y D).
 
   (** The closed boxes meet; the open ones share a column; they share a row. *)
-  Definition meet a b := X a <= X b + W b /\ X b <= X a + W a /\ Y a <= Y b + W b /\ Y b <= Y a + W a.
+  Definition meet a b := X a <= X b + W b /\ X b <= X a + W a /\ Y a <= Y b + W b /\
+    Y b <= Y a + W a.
   Definition share_x a b := X a < X b + W b /\ X b < X a + W a.
   Definition share_y a b := Y a < Y b + W b /\ Y b < Y a + W a.
   (** The square covers the unit cell at (x, y). *)

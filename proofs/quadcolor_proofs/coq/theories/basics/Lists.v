@@ -27,7 +27,9 @@ Lemma len_incl {A} (a b : list A) : NoDup a -> incl a b -> len a <= len b.
 Proof. intros N I. apply inj_le, NoDup_incl_length; easy. Qed.
 
 Lemma all_map {A} (f : A -> bool) l : all (map f l) = true <-> forall a, In a l -> f a = true.
-Proof. rewrite <- forallb_forall. induction l; cbn; [easy |]. now rewrite !andb_true_iff, <- IHl. Qed.
+Proof.
+  rewrite <- forallb_forall. induction l; cbn; [easy |]. now rewrite !andb_true_iff, <- IHl.
+Qed.
 
 Lemma any_map {A} (f : A -> bool) l : any (map f l) = false <-> forall a, In a l -> f a = false.
 Proof.
@@ -49,8 +51,12 @@ Proof.
   intros (b & E & I)%in_map_iff. rewrite (Inj b a) in I; auto.
 Qed.
 
-Lemma same_columns {A B} (l m : list (A * B)) : map fst l = map fst m -> map snd l = map snd m -> l = m.
-Proof. revert m. induction l as [| [] l IH]; intros [| [] m] [= ] [= ]; [easy |]. f_equal; [congruence | auto]. Qed.
+Lemma same_columns {A B} (l m : list (A * B)) : map fst l = map fst m -> map snd l = map snd m ->
+  l = m.
+Proof.
+  revert m. induction l as [| [] l IH]; intros [| [] m] [= ] [= ]; [easy |].
+  f_equal; [congruence | auto].
+Qed.
 
 (** ** Ranges *)
 
@@ -131,7 +137,8 @@ Lemma how_many_less {A} (f g : A -> bool) l x : In x l -> f x = false -> g x = t
   (forall a, f a = true -> g a = true) -> how_many f l + 1 <= how_many g l.
 Proof.
   intros (p & r & ->)%in_split F G H. rewrite !how_many_app, !how_many_cons, F, G.
-  pose proof (how_many_mono f g p (fun a _ => H a)). pose proof (how_many_mono f g r (fun a _ => H a)). lia.
+  pose proof (how_many_mono f g p (fun a _ => H a)).
+  pose proof (how_many_mono f g r (fun a _ => H a)). lia.
 Qed.
 Lemma how_many_within {A} (f : A -> bool) l m :
   NoDup l -> (forall a, In a l -> f a = true -> In a m) -> how_many f l <= len m.
@@ -150,18 +157,22 @@ Proof.
   induction l as [| b l IH]; [now cbn |]. rewrite how_many_cons. cbn [In]. rewrite IH.
   pose proof (how_many_bounds (Z.eqb a) l). lia.
 Qed.
-Lemma how_many_map {A B} (f : B -> bool) (g : A -> B) l : how_many f (map g l) = how_many (fun a => f (g a)) l.
+Lemma how_many_map {A B} (f : B -> bool) (g : A -> B) l :
+  how_many f (map g l) = how_many (fun a => f (g a)) l.
 Proof. induction l; [easy |]. cbn [map]. rewrite !how_many_cons. lia. Qed.
 Lemma how_many_none {A} (f : A -> bool) l : (forall a, In a l -> f a = false) -> how_many f l = 0.
 Proof. induction l; intros H; [easy |]. rewrite how_many_cons, H, IHl; auto with datatypes. Qed.
 Lemma how_many_all {A} (f : A -> bool) l : (forall a, In a l -> f a = true) -> how_many f l = len l.
-Proof. induction l; intros H; [easy |]. rewrite how_many_cons, len_cons, H, IHl; auto with datatypes. Qed.
+Proof.
+  induction l; intros H; [easy |]. rewrite how_many_cons, len_cons, H, IHl; auto with datatypes.
+Qed.
 Lemma filter_twice {A} (f g : A -> bool) l : filter g (filter f l) = filter (fun a => f a && g a) l.
 Proof. induction l as [| a l IH]; cbn; [easy |]. destruct (f a); cbn; now rewrite IH. Qed.
 
 (** ** Pairs *)
 
-Lemma in_pairs {A} (l : list A) a b : In (a, b) (pairs l) -> In a l /\ In b l /\ (NoDup l -> a <> b).
+Lemma in_pairs {A} (l : list A) a b : In (a, b) (pairs l) -> In a l /\ In b l /\
+  (NoDup l -> a <> b).
 Proof.
   induction l as [| c l IH]; cbn; [easy |]. rewrite in_app_iff, in_map_iff, NoDup_cons_iff.
   intros [(? & [= <- <-] & ?) | ?]; intuition congruence.
@@ -201,11 +212,14 @@ Section Sets.
   Context {A : Type} (eqb : A -> A -> bool) (eqb_eq : forall a b, eqb a b = true <-> a = b).
 
   Lemma existsb_In a l : existsb (eqb a) l = true <-> In a l.
-  Proof. rewrite existsb_exists. setoid_rewrite eqb_eq. split; [now intros (? & ? & ->) | eauto]. Qed.
+  Proof.
+    rewrite existsb_exists. setoid_rewrite eqb_eq. split; [now intros (? & ? & ->) | eauto].
+  Qed.
 
   Lemma in_distinct a l : In a (distinct eqb l) <-> In a l.
   Proof.
-    induction l as [| b l IH]; cbn; [easy |]. destruct (existsb _ l) eqn:E; cbn; rewrite IH; [| easy].
+    induction l as [| b l IH]; cbn; [easy |]. destruct (existsb _ l) eqn:E; cbn; rewrite IH;
+      [| easy].
     apply existsb_In in E. intuition congruence.
   Qed.
 

@@ -22,7 +22,9 @@ Lemma position_len {A B} (l : list A) (p : list B) : Z.to_nat (position l (len p
 Proof. unfold position, len. destruct (Z.ltb_spec (Z.of_nat (length p)) 0); lia. Qed.
 
 Lemma slice_before {A} (p r : list A) : slice (p ++ r) None (Some (len p)) = p.
-Proof. unfold slice. rewrite position_len, firstn_app, Nat.sub_diag, firstn_all. apply app_nil_r. Qed.
+Proof.
+  unfold slice. rewrite position_len, firstn_app, Nat.sub_diag, firstn_all. apply app_nil_r.
+Qed.
 
 Lemma slice_after {A} (p r : list A) : slice (p ++ r) (Some (len p)) None = r.
 Proof. unfold slice. now rewrite position_len, skipn_app, Nat.sub_diag, skipn_all. Qed.
@@ -45,7 +47,8 @@ Proof.
   unfold position, len. rewrite app_length. cbn [length Z.ltb Z.compare]. lia.
 Qed.
 
-Lemma map_range_split {A} (f : Z -> A) n before a after : map f (range 0 n) = before ++ a :: after ->
+Lemma map_range_split {A} (f : Z -> A) n before a after :
+  map f (range 0 n) = before ++ a :: after ->
   let i := len before in
   0 <= i < n /\ before = map f (range 0 i) /\ a = f i /\ after = map f (range (i + 1) n).
 Proof.
@@ -55,6 +58,7 @@ Proof.
   { apply (f_equal len) in E. rewrite len_map, len_range, len_app, len_cons in E; lia. }
   rewrite (range_app 0 i n), (range_cons i), map_app in E by lia.
   pose proof (slice_before before (a :: after)) as B. rewrite <- E in B. fold i in B.
-  replace (Some i) with (Some (len (map f (range 0 i)))) in B by (rewrite len_map, len_range; f_equal; lia).
+  replace (Some i) with (Some (len (map f (range 0 i)))) in B by (rewrite len_map, len_range;
+    f_equal; lia).
   rewrite slice_before in B. rewrite B in E. apply app_inv_head in E as [= <- <-]. auto.
 Qed.

@@ -4,7 +4,9 @@ From Coq Require Export Sorted.
 From Quadcolor Require Import Lists.
 
 Lemma key_leb_total a b : key_leb a b = false -> key_leb b a = true.
-Proof. revert b. induction a as [| x a IH]; intros [| y b]; cbn; try easy. specialize (IH b). lia. Qed.
+Proof.
+  revert b. induction a as [| x a IH]; intros [| y b]; cbn; try easy. specialize (IH b). lia.
+Qed.
 
 Lemma key_leb_trans a b c : key_leb a b = true -> key_leb b c = true -> key_leb a c = true.
 Proof.

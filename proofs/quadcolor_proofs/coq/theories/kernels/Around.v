@@ -33,25 +33,30 @@ Section Around.
 
   Lemma beside_ends around bound m dx dy :
     table_to around bound -> 0 <= m < N -> m <= bound -> is_step dx -> is_step dy ->
-    ends (around.beside (tree_of q T) around m dx dy) 0 (fun r => lies_at r (aside (pos T m) dx dy)).
+    ends (around.beside (tree_of q T) around m dx dy) 0 (fun r =>
+      lies_at r (aside (pos T m) dx dy)).
   Proof.
     intros [R Table] M Bound Dx Dy. with_tree T. unfold around.beside, around.place, tree.child.
     apply ends_by_wp. destruct (Z.eqb_spec m 0) as [-> |].
     { run; parts; unfold lies_at; rewrite pos_root; try (left; unfold valid; cbn; lia).
       right. replace (aside root dx dy) with root by (coordinates; lia). auto using inside_refl. }
     destruct (parent_node T m) as (p & P & Split & ->); [lia |].
-    assert (K : 0 <= (m - 1) mod 4 < 4) by div_lia. assert (J : 0 <= (m - 1) / 4 < len (splits q)) by div_lia.
+    assert (K : 0 <= (m - 1) mod 4 < 4) by div_lia. assert (J : 0 <= (m - 1) / 4 < len (splits q))
+      by div_lia.
     destruct (parent_of_aside (pos T p) _ dx dy K) as [Parent Quadrant].
-    assert (Level : 0 < lv (aside (kid (pos T p) ((m - 1) mod 4)) dx dy)) by (pose proof (pos_level T p); cbn; lia).
+    assert (Level : 0 < lv (aside (kid (pos T p) ((m - 1) mod 4)) dx dy))
+      by (pose proof (pos_level T p); cbn; lia).
     set (target := aside (kid _ _) dx dy) in *. clearbody target.
     set (ex := (_ + dx) / 2) in *. set (ey := (_ + dy) / 2) in *.
     assert (E : is_step ex /\ is_step ey) by (subst ex ey; div_lia).
-    specialize (Table p ex ey ltac:(lia) ltac:(lia) (proj1 E) (proj2 E)). rewrite Split, <- Parent in Table.
+    specialize (Table p ex ey ltac:(lia) ltac:(lia) (proj1 E) (proj2 E)).
+    rewrite Split, <- Parent in Table.
     pose proof (quadrant_range target) as Range. pose proof (inside_parent target).
     subst ex ey. set (outer := cell around _) in Table.
     destruct Table as [[None Outside] | (Outer & Inside & Kind)].
     { subst outer. run. parts. left. now rewrite <- valid_parent. }
-    destruct (split_says T outer Outer) as [[Leaf Unsplit] | (? & Is & Kids)]; subst outer; run; parts; right.
+    destruct (split_says T outer Outer) as [[Leaf Unsplit] | (? & Is & Kids)]; subst outer; run;
+      parts; right.
     - eauto using inside_trans.
     - destruct Kind as [Same |]; [| easy].
       rewrite <- Quadrant, Kids, Same, kid_parent by easy. parts; auto using inside_refl.
@@ -81,11 +86,14 @@ Section Around.
       + intros dx around Dx [Table Block]. run. call beside_ends as r Lies.
         all: destruct Table as [R Table]; pose proof (lies_in_range _ _ Lies); sizes; parts.
         split; [split; [is_ready |] |].
-        * intros m' dx' dy' M' Is Dx' Dy'. cells; [| auto]. pose proof (split_injective T m' m). lia.
+        * intros m' dx' dy' M' Is Dx' Dy'. cells; [| auto]. pose proof (split_injective T m' m).
+          lia.
         * intros dx' dy' Dx' Dy' Before. cells; [| apply Block; lia].
           now replace dx' with dx by lia; replace dy' with dy by lia.
-      + intros around t Time Block. run. parts. now replace (3 * (dy + 1 + 1)) with (3 * (dy + 1) + (2 + 1)) by lia.
-    - intros around t Time [[R Table] Block]. run. parts. split; [easy |]. intros m' dx dy M' Is Dx Dy.
+      + intros around t Time Block. run. parts.
+        now replace (3 * (dy + 1 + 1)) with (3 * (dy + 1) + (2 + 1)) by lia.
+    - intros around t Time [[R Table] Block]. run. parts. split; [easy |].
+      intros m' dx dy M' Is Dx Dy.
       destruct (Z.eq_dec m' m) as [-> |]; [apply Block | apply Table]; lia.
   Qed.
 
@@ -93,20 +101,25 @@ Section Around.
     (In (pos T m) q -> P (pos T m)) -> (forall t, In t q -> P t -> t = pos T m) ->
     is_the q (cell (square_of T) m) P.
   Proof.
-    intros M Has Only. with_tree T. destruct (square_says T m M) as [[-> Absent] | [S E]]; (split; [lia |]).
-    - intros t I. split; [| lia]. intros Pt. rewrite <- (Only (row q t)) in Absent; auto using row_in.
+    intros M Has Only. with_tree T. destruct (square_says T m M) as [[-> Absent] | [S E]];
+      (split; [lia |]).
+    - intros t I. split; [| lia]. intros Pt. rewrite <- (Only (row q t)) in Absent;
+        auto using row_in.
       now destruct Absent; apply row_in.
     - intros t I. split.
-      + intros Pt%Only; [| now apply row_in]. apply (row_injective q); [apply T | easy | easy | congruence].
+      + intros Pt%Only; [| now apply row_in]. apply (row_injective q);
+          [apply T | easy | easy | congruence].
       + intros <-. rewrite E. apply Has. rewrite <- E. now apply row_in.
   Qed.
 
-  Lemma beside_square around s dx dy : table_to around N -> 0 <= s < len q -> is_step dx -> is_step dy ->
+  Lemma beside_square around s dx dy : table_to around N -> 0 <= s < len q -> is_step dx ->
+    is_step dy ->
     ends (around.beside (tree_of q T) around (cell (node_of T) s) dx dy) 0
          (fun r => lies_at r (aside (row q s) dx dy)).
   Proof. intros Table [M <-]%(node_says T) Dx Dy. apply (beside_ends around N); easy || lia. Qed.
 
-  Lemma square_beside_ends around s dx dy : table_to around N -> 0 <= s < len q -> is_step dx -> is_step dy ->
+  Lemma square_beside_ends around s dx dy : table_to around N -> 0 <= s < len q -> is_step dx ->
+    is_step dy ->
     ends (around.square_beside (tree_of q T) around s dx dy) 0
          (fun r => is_the q r (inside (aside (row q s) dx dy))).
   Proof.
@@ -123,6 +136,7 @@ Section Around.
         destruct (Z.eq_dec (lv u) (lv (pos T m))); [symmetry; apply inside_same; easy || lia |].
         destruct Leaf. apply (above_node q _ _ Nm Within). destruct Nu as [[] _]. lia.
       + destruct Kind as [E | []]; [rewrite E in L; destruct I; lia |].
-        apply (above_node q u _ Nu); [apply (inside_nested p); easy || lia | destruct Nm as [[] _]; lia].
+        apply (above_node q u _ Nu); [apply (inside_nested p); easy || lia | destruct Nm as [[] _];
+          lia].
   Qed.
 End Around.

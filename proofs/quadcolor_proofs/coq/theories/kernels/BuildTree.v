@@ -16,17 +16,20 @@ Section Build.
   Proof.
     pose proof (few_rows q Limits). unfold tree.count_splits. start.
     loop_with (fun s _ => - offset q s - 2 * s) (fun s count => count = offset q s); [easy | |].
-    - intros s count S ->. pose proof (row_level q Limits s S). pose proof (shared_below q Limits Chained s S).
+    - intros s count S ->. pose proof (row_level q Limits s S).
+      pose proof (shared_below q Limits Chained s S).
       pose proof (offset_range q Limits Chained s). rewrite offset_next by easy.
       run. call shared_level_ends as l ->. lia.
-    - intros count t T ->. run. rewrite offset_last in * by easy. change (offset q 0) with 0 in T. lia.
+    - intros count t T ->. run. rewrite offset_last in * by easy. change (offset q 0) with 0 in T.
+      lia.
   Qed.
 
   (** The first [count] splits are entered. *)
   Definition splits_done split count :=
     (forall m, 0 <= m < N ->
        cell split m = -1 /\ (forall j, 0 <= j < count -> numbered q j <> placed q m) \/
-       0 <= cell split m < count /\ m <= 4 * cell split m /\ numbered q (cell split m) = placed q m) /\
+       0 <= cell split m < count /\ m <= 4 * cell split m /\
+         numbered q (cell split m) = placed q m) /\
     (forall j, 0 <= j < count -> exists m, 0 <= m < N /\ cell split m = j).
 
   (** The first [s] squares are entered. *)
@@ -45,7 +48,8 @@ Section Build.
   Proof.
     intros [Says Owner] C H E. split.
     - intros m M. cells; [right; subst; intuition lia |].
-      destruct (Says m M) as [[? None] | ?]; [left | right; intuition lia]. split; [easy |]. intros j J.
+      destruct (Says m M) as [[? None] | ?]; [left | right; intuition lia]. split; [easy |].
+      intros j J.
       destruct (Z.eq_dec j count) as [-> |]; [| apply None; lia].
       rewrite E. intros ?%placed_injective; easy || lia.
     - intros j J. destruct (Z.eq_dec j count) as [-> |]; [exists here; cells; lia |].
@@ -59,18 +63,22 @@ Section Build.
   Proof.
     intros [Nodes Squares] S H E. split; [intros i I; cells; [now subst | apply Nodes; lia] |].
     intros m M. cells; [right; subst; split; [lia | easy] |].
-    destruct (Squares m M) as [[? None] | ?]; [left | right; intuition lia]. split; [easy |]. intros i I.
-    destruct (Z.eq_dec i s) as [-> |]; [| apply None; lia]. rewrite <- E. intros ?%placed_injective; easy || lia.
+    destruct (Squares m M) as [[? None] | ?]; [left | right; intuition lia]. split; [easy |].
+    intros i I.
+    destruct (Z.eq_dec i s) as [-> |]; [| apply None; lia]. rewrite <- E. intros ?%placed_injective;
+      easy || lia.
   Qed.
 
   Lemma all_entered node split square :
     ready node (len q) (len q) -> ready split N N -> ready square N N ->
     splits_done split (len (splits q)) -> squares_done node square (len q) ->
-    exists T : flat_tree q, make_Tree (levels_of q) (xs_of q) (ys_of q) node split square = tree_of q T.
+    exists T : flat_tree q, make_Tree (levels_of q) (xs_of q) (ys_of q) node split square =
+      tree_of q T.
   Proof.
     intros Rn Rs Rq [Says Owner] [Nodes Squares].
     unshelve eexists (Build_flat_tree q node split square (placed q) Limits _ _ Rn Rs Rq eq_refl
-      (placed_node q Limits Chained) (placed_injective q Limits Chained) Nodes _ Owner _); [.. | easy].
+      (placed_node q Limits Chained) (placed_injective q Limits Chained) Nodes _ Owner _); [..
+      | easy].
     - now apply chained_iff.
     - split; [apply len_nonneg | easy].
     - intros m M. rewrite numbered_onto by easy. destruct (Says m M) as [[? None] | (? & ? & <-)].
@@ -91,30 +99,37 @@ Section Build.
   Proof.
     pose proof (few_rows q Limits). pose proof (len_nonneg (splits q)).
     unfold tree.build_tree, tree.child. start. call count_splits_ends as count ->.
-    intros node0 Rn. run. intros split0 Rs Es. run. intros square0 Rq Eq. run. intros path0 Rp _. run.
+    intros node0 Rn. run. intros split0 Rs Es. run. intros square0 Rq Eq. run. intros path0 Rp _.
+    run.
     loop_with (fun s _ => - 2 * offset q s - 3 * s)
       (fun s '(node, split, square, path, count) => count = offset q s /\
-         filling s count node split square path /\ (1 <= s -> on_path path count (s - 1) (lv (row q (s - 1))))).
-    { unfold filling, splits_done, squares_done. change (offset q 0) with 0. parts; left; split; auto; lia. }
+         filling s count node split square path /\
+           (1 <= s -> on_path path count (s - 1) (lv (row q (s - 1))))).
+    { unfold filling, splits_done, squares_done. change (offset q 0) with 0.
+      parts; left; split; auto; lia. }
     2: { intros [[[[node split] square] path] count] t T (-> & (? & ? & ? & _ & ? & ?) & _). run.
          rewrite offset_last in * by easy. change (offset q 0) with 0 in T.
          split; [lia | now apply all_entered]. }
     clear dependent node0. clear dependent split0. clear dependent square0. clear dependent path0.
     intros s [[[[node0 split0] square0] path0] count] S (-> & Filling & Path).
     pose proof (row_level q Limits s S). pose proof (shared_below q Limits Chained s S).
-    pose proof (offset_range q Limits Chained s). pose proof (offset_range q Limits Chained (s + 1)) as Next.
+    pose proof (offset_range q Limits Chained s). pose proof (offset_range q Limits Chained (s + 1))
+      as Next.
     rewrite offset_next in * by easy. run. call shared_level_ends as l ->.
     loop 1 (fun depth '(node, split, square, path, count) =>
       let l := Z.min depth (lv (row q s)) in count = offset q s + l - 1 - shared q s /\
       filling (s + depth - l) count node split square path /\ on_path path count s l); cbv zeta.
     - rewrite Z.min_l, Z.add_simpl_r by lia. parts. intros l L.
       assert (1 <= s) by (unfold shared in L; cells; lia).
-      replace (up (row q s) l) with (up (row q (s - 1)) l) by (apply (shared_shares q Limits s); lia).
+      replace (up (row q s) l) with (up (row q (s - 1)) l) by (apply (shared_shares q Limits s);
+        lia).
       apply Path; lia.
     - clear Filling Path. intros depth [[[[node split] square] path] count] Depth.
-      rewrite (Z.min_l depth), Z.add_simpl_r by lia. intros (Count & (? & ? & ? & ? & ? & ?) & Path).
+      rewrite (Z.min_l depth), Z.add_simpl_r by lia.
+      intros (Count & (? & ? & ? & ? & ? & ?) & Path).
       (* First find the node at this depth, then enter it. *)
-      apply wp_bind, (wp_call _ 0 (fun here => 0 <= here <= 4 * count /\ placed q here = up (row q s) depth)).
+      apply wp_bind,
+        (wp_call _ 0 (fun here => 0 <= here <= 4 * count /\ placed q here = up (row q s) depth)).
       { start; [| parts; replace depth with 0 by lia; symmetry; now apply up_root, Limits].
         destruct (Path (depth - 1)) as [? Above]; [lia |]. call quadrant_of_ends as k ->.
         all: pose proof (quadrant_range (up (row q s) depth)); try lia. parts.
@@ -123,10 +138,14 @@ Section Build.
       rewrite <- Count in Numbered. run; unfold filling.
       + rewrite Z.min_l, Z.add_simpl_r by lia. parts.
         * apply enter_split; try easy; [lia |]. rewrite Placed. apply Numbered. lia.
-        * intros l L. specialize (Path l). cells; [subst l; split; [| apply Numbered] | split; [| apply Path]]; lia.
-      + replace (Z.min _ _) with depth by lia. replace (s + (depth + 1) - depth) with (s + 1) by lia. parts.
-        apply enter_square; try easy; [lia |]. rewrite Placed. replace depth with (lv (row q s)) by lia. apply up_self.
+        * intros l L. specialize (Path l).
+          cells; [subst l; split; [| apply Numbered] | split; [| apply Path]]; lia.
+      + replace (Z.min _ _) with depth by lia. replace (s + (depth + 1) - depth) with (s + 1)
+          by lia. parts.
+        apply enter_square; try easy; [lia |]. rewrite Placed.
+        replace depth with (lv (row q s)) by lia. apply up_self.
     - intros [[[[node split] square] path] count] t T. rewrite Z.min_r by lia.
-      replace (s + _ - _) with (s + 1) by lia. intros (? & ? & ?). run. rewrite Z.add_simpl_r. now parts.
+      replace (s + _ - _) with (s + 1) by lia. intros (? & ? & ?). run. rewrite Z.add_simpl_r.
+      now parts.
   Qed.
 End Build.

@@ -28,11 +28,14 @@ Section ByLevel.
 
   (** The children so far: those of the nodes before [front], and [k] of the node at it. *)
   Definition is_reached queue front k m := m = 0 \/
-    exists i, 0 <= i <= front /\ split_at (cell queue i) = (m - 1) / 4 /\ (i = front -> (m - 1) mod 4 < k).
+    exists i, 0 <= i <= front /\ split_at (cell queue i) = (m - 1) / 4 /\
+      (i = front -> (m - 1) mod 4 < k).
 
-  Definition searching queue front k count := ready queue K K /\ front <= count /\ rising queue count /\
+  Definition searching queue front k count := ready queue K K /\ front <= count /\
+    rising queue count /\
     (forall m, is_split_node m -> In m (segment queue 0 count) <-> is_reached queue front k m) /\
-    (front < count -> forall j, 0 <= j < count -> lv (pos T (cell queue j)) <= lv (pos T (cell queue front)) + 1).
+    (front < count -> forall j, 0 <= j < count ->
+      lv (pos T (cell queue j)) <= lv (pos T (cell queue front)) + 1).
 
   (** Once the front has caught up, every split is in the queue. *)
   Lemma caught_up queue count : searching queue count 0 count ->
@@ -42,34 +45,44 @@ Section ByLevel.
     pattern m. apply Z_lt_induction; [| easy]. clear m Low. intros m IH M. apply Reached; [easy |].
     destruct (Z.eq_dec m 0); [now left | right]. destruct M as [M _].
     destruct (parent_node T m) as (p & P & Split & _); [lia |].
-    assert (In p (segment queue 0 count)) as (i & I & <-)%in_segment by (apply IH; [| split]; div_lia).
+    assert (In p (segment queue 0 count)) as (i & I & <-)%in_segment by (apply IH; [| split];
+      div_lia).
     exists i. lia.
   Qed.
 
-  Lemma not_stuck queue front count : 0 <= front < K -> searching queue front 0 count -> front < count.
+  Lemma not_stuck queue front count : 0 <= front < K -> searching queue front 0 count ->
+    front < count.
   Proof.
-    intros F Search. pose proof Search as (_ & ? & _). destruct (Z.eq_dec front count) as [<- |]; [| lia].
-    enough (K <= len (map split_at (segment queue 0 front))) as L by (rewrite len_map, len_segment in L; lia).
-    apply (pigeonhole (fun j => j)); [lia | | easy]. intros j J. destruct (split_owner T j J) as (m & M & <-).
+    intros F Search. pose proof Search as (_ & ? & _). destruct (Z.eq_dec front count) as [<- |];
+      [| lia].
+    enough (K <= len (map split_at (segment queue 0 front))) as L
+      by (rewrite len_map, len_segment in L; lia).
+    apply (pigeonhole (fun j => j)); [lia | | easy]. intros j J.
+    destruct (split_owner T j J) as (m & M & <-).
     apply in_map, caught_up; [easy | split; lia].
   Qed.
 
   Section OneChild.
     Variables (queue : sequence) (front k count : Z).
-    Hypothesis (Front : 0 <= front < count) (Quadrant : 0 <= k < 4) (Search : searching queue front k count).
+    Hypothesis (Front : 0 <= front < count) (Quadrant : 0 <= k < 4) (Search :
+      searching queue front k count).
     Let new := 4 * split_at (cell queue front) + 1 + k.
 
-    Lemma new_node : 0 < new < N /\ (new - 1) / 4 = split_at (cell queue front) /\ (new - 1) mod 4 = k /\
+    Lemma new_node : 0 < new < N /\ (new - 1) / 4 = split_at (cell queue front) /\
+      (new - 1) mod 4 = k /\
       lv (pos T new) = lv (pos T (cell queue front)) + 1.
     Proof.
       destruct Search as (_ & _ & [Each _] & _), (Each front Front) as [M Is].
-      destruct (split_says T _ M) as [[] | (? & _ & Kids)]; [easy |]. subst new. rewrite Kids by easy. cbn [kid lv]. div_lia.
+      destruct (split_says T _ M) as [[] | (? & _ & Kids)]; [easy |]. subst new.
+      rewrite Kids by easy. cbn [kid lv]. div_lia.
     Qed.
 
-    Lemma reached_next m : is_reached queue front (k + 1) m <-> is_reached queue front k m \/ m = new.
+    Lemma reached_next m : is_reached queue front (k + 1) m <-> is_reached queue front k m \/
+      m = new.
     Proof.
       destruct new_node as (_ & Div & Mod & _). clearbody new. unfold is_reached. split.
-      - intros [| (i & I & E & Low)]; [auto |]. destruct (Z.eq_dec m new); [auto |]. left. right. exists i.
+      - intros [| (i & I & E & Low)]; [auto |]. destruct (Z.eq_dec m new); [auto |]. left. right.
+        exists i.
         parts. intros ->. div_lia.
       - intros [[| (i & ?)] | ->]; [auto | right; exists i | right; exists front]; lia.
     Qed.
@@ -80,17 +93,20 @@ Section ByLevel.
       intros m M. rewrite reached_next, Reached by easy. destruct M. intuition congruence.
     Qed.
 
-    Lemma enqueue : split_at new <> -1 -> count < K /\ searching (update queue count new) front (k + 1) (count + 1).
+    Lemma enqueue : split_at new <> -1 -> count < K /\
+      searching (update queue count new) front (k + 1) (count + 1).
     Proof.
       intros Is. destruct new_node as (Range & Div & Mod & Level). pose proof reached_next as Next.
-      destruct Search as (? & ? & [Each Order] & Reached & Near). specialize (Near (proj2 Front)). clearbody new.
+      destruct Search as (? & ? & [Each Order] & Reached & Near). specialize (Near (proj2 Front)).
+      clearbody new.
       assert (New : is_split_node new) by (split; lia).
       assert (Fresh : ~ In new (segment queue 0 count)).
       { rewrite Reached by easy. intros [| (i & I & E & Low)]; [lia |].
         destruct (Each i), (Each front), (Order i front); try lia.
         pose proof (split_injective T (cell queue i) (cell queue front)). lia. }
       assert (Rising : rising (update queue count new) (count + 1)).
-      { split; [intros i I; cells; [easy | apply Each; lia] |]. intros i j I J. cells; [| apply Order; lia].
+      { split; [intros i I; cells; [easy | apply Each; lia] |]. intros i j I J.
+        cells; [| apply Order; lia].
         split; [intros <-; apply Fresh, cell_in_segment | specialize (Near i)]; lia. }
       split; [apply rising_fits in Rising; lia |]. unfold searching. parts.
       - intros m M. rewrite segment_push, in_app_iff, Reached by easy || lia. cbn [In].
@@ -106,7 +122,8 @@ Section ByLevel.
     intros F (? & ? & Rising & Reached & Near). unfold searching. parts.
     - intros m M. rewrite Reached by easy.
       split; (intros [| (i & ?)]; [now left | right; exists i; div_lia]).
-    - intros More j J. specialize (Near (proj2 F) j J). destruct (proj2 Rising front (front + 1)); lia.
+    - intros More j J. specialize (Near (proj2 F) j J). destruct (proj2 Rising front (front + 1));
+        lia.
   Qed.
 
   Lemma splits_by_level_ends : ends (tree.splits_by_level (tree_of q T)) (6 * K) (fun queue =>
@@ -126,7 +143,8 @@ Section ByLevel.
       loop 1 (fun k '(queue, count) => front < count /\ searching queue front k count); [easy | |].
       + intros k [queue count] Quadrant [Front Search]. pose proof Search as (R & _).
         destruct (new_node queue front k count) as (? & ? & _); try easy.
-        pose proof (enqueue queue front k count) as Enqueue. pose proof (pass_over queue front k count) as Pass.
+        pose proof (enqueue queue front k count) as Enqueue.
+        pose proof (pass_over queue front k count) as Pass.
         destruct (proj1 (proj1 (proj2 (proj2 Search))) front); [lia |].
         destruct (Z.eq_dec (split_at (4 * split_at (cell queue front) + 1 + k)) (-1));
           [| destruct Enqueue; try easy]; run; parts. now apply Pass.

@@ -1,5 +1,6 @@
 (** The walk down into a corner of a node. One walk may be long, but it passes only splits that
-    have that very corner, and no two squares ask for the same. So the walks are linear in the sum. *)
+    have that very corner, and no two squares ask for the same.
+    So the walks are linear in the sum. *)
 
 From Quadcolor Require Export Around.
 From Quadcolor Require look_ups.
@@ -33,7 +34,8 @@ Section Corners.
 
   Lemma walks_add_up k s : 0 <= s < len q -> walks q k s + walk q k (row q s) <= walks q k (s + 1).
   Proof.
-    intros S. unfold walks at 2. rewrite (how_many_split _ (fun p => meets_at k p (row q s))), Z.add_comm.
+    intros S. unfold walks at 2. rewrite (how_many_split _ (fun p => meets_at k p (row q s))),
+      Z.add_comm.
     apply Z.add_le_mono; apply how_many_mono; intros p _ Meets;
       rewrite range_snoc, existsb_app, Meets by lia; cbn [existsb]; [lia |].
     destruct (meets_at k p (row q s)) eqn:Also; [| easy].
@@ -46,14 +48,16 @@ Section Corners.
   Lemma leaf_holds m k s : 0 <= m < N -> ~ In (pos T m) (splits q) -> in_corner k s (pos T m) ->
     is_the q (cell (square_of T) m) (in_corner k s).
   Proof.
-    intros M Leaf C. apply square_of_node; [easy | easy |]. intros t I Ct. pose proof (tree_subset T).
+    intros M Leaf C. apply square_of_node; [easy | easy |]. intros t I Ct.
+    pose proof (tree_subset T).
     apply (unsplit_apart q); auto using square_is_node, square_not_split, pos_node.
     apply in_rows in I as (i & ?%(row_level q (tree_limits T)) & <-). pose proof (pos_level T m M).
     apply (overlap_iff 60); unfold in_corner in *; boxes; lia.
   Qed.
 
   Lemma outside_holds_nothing p t x y :
-    lv p <= 60 -> 0 <= lv p -> ~ valid p -> valid t -> lv t <= 60 -> covers 60 p x y -> ~ covers 60 t x y.
+    lv p <= 60 -> 0 <= lv p -> ~ valid p -> valid t -> lv t <= 60 -> covers 60 p x y ->
+      ~ covers 60 t x y.
   Proof.
     intros P P0 Outside V L Cp Ct. apply Outside.
     assert (O : overlap p t = true) by (apply (overlap_iff 60); boxes; lia).
@@ -62,8 +66,10 @@ Section Corners.
     - apply overlap_sym, inside_overlap in O as [_ <-]; [| easy]. now apply valid_up.
   Qed.
 
-  Lemma square_in_corner_ends s k m p : 0 <= k < 4 -> 0 <= lv p <= 60 -> lies_at T m p -> meets_at k p s = true ->
-    ends (look_ups.square_in_corner (tree_of q T) m k) (walk q k s) (fun r => is_the q r (in_corner k s)).
+  Lemma square_in_corner_ends s k m p : 0 <= k < 4 -> 0 <= lv p <= 60 -> lies_at T m p ->
+    meets_at k p s = true ->
+    ends (look_ups.square_in_corner (tree_of q T) m k) (walk q k s) (fun r =>
+      is_the q r (in_corner k s)).
   Proof.
     intros K P Lies Meets. with_tree T. pose proof (meets_covers k p s K (proj2 P) Meets) as Covers.
     pose (from l := how_many (fun p => meets_at k p s && (l <=? lv p)) (splits q)).

@@ -18,20 +18,23 @@ Record flat_tree q := {
 
   pos_root : pos 0 = root;
   pos_node : forall m, 0 <= m < node_count q -> is_node q (pos m);
-  pos_injective : forall m m', 0 <= m < node_count q -> 0 <= m' < node_count q -> pos m = pos m' -> m = m';
+  pos_injective : forall m m', 0 <= m < node_count q -> 0 <= m' < node_count q -> pos m = pos m' ->
+    m = m';
   node_says : forall s, 0 <= s < len q ->
     0 <= cell node_of s < node_count q /\ pos (cell node_of s) = row q s;
   split_says : forall m, 0 <= m < node_count q ->
     cell split_of m = -1 /\ ~ In (pos m) (splits q) \/
     (0 <= cell split_of m < len (splits q) /\ m <= 4 * cell split_of m) /\ In (pos m) (splits q) /\
     forall k, 0 <= k < 4 -> pos (4 * cell split_of m + 1 + k) = kid (pos m) k;
-  split_owner : forall j, 0 <= j < len (splits q) -> exists m, 0 <= m < node_count q /\ cell split_of m = j;
+  split_owner : forall j, 0 <= j < len (splits q) -> exists m, 0 <= m < node_count q /\
+    cell split_of m = j;
   square_says : forall m, 0 <= m < node_count q ->
     cell square_of m = -1 /\ ~ In (pos m) q \/
     0 <= cell square_of m < len q /\ row q (cell square_of m) = pos m }.
 
 Arguments node_of {q}. Arguments split_of {q}. Arguments square_of {q}. Arguments pos {q}.
-Arguments tree_limits {q}. Arguments tree_subset {q}. Arguments pos_root {q}. Arguments pos_node {q}.
+Arguments tree_limits {q}. Arguments tree_subset {q}. Arguments pos_root {q}.
+Arguments pos_node {q}.
 Arguments pos_injective {q}. Arguments node_says {q}. Arguments split_says {q}.
 Arguments split_owner {q}. Arguments square_says {q}.
 
@@ -58,7 +61,8 @@ Section Facts.
   Lemma rows_fit : len q <= node_count q.
   Proof.
     pose proof (few_splits q T). rewrite <- (Z.sub_0_r (node_count q)), <- len_range by lia.
-    apply (pigeonhole (cell (node_of T))); [apply len_nonneg | intros; now apply in_range, node_says |].
+    apply (pigeonhole (cell (node_of T)));
+      [apply len_nonneg | intros; now apply in_range, node_says |].
     intros i j I J E. apply (row_injective q); try easy; [apply T |].
     now rewrite <- (proj2 (node_says T i I)), <- (proj2 (node_says T j J)), E.
   Qed.
@@ -82,7 +86,8 @@ Section Facts.
     cell (split_of T) m = cell (split_of T) m' -> cell (split_of T) m <> -1 -> m = m'.
   Proof.
     intros M M' E N. apply (pos_injective T); try easy.
-    destruct (split_says T m M) as [[] | (_ & _ & A)], (split_says T m' M') as [[] | (_ & _ & B)]; try lia.
+    destruct (split_says T m M) as [[] | (_ & _ & A)], (split_says T m' M') as [[] | (_ & _ & B)];
+      try lia.
     rewrite E in A. specialize (A 0). rewrite B in A by lia. clear - A. coordinates. lia.
   Qed.
 End Facts.

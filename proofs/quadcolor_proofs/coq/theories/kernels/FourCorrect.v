@@ -1,4 +1,5 @@
-(** [four] gives each node its [shade] of Theorem 2. When a node is split, whatever lies beside it is
+(** [four] gives each node its [shade] of Theorem 2.
+   When a node is split, whatever lies beside it is
     no deeper, so its parent has been split already. *)
 
 From Quadcolor Require Import FromColumns Around ByLevel FourColors.
@@ -27,7 +28,8 @@ Section Four.
   Lemma color_beside_ends around color m dx dy :
     table_to T around N -> ready color N N -> 0 <= m < N -> is_step dx -> is_step dy ->
     (forall u, 0 <= u < N -> lv (pos T u) <= lv (pos T m) -> is_right color u) ->
-    ends (four.color_beside (tree_of q T) around color m dx dy) 0 (fun c => c = shade_beside q (pos T m) dx dy).
+    ends (four.color_beside (tree_of q T) around color m dx dy) 0 (fun c =>
+      c = shade_beside q (pos T m) dx dy).
   Proof.
     intros Table R M Dx Dy Right. unfold four.color_beside, shade_beside. start.
     eapply wp_call; [apply (beside_ends T around N); easy || lia |].
@@ -41,7 +43,8 @@ Section Four.
 
   (** The root is right, and so are the children of the first [count] nodes of the queue. *)
   Definition split_so_far queue color count := ready color N N /\ is_right color 0 /\
-    forall i k, 0 <= i < count -> 0 <= k < 4 -> is_right color (4 * split_at (cell queue i) + 1 + k).
+    forall i k, 0 <= i < count -> 0 <= k < 4 ->
+      is_right color (4 * split_at (cell queue i) + 1 + k).
 
   Lemma right_if_parent_done queue color count u : split_so_far queue color count -> 0 <= u < N ->
     (forall p, is_split_node T p -> lv (pos T p) < lv (pos T u) -> In p (segment queue 0 count)) ->
@@ -51,41 +54,54 @@ Section Four.
     destruct (parent_node T u) as (p & P & Split & E); [lia |].
     assert (In p (segment queue 0 count)) as (i & I & <-)%in_segment.
     { apply Done; [split; div_lia | rewrite E; cbn; lia]. }
-    replace u with (4 * split_at (cell queue i) + 1 + (u - 1) mod 4) by div_lia. apply Kids; div_lia.
+    replace u with (4 * split_at (cell queue i) + 1 + (u - 1) mod 4) by div_lia.
+    apply Kids; div_lia.
   Qed.
 
   Lemma four_ends : ends (four.four (tree_of q T)) (26 * N) (fun colors =>
     ready colors (len q) (len q) /\ forall s, 0 <= s < len q -> cell colors s = shade q (row q s)).
   Proof.
-    with_tree T. unfold four.four, tree.child, for_cells. start. call (surroundings_ends T) as around Table.
+    with_tree T. unfold four.four, tree.child, for_cells. start.
+    call (surroundings_ends T) as around Table.
     intros color0 R0 Zero. run. call (splits_by_level_ends T) as queue (Rq & [Each Order] & All).
     loop 17 (fun i color => split_so_far queue color i).
     - unfold split_so_far, is_right. rewrite Zero, pos_root. now parts.
     - intros i color1 I Done. destruct (Each i I) as [M Is]. pose proof (proj1 Done) as R1.
-      assert (Right : forall u, 0 <= u < N -> lv (pos T u) <= lv (pos T (cell queue i)) -> is_right color1 u).
-      { intros u U L. apply (right_if_parent_done queue _ i); try easy. intros p (j & J & <-)%All%in_segment Above.
+      assert (Right : forall u, 0 <= u < N -> lv (pos T u) <= lv (pos T (cell queue i)) ->
+        is_right color1 u).
+      { intros u U L. apply (right_if_parent_done queue _ i); try easy.
+        intros p (j & J & <-)%All%in_segment Above.
         apply cell_in_segment. destruct (Z.eq_dec i j) as [-> |]; [| specialize (Order i j)]; lia. }
       run. set (m := cell queue i) in *. do 4 call color_beside_ends as ? ->.
       destruct (split_says T m M) as [[] | (? & Split & Kids)]; [easy |].
       (* A write makes its own cell right, and so spoils none. *)
       loop 4 (fun k color => ready color N N /\ (forall u, is_right color1 u -> is_right color u) /\
-                             forall j, 0 <= j < k -> is_right color (4 * split_at m + 1 + j)); [now parts | |].
+                             forall j, 0 <= j < k -> is_right color (4 * split_at m + 1 + j));
+                               [now parts | |].
       + intros k color Quadrant (R & Kept & New). run. rewrite (Kept m) by (apply Right; lia).
         eapply wp_call; [apply child_color_ends |]. intros c t Time ->.
-        assert (E : rule (shade q (pos T m)) k (shade_beside q (pos T m)) = shade q (pos T (4 * split_at m + 1 + k))).
-        { rewrite Kids by easy. destruct (parent_kid (pos T m) k Quadrant) as [P Q]. pose proof (pos_level T m M).
-          destruct (shade_step q (kid (pos T m) k)) as [[_ E] | [E _]]; [cbn; lia | |]; now rewrite P, ?Q in E. }
-        rewrite E. pose proof (shade_range q (pos T (4 * split_at m + 1 + k))). run. unfold is_right in *. parts.
+        assert (E : rule (shade q (pos T m)) k (shade_beside q (pos T m)) = shade q
+          (pos T (4 * split_at m + 1 + k))).
+        { rewrite Kids by easy. destruct (parent_kid (pos T m) k Quadrant) as [P Q].
+          pose proof (pos_level T m M).
+          destruct (shade_step q (kid (pos T m) k)) as [[_ E] | [E _]]; [cbn; lia | |];
+            now rewrite P, ?Q in E. }
+        rewrite E. pose proof (shade_range q (pos T (4 * split_at m + 1 + k))). run.
+        unfold is_right in *. parts.
         * intros u U. cells; [now subst | auto].
         * intros j J. cells; [now rewrite e | apply New; lia].
       + intros color t Time (R & Kept & New). run. unfold split_so_far. parts; [apply Kept, Done |].
         intros j k J Quadrant. destruct (Z.eq_dec j i) as [-> |]; [auto | apply Kept, Done; lia].
     - intros color t Time Done. pose proof (proj1 Done). run. intros colors0 Rc. run.
-      loop 1 (fun s colors => ready colors (len q) s /\ forall i, 0 <= i < s -> cell colors i = shade q (row q i));
+      loop 1 (fun s colors => ready colors (len q) s /\ forall i, 0 <= i < s ->
+        cell colors i = shade q (row q i));
         [parts | | intros colors t2 Time2 [? ?]; run; parts].
-      intros s colors S [R Before]. destruct (node_says T s S) as [M E]. pose proof (shade_range q (row q s)).
-      assert (Right : is_right color (cell (node_of T) s)) by (apply (right_if_parent_done queue _ K); auto).
-      unfold is_right in Right. rewrite E in Right. run. parts. intros i I. cells; [now subst | apply Before; lia].
+      intros s colors S [R Before]. destruct (node_says T s S) as [M E].
+      pose proof (shade_range q (row q s)).
+      assert (Right : is_right color (cell (node_of T) s))
+        by (apply (right_if_parent_done queue _ K); auto).
+      unfold is_right in Right. rewrite E in Right. run. parts. intros i I.
+      cells; [now subst | apply Before; lia].
   Qed.
 End Four.
 

@@ -1,4 +1,5 @@
-(** From a lemma about a kernel on the flat tree, to a theorem that starts from the plain columns. *)
+(** From a lemma about a kernel on the flat tree,
+   to a theorem that starts from the plain columns. *)
 
 From Quadcolor Require Export FlatTree Colorings.
 From Quadcolor Require Import ZOrder OrderCorrect BuildTree.
@@ -16,10 +17,12 @@ Qed.
 (** A function from rows to colors is a good coloring. *)
 Definition paints_rows k (adjacent : Square -> Square -> bool) q (f : Z -> Z) :=
   (forall s, 0 <= s < len q -> 0 <= f s < k) /\
-  (forall s t, 0 <= s < len q -> 0 <= t < len q -> adjacent (row q s) (row q t) = true -> f s <> f t).
+  (forall s t, 0 <= s < len q -> 0 <= t < len q -> adjacent (row q s) (row q t) = true ->
+    f s <> f t).
 
 Lemma colors_with_rows k adjacent q f : is_adjacency adjacent -> subset q ->
-  Paper.colors_with k adjacent q (combine q (map f (range 0 (len q)))) <-> paints_rows k adjacent q f.
+  Paper.colors_with k adjacent q (combine q (map f (range 0 (len q)))) <->
+    paints_rows k adjacent q f.
 Proof.
   intros A [_ N _]. replace (combine q _) with (table (row q) f (range 0 (len q))).
   - unfold Paper.colors_with, paints_rows.

@@ -18,16 +18,23 @@ Proof.
   { unfold at_corner, in_corner. cbn. now rewrite !Z.sub_0_r. }
   assert (Inside : forall dx dy, inside (aside s dx dy) t <-> lv t <= lv s /\
             share_x 60 (aside s dx dy) t /\ share_y 60 (aside s dx dy) t).
-  { intros. pose proof (inside_shares 60 (aside s dx dy) t) as I. unfold inside in *. cbn [aside lv] in *. tauto. }
+  { intros. pose proof (inside_shares 60 (aside s dx dy) t) as I. unfold inside in *.
+    cbn [aside lv] in *. tauto. }
   split.
-  - intros [Touch E]. unfold looked_at. apply five_cells in E as [E | [[[C L] _] | [[C L] _]]]; try easy; [tauto | |];
+  - intros [Touch E]. unfold looked_at. apply five_cells in E as [E | [[[C L] _] | [[C L] _]]];
+      try easy; [tauto | |];
       do 3 right; [left; split; [| lia] | right]; apply Inside; boxes;
-      [destruct (aside_box 60 s 1 (-1)) as (-> & -> & ->) | destruct (aside_box 60 s (-1) 1) as (-> & -> & ->)]; lia.
-  - rewrite (overlap_iff 60) in Apart by easy. unfold earlier_neighbor, earlier. rewrite (touch_iff 60) by easy.
-    assert (No : ~ (share_x 60 s t /\ share_y 60 s t) \/ left_of t = left_of s /\ top_of t = top_of s /\ side t = side s).
-    { assert ((share_x 60 s t /\ share_y 60 s t) \/ ~ (share_x 60 s t /\ share_y 60 s t)) as [->%Apart | ?]; auto.
+      [destruct (aside_box 60 s 1 (-1)) as (-> & -> & ->) | destruct (aside_box 60 s (-1) 1)
+        as (-> & -> & ->)]; lia.
+  - rewrite (overlap_iff 60) in Apart by easy. unfold earlier_neighbor, earlier.
+    rewrite (touch_iff 60) by easy.
+    assert (No : ~ (share_x 60 s t /\ share_y 60 s t) \/ left_of t = left_of s /\
+      top_of t = top_of s /\ side t = side s).
+    { assert ((share_x 60 s t /\ share_y 60 s t) \/ ~ (share_x 60 s t /\ share_y 60 s t))
+        as [->%Apart | ?]; auto.
       clear. boxes. lia. }
-    intros Looked. assert (at_corner 60 t s \/ inside (aside s 1 (-1)) t /\ lv t <> lv s \/ inside (aside s (-1) 1) t)
+    intros Looked. assert (at_corner 60 t s \/ inside (aside s 1 (-1)) t /\ lv t <> lv s \/
+      inside (aside s (-1) 1) t)
       as [C | [[I ?] | I]] by (unfold looked_at in Looked; tauto); clear Looked Corner Inside Apart.
     + unfold at_corner in C. boxes. lia.
     + pose proof (proj1 I : lv t <= lv s). apply (inside_box 60) in I; [| easy].
@@ -63,15 +70,18 @@ Section LookUps.
   Qed.
 
   Lemma look_ups_ends around s : table_to T around (node_count q) -> 0 <= s < len q ->
-    ends (look_ups.look_ups (tree_of q T) around s) (looking q (s + 1) - looking q s) (are_earlier q s).
+    ends (look_ups.look_ups (tree_of q T) around s) (looking q (s + 1) - looking q s)
+      (are_earlier q s).
   Proof.
-    intros Table S. with_tree T. pose proof (row_level q (tree_limits T)) as Level. pose proof (Level s S).
+    intros Table S. with_tree T. pose proof (row_level q (tree_limits T)) as Level.
+    pose proof (Level s S).
     unfold look_ups.look_ups. start.
     call (beside_square T) as m3 Lies3. call corner_of_step as across [? Across].
     call (beside_square T) as m2 Lies2. call corner_of_step as above [? Above].
     call (beside_square T) as m1 Lies1. call corner_of_step as before [? Before].
     call (square_beside_ends T) as lower [? Lower]. call (square_beside_ends T) as upper [? Upper].
-    all: pose proof (walks_add_up T 1 s S); pose proof (walks_add_up T 2 s S); pose proof (walks_add_up T 3 s S).
+    all: pose proof (walks_add_up T 1 s S); pose proof (walks_add_up T 2 s S);
+      pose proof (walks_add_up T 3 s S).
     all: split; [unfold looking; lia | split; [easy | split; [cbn [In]; lia |]]].
     all: intros u U; rewrite looked_at_iff by (try (now apply Level); apply T; now apply row_in).
     all: unfold looked_at; rewrite Across, Above, Before, Lower, Upper by easy; cbn [In].

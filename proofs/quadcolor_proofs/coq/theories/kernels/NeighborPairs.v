@@ -1,4 +1,5 @@
-(** [neighbor_pairs] lists each two neighbors once: from the smaller, or among equals from the later. *)
+(** [neighbor_pairs] lists each two neighbors once: from the smaller,
+   or among equals from the later. *)
 
 From Quadcolor Require Export NoSmaller.
 From Quadcolor Require neighbors.
@@ -18,9 +19,11 @@ Section Pairs.
   Variables (q : list Square) (T : flat_tree q) (corners : bool).
   Notation level s := (lv (row q s)).
 
-  Definition finds s t := adjacent_rows q corners s t /\ (level t < level s \/ level t = level s /\ t < s).
+  Definition finds s t := adjacent_rows q corners s t /\ (level t < level s \/ level t = level s /\
+    t < s).
 
-  Lemma found_once l : NoDup l -> (forall s t, In (s, t) l <-> finds s t) -> lists_once (adjacent_rows q corners) l.
+  Lemma found_once l : NoDup l -> (forall s t, In (s, t) l <-> finds s t) ->
+    lists_once (adjacent_rows q corners) l.
   Proof.
     intros N Has. destruct (contact_is_adjacency corners) as [Sym Irr].
     split; [easy | split]; intros s t; rewrite !Has; unfold finds, adjacent_rows; [| lia].
@@ -35,35 +38,46 @@ Section Pairs.
     ready second (8 * len q) count /\ segment second 0 count = map snd l /\
     NoDup l /\ forall a b, In (a, b) l <-> finds a b /\ (a < s \/ a = s /\ In b seen).
 
-  Lemma neighbor_pairs_ends : ends (neighbors.neighbor_pairs (tree_of q T) corners) (41 * node_count q)
+  Lemma neighbor_pairs_ends :
+    ends (neighbors.neighbor_pairs (tree_of q T) corners) (41 * node_count q)
     (fun found => exists l, has_pairs found l /\ lists_once (adjacent_rows q corners) l).
   Proof.
     with_tree T. unfold neighbors.neighbor_pairs. start. call (surroundings_ends T) as around Table.
     intros first0 F0. run. intros second0 S0. run. loop 9 (fun s => collected s []).
     - exists []. rewrite !segment_nil. cbn [len length Z.of_nat]. parts; try easy; [constructor |].
       unfold finds, adjacent_rows. cbn. lia.
-    - intros s [[first1 second1] count1] S Before. run. call (no_smaller_ends T) as found (Eight & Range & Once).
+    - intros s [[first1 second1] count1] S Before. run.
+      call (no_smaller_ends T) as found (Eight & Range & Once).
       assert (Found : forall b, finds s b -> In b found).
       { intros b ((_ & B & ?) & ?). rewrite how_many_In, Once by easy. lia. }
       apply (wp_each (collected s) 1); [easy | |].
       + intros seen t rest [[first second] count] -> (l & -> & Room & Rf & Ef & Rs & Es & N & Has).
-        specialize (Range t (in_elt _ _ _)). specialize (Once t). rewrite len_app, len_cons in Eight.
-        rewrite how_many_app, how_many_cons, Z.eqb_refl in Once. pose proof (len_nonneg rest). pose proof (len_nonneg l).
+        specialize (Range t (in_elt _ _ _)). specialize (Once t).
+        rewrite len_app, len_cons in Eight.
+        rewrite how_many_app, how_many_cons, Z.eqb_refl in Once. pose proof (len_nonneg rest).
+        pose proof (len_nonneg l).
         pose proof (how_many_bounds (Z.eqb t) seen). pose proof (how_many_bounds (Z.eqb t) rest).
         apply wp_bind, (wp_call _ 0 (fun keep => keep = true <-> finds s t)).
-        { assert (t <> -1 -> t <> s) by (intros ? ->; pose proof (proj2 (contact_is_adjacency corners) (row q s)); lia).
+        { assert (t <> -1 -> t <> s) by (intros ? ->;
+            pose proof (proj2 (contact_is_adjacency corners) (row q s)); lia).
           unfold finds, adjacent_rows. start; lia. }
         intros [] t1 Time1 Keep; run; (split; [lia |]); [exists (l ++ [(s, t)]) | exists l];
-          rewrite ?map_app, !len_app, !len_cons, !(@len_nil Z), ?len_nil, ?segment_push, ?Ef, ?Es by lia; parts; try easy.
+          rewrite ?map_app, !len_app, !len_cons, !(@len_nil Z), ?len_nil, ?segment_push, ?Ef, ?Es
+            by lia; parts; try easy.
         * apply NoDup_app; [easy | now repeat constructor |]. intros ? I [<- | []].
           apply Has in I as [((_ & ? & _) & _) [| [_ ?%how_many_In]]]; lia.
-        * intros a b. rewrite !in_app_iff, Has. cbn [In]. rewrite pair_equal_spec. clear - Keep. intuition (subst; auto).
-        * intros a b. rewrite in_app_iff, Has. cbn [In]. clear - Keep. intuition (subst; auto; easy || now apply H0 in H2).
-      + intros [[first second] count] t1 Time1 (l & ? & ? & ? & ? & ? & ? & ? & Has). run. split; [lia |].
+        * intros a b. rewrite !in_app_iff, Has. cbn [In]. rewrite pair_equal_spec. clear - Keep.
+          intuition (subst; auto).
+        * intros a b. rewrite in_app_iff, Has. cbn [In]. clear - Keep.
+          intuition (subst; auto; easy || now apply H0 in H2).
+      + intros [[first second] count] t1 Time1 (l & ? & ? & ? & ? & ? & ? & ? & Has). run.
+        split; [lia |].
         exists l. rewrite len_nil. parts. intros a b. rewrite Has. cbn [In].
-        split; intros [F ?]; (split; [easy |]); [lia |]. destruct (Z.eq_dec a s) as [-> |]; [auto | lia].
+        split; intros [F ?]; (split; [easy |]); [lia |]. destruct (Z.eq_dec a s) as [-> |];
+          [auto | lia].
     - intros [[first second] count] t1 Time1 (l & -> & Room & Rf & Ef & Rs & Es & N & Has).
-      rewrite len_nil in Room. pose proof (len_nonneg l). run. intros a ? Ea. run. intros b ? Eb. run.
+      rewrite len_nil in Room. pose proof (len_nonneg l). run. intros a ? Ea. run. intros b ? Eb.
+      run.
       split; [lia |]. exists l. split; [unfold has_pairs; cbn; parts; congruence |].
       apply found_once; [easy |]. intros s u. rewrite Has. unfold finds, adjacent_rows. intuition.
   Qed.

@@ -5,12 +5,14 @@ From Quadcolor Require Kernels.
 
 Lemma item_is_row q i : 0 <= i < len q -> item Square_zero q i = row q i.
 Proof.
-  unfold item, position, len. intros I. destruct (Z.ltb_spec i 0); [lia |]. destruct (Z.ltb_spec i 0); [lia |].
+  unfold item, position, len. intros I. destruct (Z.ltb_spec i 0); [lia |].
+  destruct (Z.ltb_spec i 0); [lia |].
   apply nth_indep. lia.
 Qed.
 
 Lemma specs_pairs q corners : NoDup (neighbor_pairs q (contact corners)) /\
-  forall i j, In (i, j) (neighbor_pairs q (contact corners)) <-> i < j /\ adjacent_rows q corners i j.
+  forall i j, In (i, j) (neighbor_pairs q (contact corners)) <-> i < j /\
+    adjacent_rows q corners i j.
 Proof.
   unfold neighbor_pairs. rewrite (map_ext _ (fun p => p)), map_id by now intros [].
   split; [apply NoDup_filter, NoDup_pairs, NoDup_range |]. intros i j.
@@ -26,7 +28,8 @@ Proof.
   do 2 (split; [now apply ready_holds |]). destruct (specs_pairs q corners) as [NoRepeats Spec].
   apply NoDup_Permutation; [| easy |].
   - apply NoDup_map_on; [easy |]. intros [a b] [c d] I J [= Low High].
-    assert (a = c /\ b = d \/ a = d /\ b = c) as [[-> ->] | [-> ->]] by lia; [easy | now apply OneWay in I].
+    assert (a = c /\ b = d \/ a = d /\ b = c) as [[-> ->] | [-> ->]] by lia;
+      [easy | now apply OneWay in I].
   - intros [i j]. rewrite Spec, Has, in_map_iff. split.
     + intros ([a b] & [= <- <-] & I). assert (a <> b) by (intros ->; now apply (OneWay b b)).
       split; [lia |]. destruct (Z.le_ge_cases a b);

@@ -28,11 +28,13 @@ Proof.
   unfold z_order.first_misplaced, Kernels.levels, Kernels.xs, Kernels.ys, limits.NONE.
   apply (ends_weaken _ (61 * len q) _ (fun s => s = -1 <-> chained q));
     [| lia | intros s; now rewrite is_subset_iff, <- chained_iff]. start.
-  apply (wp_while (fun s => 1 <= s <= Z.max 1 (len q) /\ forall i, 1 <= i < s -> follows (row q (i - 1)) (row q i))
+  apply (wp_while (fun s => 1 <= s <= Z.max 1 (len q) /\ forall i, 1 <= i < s ->
+    follows (row q (i - 1)) (row q i))
                   (fun s => 61 * (Z.max 1 (len q) - s))); [lia | parts |].
   intros s _ [S Before]. run.
   - call follows_ends as yes Yes.
     + parts. intros i I. destruct (Z.eq_dec i s) as [-> |]; [tauto | apply Before; lia].
-    + intros t T. run. split; [lia |]. split; [lia |]. intros C. enough (false = true) by easy. apply Yes, C. lia.
+    + intros t T. run. split; [lia |]. split; [lia |]. intros C. enough (false = true) by easy.
+      apply Yes, C. lia.
   - intros t T. run. split; [lia |]. split; [| easy]. intros _ i I. apply Before. lia.
 Qed.

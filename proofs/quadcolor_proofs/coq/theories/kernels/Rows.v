@@ -19,7 +19,8 @@ Proof. rewrite <- (rows_are q) at 1. rewrite in_map_iff. setoid_rewrite in_range
 Lemma row_in q i : 0 <= i < len q -> In (row q i) q.
 Proof. rewrite in_rows. eauto. Qed.
 
-Lemma row_injective q i j : subset q -> 0 <= i < len q -> 0 <= j < len q -> row q i = row q j -> i = j.
+Lemma row_injective q i j : subset q -> 0 <= i < len q -> 0 <= j < len q -> row q i = row q j ->
+  i = j.
 Proof. unfold len. intros [_ N _] I J E. apply (NoDup_nth q Square_zero) in E; easy || lia. Qed.
 
 Lemma rows_apart q i j :
@@ -34,9 +35,11 @@ Proof.
   { intros i I. unfold row. now replace (Z.to_nat i) with (S (Z.to_nat (i - 1))) by lia. }
   split.
   - intros [S F]%StronglySorted_inv i j I J. rewrite (Next j) by lia. rewrite Forall_forall in F.
-    destruct (Z.eq_dec i 0) as [-> |]; [apply F, row_in; lia |]. rewrite Next by lia. apply IH; easy || lia.
+    destruct (Z.eq_dec i 0) as [-> |]; [apply F, row_in; lia |]. rewrite Next by lia.
+    apply IH; easy || lia.
   - intros H. constructor.
-    + apply IH. intros i j I J. specialize (H (i + 1) (j + 1)). rewrite !Next, !Z.add_simpl_r in H by lia.
+    + apply IH. intros i j I J. specialize (H (i + 1) (j + 1)).
+      rewrite !Next, !Z.add_simpl_r in H by lia.
       apply H; lia.
     + apply Forall_forall. intros s (j & J & <-)%in_rows. specialize (H 0 (j + 1)).
       rewrite (Next (j + 1)), Z.add_simpl_r in H by lia. apply H; lia.

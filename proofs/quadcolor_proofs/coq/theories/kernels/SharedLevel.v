@@ -5,12 +5,16 @@ From Quadcolor Require z_order.
 
 Definition shared q s := if s =? 0 then -1 else common (row q (s - 1)) (row q s).
 
-Definition difference a b l := Z.lor (Z.lxor (sx (up a l)) (sx (up b l))) (Z.lxor (sy (up a l)) (sy (up b l))).
+Definition difference a b l :=
+  Z.lor (Z.lxor (sx (up a l)) (sx (up b l))) (Z.lxor (sy (up a l)) (sy (up b l))).
 
 Lemma difference_zero a b l : difference a b l = 0 <-> up a l = up b l.
-Proof. unfold difference. rewrite Z.lor_eq_0_iff, !Z.lxor_eq_0_iff, square_eq. cbn [up lv]. tauto. Qed.
+Proof.
+  unfold difference. rewrite Z.lor_eq_0_iff, !Z.lxor_eq_0_iff, square_eq. cbn [up lv]. tauto.
+Qed.
 
-Lemma difference_halved a b l : l <= Z.min (lv a) (lv b) -> difference a b l / 2 = difference a b (l - 1).
+Lemma difference_halved a b l : l <= Z.min (lv a) (lv b) ->
+  difference a b l / 2 = difference a b (l - 1).
 Proof.
   intros L. unfold difference. rewrite <- !parent_up by lia. cbn [parent sx sy].
   change 2 with (2 ^ 1). now rewrite <- !Z.shiftr_div_pow2, Z.shiftr_lor, !Z.shiftr_lxor.
@@ -48,5 +52,7 @@ Section Steps.
   Lemma quadrant_of_ends s l : 0 <= s < len q -> 0 <= l <= lv (row q s) ->
     ends (z_order.quadrant_of (levels_of q) (xs_of q) (ys_of q) s l) 0
          (fun k => k = quadrant (up (row q s) l)).
-  Proof. intros S L. pose proof (row_level q Limits s S). unfold z_order.quadrant_of. now start. Qed.
+  Proof.
+    intros S L. pose proof (row_level q Limits s S). unfold z_order.quadrant_of. now start.
+  Qed.
 End Steps.

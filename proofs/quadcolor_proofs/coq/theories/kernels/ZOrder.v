@@ -1,5 +1,6 @@
 (** A list is a subset in Z-order just if, for each square, its path parts from that of the square
-    before it, toward a later quadrant. That relation is transitive, so neighbors in the list suffice. *)
+    before it, toward a later quadrant.
+    That relation is transitive, so neighbors in the list suffice. *)
 
 From Quadcolor Require Export Rows orders.
 From Quadcolor Require Import Sorting.
@@ -10,7 +11,8 @@ Definition shares a b l := 0 <= l <= Z.min (lv a) (lv b) /\
 
 Fixpoint common_from (l : nat) a b :=
   match l with
-  | S above => if Square_eqb (up a (Z.of_nat l)) (up b (Z.of_nat l)) then Z.of_nat l else common_from above a b
+  | S above =>
+    if Square_eqb (up a (Z.of_nat l)) (up b (Z.of_nat l)) then Z.of_nat l else common_from above a b
   | O => 0
   end.
 Definition common a b := common_from (Z.to_nat (Z.min (lv a) (lv b))) a b.
@@ -18,13 +20,16 @@ Definition common a b := common_from (Z.to_nat (Z.min (lv a) (lv b))) a b.
 Lemma common_shares a b : valid a -> valid b -> shares a b (common a b).
 Proof.
   intros A B. unfold shares, common. pose proof (proj1 A). pose proof (proj1 B).
-  enough (H1 : forall l, Z.of_nat l <= Z.min (lv a) (lv b) -> 0 <= common_from l a b <= Z.of_nat l /\
+  enough (H1 : forall l, Z.of_nat l <= Z.min (lv a) (lv b) ->
+    0 <= common_from l a b <= Z.of_nat l /\
             forall m, 0 <= m <= Z.of_nat l -> up a m = up b m <-> m <= common_from l a b).
-  { specialize (H1 (Z.to_nat (Z.min (lv a) (lv b)))). rewrite Z2Nat.id in H1 by lia. apply H1. lia. }
+  { specialize (H1 (Z.to_nat (Z.min (lv a) (lv b)))). rewrite Z2Nat.id in H1 by lia. apply H1.
+    lia. }
   induction l as [| l IH]; intros L; cbn [common_from].
   - split; [lia |]. intros m M. replace m with 0 by lia. now rewrite !up_root.
   - destruct (Square_eqb_spec (up a (Z.of_nat (S l))) (up b (Z.of_nat (S l)))) as [E | N].
-    + split; [lia |]. intros m M. split; [lia |]. intros _. apply (same_above a b (Z.of_nat (S l))); easy || lia.
+    + split; [lia |]. intros m M. split; [lia |]. intros _. apply (same_above a b (Z.of_nat (S l)));
+        easy || lia.
     + destruct IH as [R IH]; [lia |]. split; [lia |]. intros m M.
       destruct (Z.eq_dec m (Z.of_nat (S l))) as [-> |]; [split; [easy | lia] | apply IH; lia].
 Qed.
@@ -47,7 +52,8 @@ Qed.
 Lemma parts_no_overlap l a b : parts_at l a b -> overlap a b <> true.
 Proof.
   intros P O. apply (parted l a b (Z.min (lv a) (lv b)) P); [destruct P; lia |].
-  destruct (Z.le_ge_cases (lv b) (lv a)); [rewrite Z.min_r by easy | rewrite Z.min_l by easy; apply overlap_sym in O];
+  destruct (Z.le_ge_cases (lv b) (lv a)); [rewrite Z.min_r by easy | rewrite Z.min_l by easy;
+    apply overlap_sym in O];
     apply inside_overlap in O as [_ ->]; now rewrite ?up_self.
 Qed.
 
@@ -57,13 +63,15 @@ Proof.
   intros A B. destruct (common_shares a b A B) as [R S]. unfold follows. set (l := common a b) in *.
   assert (E : up a l = up b l) by (apply S; lia).
   destruct (Z.eq_dec l (lv a)) as [La | Na]; [| destruct (Z.eq_dec l (lv b)) as [Lb | Nb]].
-  - left. apply overlap_sym, inside_overlap; [lia |]. split; [lia |]. now rewrite <- La, <- E, La, up_self.
+  - left. apply overlap_sym, inside_overlap; [lia |]. split; [lia |].
+    now rewrite <- La, <- E, La, up_self.
   - left. apply inside_overlap; [lia |]. split; [lia |]. now rewrite <- Lb, E, Lb, up_self.
   - right. unfold parts_at. rewrite Z.add_simpl_r.
     destruct (Z.lt_total (quadrant (up a (l + 1))) (quadrant (up b (l + 1)))) as [| [Q |]];
       [left | exfalso | right]; try (split; [lia | easy]).
     enough (up a (l + 1) = up b (l + 1)) as ?%S by lia.
-    now rewrite <- (kid_parent (up a _)), <- (kid_parent (up b _)), !parent_up, Z.add_simpl_r, E, Q by lia.
+    now rewrite <- (kid_parent (up a _)), <- (kid_parent (up b _)), !parent_up, Z.add_simpl_r, E, Q
+      by lia.
 Qed.
 
 Lemma path_is s : 0 <= lv s -> path s = map (fun l => quadrant (up s l)) (range 1 (lv s + 1)).
@@ -116,7 +124,8 @@ Proof.
     + rewrite <- rows_are. apply NoDup_map_on; [apply NoDup_range |].
       intros i j I%in_range J%in_range E. apply Apart; rewrite ?E; auto using overlap_refl.
     + intros a b (i & I & <-)%in_rows (j & J & <-)%in_rows O. f_equal. auto.
-    + intros i j I J. destruct (chained_far q i j C I J) as (l & P%parts_path & _). now apply key_leb_total.
+    + intros i j I J. destruct (chained_far q i j C I J) as (l & P%parts_path & _).
+      now apply key_leb_total.
   - intros [S Sorted] i I.
     destruct (apart_squares_part (row q (i - 1)) (row q i)) as [O | [| P%parts_path]];
       try (apply V; lia); [apply rows_apart in O; easy || lia | easy |].

@@ -1,4 +1,5 @@
-(** A logic for runs. [wp r t Q]: started at time [t], [r] does not fail, and [Q] holds of its result
+(** A logic for runs. [wp r t Q]: started at time [t], [r] does not fail,
+   and [Q] holds of its result
     and the time at its end. A loop takes an invariant, and a potential that pays for its steps. *)
 
 From Quadcolor Require Export Lists Machine.
@@ -38,7 +39,8 @@ Lemma wp_bind {A B} (r : run A) (f : A -> run B) t Q :
   wp r t (fun a t' => wp (f a) t' Q) -> wp (bind r f) t Q.
 Proof. destruct r as [a |]; cbn; [| easy]. destruct (f a); cbn; now rewrite ?Z.add_assoc. Qed.
 
-Lemma wp_unless {A} fine why (r : run A) t Q : fine = true -> wp r t Q -> wp (unless fine why r) t Q.
+Lemma wp_unless {A} fine why (r : run A) t Q : fine = true -> wp r t Q ->
+  wp (unless fine why r) t Q.
 Proof. now intros ->. Qed.
 
 Lemma count_range n : count n = range 0 n.
@@ -57,7 +59,8 @@ Section Loops.
     wp (for_each items body s) t Q.
   Proof.
     intros Start Round Stop.
-    enough (H : forall rest done s c, items = done ++ rest -> c <= t + price * len done -> I done s ->
+    enough (H : forall rest done s c, items = done ++ rest -> c <= t + price * len done ->
+      I done s ->
                 wp (for_each rest body s) c Q) by (apply (H items []); cbn; easy || lia).
     induction rest as [| i rest IH]; intros done u c E C Inv; cbn [for_each].
     - rewrite app_nil_r in E. subst. apply wp_ret. auto.
@@ -74,10 +77,12 @@ Section Loops.
     wp (for_each (map f (count n)) body s) t Q.
   Proof.
     intros N Start Round Stop. rewrite count_range.
-    enough (H : forall m, 0 <= m -> forall k u c, k = n - m -> 0 <= k -> c + P k u <= t + P 0 s -> I k u ->
+    enough (H : forall m, 0 <= m -> forall k u c, k = n - m -> 0 <= k -> c + P k u <= t + P 0 s ->
+      I k u ->
                 wp (for_each (map f (range k n)) body u) c Q) by (apply (H n); easy || lia).
     refine (upward 0 _ _ _).
-    - intros k u c E _. replace k with n by lia. rewrite range_nil by lia. intros. apply wp_ret. auto.
+    - intros k u c E _. replace k with n by lia. rewrite range_nil by lia. intros. apply wp_ret.
+      auto.
     - intros m M IH k u c E K C Inv. rewrite range_cons by lia. cbn [map for_each].
       apply wp_bind, wp_bind. eapply wp_later; [apply Round; [lia | easy] |].
       intros v d [? ?]. apply IH; easy || lia.
@@ -113,14 +118,16 @@ Section Loops.
   Lemma wp_while (I : T -> Prop) (P : T -> Z) test (body : T -> run T) s t Q :
     0 <= P s <= max64 -> I s ->
     (forall u, 0 <= P u -> I u -> wp (test u) 0 (fun go c =>
-       if go : bool then wp (body u) (c + 1) (fun v c' => (0 <= P v < P u /\ c' + P v <= P u) /\ I v)
+       if go : bool then wp (body u) (c + 1) (fun v c' => (0 <= P v < P u /\ c' + P v <= P u) /\
+         I v)
        else forall t', t' + P u <= t + P s + c -> Q u t')) ->
     wp (while test body s) t Q.
   Proof.
     intros Bound Start Round.
     assert (H : forall n u c, 0 <= P u -> I u -> c + P u <= t + P s ->
       wp (rounds n test body u) c (fun '(go, v) c' =>
-        if go : bool then 0 <= P v <= P u - 2 ^ Z.of_nat n /\ I v /\ c' + P v <= t + P s else Q v c')).
+        if go : bool then 0 <= P v <= P u - 2 ^ Z.of_nat n /\ I v /\
+          c' + P v <= t + P s else Q v c')).
     { induction n as [| n IH]; intros u c U Inv C; cbn [rounds]; apply wp_bind.
       - eapply wp_later; [now apply Round |]. intros [] d R; [| apply wp_ret, R; lia].
         apply wp_bind, wp_bind. eapply wp_later; [exact R |]. intros v e [? ?]. apply wp_ret.
@@ -130,7 +137,8 @@ Section Loops.
         eapply wp_later; [now apply (IH v d) |].
         intros [[] w] e; rewrite Z.add_simpl_l; intuition lia. }
     apply wp_bind. eapply wp_later; [apply (H 64%nat s t); easy || lia |].
-    intros [[] v] d; rewrite Z.add_simpl_l; [change (2 ^ Z.of_nat 64) with (2 * (max64 + 1)); lia |].
+    intros [[] v] d; rewrite Z.add_simpl_l; [change (2 ^ Z.of_nat 64) with (2 * (max64 + 1));
+      lia |].
     apply wp_ret.
   Qed.
 End Loops.

@@ -16,7 +16,8 @@ Lemma wp_column f q i t (Q : Z -> Z -> Prop) :
   0 <= i < len q -> Q (f (row q i)) t -> wp (read (column (map f q)) i) t Q.
 Proof.
   intros I H. apply wp_read; [split; now rewrite ?size_column |]. cbn.
-  rewrite (nth_indep _ 0 (f Square_zero)), map_nth; [easy |]. rewrite map_length. unfold len in I. lia.
+  rewrite (nth_indep _ 0 (f Square_zero)), map_nth; [easy |]. rewrite map_length. unfold len in I.
+  lia.
 Qed.
 
 #[global] Opaque wp while for_range for_down.
@@ -45,7 +46,8 @@ Ltac is_readable :=
   | _ => assumption
   | H : ready ?s _ _ |- readable ?s _ => apply H; arithmetic
   | H : forall i, _ -> readable ?s i |- readable ?s _ => apply H; lia
-  | |- readable (update _ _ _) _ => apply readable_update; first [left; is_readable | right; sizes; lia]
+  | |- readable (update _ _ _) _ => apply readable_update; first [left; is_readable | right; sizes;
+    lia]
   end.
 
 Ltac is_ready :=
@@ -67,7 +69,8 @@ Ltac one_step :=
   | |- wp (int64 _) _ _ => apply wp_int64; [try arithmetic |]
   | |- wp (divide _ _) _ _ => apply wp_divide; [try lia |]
   | |- wp (remainder _ _) _ _ => apply wp_remainder; [try lia |]
-  | |- wp (shift_right _ _) _ _ => apply wp_right; [try lia | change (2 ^ 1) with 2; change (2 ^ 2) with 4]
+  | |- wp (shift_right _ _) _ _ => apply wp_right;
+    [try lia | change (2 ^ 1) with 2; change (2 ^ 2) with 4]
   | |- wp (shift_left 1 _) _ _ => apply wp_bit; [try lia |]
   | |- wp (read (column (map _ _)) _) _ _ => apply wp_column; [try lia |]
   | |- wp (read _ _) _ _ => apply wp_read; [try is_readable |]

@@ -8,7 +8,8 @@ Definition ready s n k := size s = n /\ bits s = 32 /\ forall i, 0 <= i < k -> r
 
 Lemma cell_update s i v j : cell (update s i v) j = if j =? i then v else cell s j.
 Proof. easy. Qed.
-Lemma readable_update s i v j : readable s j \/ j = i /\ 0 <= i < size s -> readable (update s i v) j.
+Lemma readable_update s i v j : readable s j \/ j = i /\ 0 <= i < size s ->
+  readable (update s i v) j.
 Proof. unfold readable. cbn. destruct (Z.eqb_spec j i); intuition lia. Qed.
 Lemma ready_update s n k i v k' :
   ready s n k -> k' <= k \/ k' = k + 1 /\ i = k /\ k < n -> ready (update s i v) n k'.
@@ -55,7 +56,8 @@ Section Primitives.
 
   Lemma wp_int64 v : - max64 <= v <= max64 -> Q v t -> wp (int64 v) t Q.
   Proof.
-    intros. apply wp_unless, wp_ret; [| easy]. unfold fits. change (2 ^ (64 - 1)) with (max64 + 1). lia.
+    intros. apply wp_unless, wp_ret; [| easy]. unfold fits. change (2 ^ (64 - 1)) with (max64 + 1).
+    lia.
   Qed.
   Lemma wp_divide a b : 0 < b -> Q (a / b) t -> wp (divide a b) t Q.
   Proof. intros. apply wp_unless, wp_ret; [lia | easy]. Qed.
@@ -73,13 +75,18 @@ Section Primitives.
   Proof. intros [] ?. apply wp_unless, wp_unless, wp_ret; easy || lia. Qed.
   Lemma wp_write s i v : bits s = 32 /\ 0 <= i < size s /\ - max32 <= v <= max32 ->
     R (update s i v) t -> wp (write s i v) t R.
-  Proof. intros (B & ? & ?) ?. apply wp_unless, wp_unless, wp_ret; [lia | | easy]. rewrite B. now apply fits_32. Qed.
+  Proof.
+    intros (B & ? & ?) ?. apply wp_unless, wp_unless, wp_ret; [lia | | easy]. rewrite B.
+    now apply fits_32.
+  Qed.
 
   Lemma wp_blank n : 0 <= n -> (forall s, ready s n 0 -> R s (t + n)) -> wp (blank 32 n) t R.
   Proof. intros N H. apply wp_unless; [cbn; lia |]. apply H. do 2 (split; [easy |]). lia. Qed.
   Lemma wp_filled n v : 0 <= n /\ - max32 <= v <= max32 ->
     (forall s, ready s n n -> (forall i, cell s i = v) -> R s (t + n)) -> wp (filled n v) t R.
-  Proof. intros [N V] H. apply wp_unless, wp_unless; [now apply fits_32 | cbn; lia | now apply H]. Qed.
+  Proof.
+    intros [N V] H. apply wp_unless, wp_unless; [now apply fits_32 | cbn; lia | now apply H].
+  Qed.
   Lemma wp_copy s : 0 <= size s -> R s (t + size s) -> wp (copy s) t R.
   Proof. intros. apply wp_unless; [lia | easy]. Qed.
   Lemma wp_prefix s n k : ready s n k -> 0 <= k <= n ->

@@ -40,7 +40,8 @@ Definition allocate (s : sequence) := unless (0 <=? size s) BadOperand (Done s (
 Definition blank (width n : Z) :=
   allocate {| size := n; bits := width; written _ := false; cell _ := 0 |}.
 Definition filled (n v : Z) :=
-  unless (fits 32 v) Overflow (allocate {| size := n; bits := 32; written _ := true; cell _ := v |}).
+  unless (fits 32 v) Overflow (allocate {| size := n; bits := 32; written _ := true; cell _ :=
+    v |}).
 Definition copy := allocate.
 Definition prefix (s : sequence) (n : Z) :=
   unless ((0 <=? n) && (n <=? size s)) BadIndex

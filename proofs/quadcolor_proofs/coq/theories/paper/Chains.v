@@ -20,7 +20,8 @@ Proof.
   intros S Dq L Fu Covers Link. destruct (unit_box _ u L) as (Wu & Xu & Yu).
   assert (Few : how_many found q <= 1).
   { apply (few_holders (lv s) q [(sx u, sy u)]); auto. }
-  destruct Link as [[I ->] | [Absent ->]]; unfold may_adjoin; cbn [len length Z.of_nat Z.ltb Z.compare].
+  destruct Link as [[I ->] | [Absent ->]]; unfold may_adjoin;
+    cbn [len length Z.of_nat Z.ltb Z.compare].
   - pose proof (proj2 (filter_In found u q) (conj I Fu)) as F. unfold how_many, len in Few.
     destruct (filter found q) as [| a [| b rest]]; [easy | | cbn in Few; lia].
     destruct F as [-> | []]. cbn. now rewrite (proj2 (Square_eqb_eq u u)).
@@ -46,12 +47,14 @@ Section Run.
                 exists n, 0 < n /\ ~ In (link n) q /\ forall i, 0 <= i < n -> In (link i) q).
     { refine (upward 0 _ _ _).
       - left. intros i Hi. replace (link i) with s; [apply Last | apply square_eq; cbn; lia].
-      - intros m M [All | ?]; [| auto]. pose proof (existsb_In _ Square_eqb_eq (link (m + 1)) q) as E.
+      - intros m M [All | ?]; [| auto]. pose proof (existsb_In _ Square_eqb_eq (link (m + 1)) q)
+          as E.
         destruct (existsb _ q); [left | right; exists (m + 1)].
         + intros i Hi. destruct (Z.eq_dec i (m + 1)) as [-> |]; [tauto | apply All; lia].
         + rewrite <- E. repeat split; [lia | easy | intros; apply All; lia]. }
     destruct (H (Z.abs (sx s) + 1)) as [All | ?]; [lia | | easy].
-    assert (V : valid (link (Z.abs (sx s) + 1))) by (apply S, All; lia). unfold valid in V. cbn in V. lia.
+    assert (V : valid (link (Z.abs (sx s) + 1))) by (apply S, All; lia). unfold valid in V.
+    cbn in V. lia.
   Qed.
 
   Lemma nothing_before : ~ In (link (-1)) q.
@@ -67,16 +70,20 @@ Section Run.
   Proof.
     intros Before After. unfold is_good_link. cbv zeta. rewrite !neighbors_with, !andb_true_iff.
     assert (NotLater : forall t, In t q -> X D t + Y D t <= sx s + sy s).
-    { destruct (unit_box D s eq_refl) as (? & ? & ?). intros t [-> | E]%Last; unfold earlier in *; lia. }
-    destruct (link_box i) as (? & ? & ?), (link_box (i - 1)) as (? & ? & ?), (link_box (i + 1)) as (? & ? & ?).
+    { destruct (unit_box D s eq_refl) as (? & ? & ?). intros t [-> | E]%Last; unfold earlier in *;
+        lia. }
+    destruct (link_box i) as (? & ? & ?), (link_box (i - 1)) as (? & ? & ?), (link_box (i + 1))
+      as (? & ? & ?).
     split; [split |].
     - destruct After as [[_ ->] | [_ ->]]; [| easy]. unfold Square_eqb. cbn. lia.
     - apply (one_side q (link i) (link (i + 1))); try easy; clear Before After;
         [| intros t I; specialize (NotLater t I); specialize (Dq t I)];
-        rewrite andb_true_iff, (touch_iff D), (is_below_iff D) by (cbn; lia); boxes; cbn [link lv sx sy]; lia.
+        rewrite andb_true_iff, (touch_iff D), (is_below_iff D) by (cbn; lia); boxes;
+          cbn [link lv sx sy]; lia.
     - apply (one_side q (link i) (link (i - 1))); try easy; clear Before After;
         [| intros t I; specialize (NotLater t I); specialize (Dq t I)];
-        rewrite andb_true_iff, (touch_iff D), (is_right_of_iff D) by (cbn; lia); boxes; cbn [link lv sx sy]; lia.
+        rewrite andb_true_iff, (touch_iff D), (is_right_of_iff D) by (cbn; lia); boxes;
+          cbn [link lv sx sy]; lia.
   Qed.
 
   Lemma last_starts_a_chain : exists chain, In s chain /\ is_good_chain chain q = true.
@@ -89,7 +96,8 @@ Section Run.
     apply map_range_split in E as (I & Before & -> & ->). set (i := len before) in *. clearbody i.
     rewrite !andb_true_iff, (existsb_In _ Square_eqb_eq), is_smallest_iff.
     split; [auto |]. apply link_is_good.
-    - subst before. destruct (Z.eq_dec i 0) as [-> |]; [right; split; [apply nothing_before | easy] | left].
+    - subst before. destruct (Z.eq_dec i 0) as [-> |];
+        [right; split; [apply nothing_before | easy] | left].
       split; [apply Within; lia |]. replace i with (i - 1 + 1) at 1 by lia.
       now rewrite range_snoc, <- map_rev, rev_unit by lia.
     - destruct (Z.eq_dec (i + 1) n) as [-> |]; [right; now rewrite range_nil by lia | left].

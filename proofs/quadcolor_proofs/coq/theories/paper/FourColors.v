@@ -45,17 +45,21 @@ Section Splitting.
     | O => 0
     | S above =>
       let p := parent s in
-      let around dx dy := if is_square (aside p dx dy) then shade_at above (aside p dx dy) else -1 in
+      let around dx dy :=
+        if is_square (aside p dx dy) then shade_at above (aside p dx dy) else -1 in
       if is_split p then rule (shade_at above p) (quadrant s) around else shade_at above p
     end.
   Definition shade s := shade_at (Z.to_nat (lv s)) s.
-  Definition shade_beside p dx dy := if is_square (aside p dx dy) then shade (aside p dx dy) else -1.
+  Definition shade_beside p dx dy :=
+    if is_square (aside p dx dy) then shade (aside p dx dy) else -1.
 
   Lemma shade_step s : 0 < lv s ->
-    In (parent s) (splits q) /\ shade s = rule (shade (parent s)) (quadrant s) (shade_beside (parent s))
+    In (parent s) (splits q) /\ shade s = rule (shade (parent s)) (quadrant s)
+      (shade_beside (parent s))
     \/ ~ In (parent s) (splits q) /\ shade s = shade (parent s).
   Proof.
-    intros L. unfold shade_beside, shade. replace (Z.to_nat (lv s)) with (S (Z.to_nat (lv s - 1))) by lia.
+    intros L. unfold shade_beside, shade. replace (Z.to_nat (lv s)) with (S (Z.to_nat (lv s - 1)))
+      by lia.
     cbn [shade_at]. destruct (is_split_spec (parent s)); auto.
   Qed.
 
@@ -67,7 +71,8 @@ Section Splitting.
     pose proof (rule_cases (shade_at n (parent s)) _ around (quadrant_range s)). cbv zeta in *. lia.
   Qed.
 
-  Lemma shade_in_leaf t : 0 <= lv t -> ~ In t (splits q) -> forall s, inside s t -> shade s = shade t.
+  Lemma shade_in_leaf t : 0 <= lv t -> ~ In t (splits q) -> forall s, inside s t ->
+    shade s = shade t.
   Proof.
     intros L Leaf s I. remember (lv s) as l eqn:E. assert (M : lv t <= l) by (destruct I; lia).
     revert s E I. pattern l. apply (upward (lv t)); [| | easy]; clear l M.
@@ -90,7 +95,8 @@ Section Splitting.
     pose proof (rule_cases (shade (parent a)) _ (shade_beside (parent a)) (quadrant_range a)) as Ra.
     pose proof (rule_cases (shade (parent b)) _ (shade_beside (parent b)) (quadrant_range b)) as Rb.
     cbv zeta in Ra, Rb. pose proof (quadrant_range a) as Ka. pose proof (quadrant_range b) as Kb.
-    assert (parent b = parent a /\ quadrant b = quadrant a + dx + 2 * dy /\ (dx = 1 -> quadrant a <> 1) \/
+    assert (parent b = parent a /\ quadrant b = quadrant a + dx + 2 * dy /\
+      (dx = 1 -> quadrant a <> 1) \/
             parent b = aside (parent a) dx dy /\ parent a = aside (parent b) (- dx) (- dy) /\
             quadrant a = quadrant b + dx + 2 * dy /\ (dx = 1 -> quadrant b <> 1))
       as [(Same & K) | (Next & Back & K)].
@@ -99,9 +105,11 @@ Section Splitting.
       destruct (shade_step a L) as [[P Sa] | [P _]].
       + destruct (shade_step b L) as [[_ Sb] | [N _]]; [| now rewrite Same in N].
         left. rewrite <- Sa in Ra. rewrite <- Sb, Same in Rb. clear - Ra Rb K Step. lia.
-      + right. exists (parent a). rewrite Same in Ib. repeat split; try easy; try apply Ia; try apply Ib.
+      + right. exists (parent a). rewrite Same in Ib. repeat split; try easy; try apply Ia;
+          try apply Ib.
         cbn. lia.
-    - (* Children of two squares side by side: each has its parent's color, or avoids the other's. *)
+    - (* Children of two squares side by side: each has its parent's color,
+        or avoids the other's. *)
       destruct (IH Next) as [Differ | (t & ? & ? & ?)]; [left | right; eauto 6 using inside_trans].
       assert (Ea : shade_beside (parent a) dx dy = shade (parent b))
         by (unfold shade_beside; now rewrite <- Next, Vb).
@@ -132,7 +140,8 @@ Section Splitting.
   Lemma shade_paints : subset q -> paints 4 share_edge q shade.
   Proof.
     intros S. split; [intros; apply shade_range |].
-    enough (H : forall s t, In s q -> In t q -> lv t <= lv s -> share_edge s t = true -> shade s <> shade t).
+    enough (H : forall s t, In s q -> In t q -> lv t <= lv s -> share_edge s t = true ->
+      shade s <> shade t).
     { intros a b Ia Ib E. destruct (Z.le_ge_cases (lv b) (lv a)); [auto |].
       apply not_eq_sym, H; try easy. now apply share_edge_is_adjacency. }
     intros s t Is It L E. destruct (beside_an_edge s t L E) as (dx & dy & Step & I).
@@ -149,5 +158,6 @@ End Splitting.
 
 Theorem theorem_2 : Paper.theorem_2.
 Proof.
-  intros q S%is_subset_iff. exact (coloring_from _ _ _ _ share_edge_is_adjacency S (shade_paints q S)).
+  intros q S%is_subset_iff.
+  exact (coloring_from _ _ _ _ share_edge_is_adjacency S (shade_paints q S)).
 Qed.

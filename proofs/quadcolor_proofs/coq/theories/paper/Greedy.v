@@ -1,4 +1,5 @@
-(** From degree five to six colors: greed needs one color more than a square has earlier neighbors. *)
+(** From degree five to six colors: greed needs one color more than a square has earlier
+   neighbors. *)
 
 From Quadcolor Require Export Colorings.
 
@@ -9,7 +10,8 @@ Proof.
   assert (U : forall c, existsb (Z.eqb c) used = true <-> In c taken).
   { intros. unfold used. now rewrite (existsb_In _ Z.eqb_eq), (in_distinct _ Z.eqb_eq). }
   assert (len used <= len taken).
-  { apply len_incl; [apply (NoDup_distinct _ Z.eqb_eq) | intros c; apply (in_distinct _ Z.eqb_eq)]. }
+  { apply len_incl; [apply (NoDup_distinct _ Z.eqb_eq) | intros c;
+      apply (in_distinct _ Z.eqb_eq)]. }
   pose proof (len_nonneg used). set (free c := negb _).
   pose proof (fun c => filter_In free c (range 0 (len used + 1))) as F.
   setoid_rewrite in_range in F. destruct (filter free _) as [| c rest]; cbn [first].
@@ -57,7 +59,8 @@ Section Greedy.
 
   Lemma greedy_is_good order q : NoDup q -> Permutation order q -> degrees_below order ->
     let color := greedy_coloring order adjacent in
-    Permutation (keys color) q /\ is_proper color adjacent = true /\ uses_at_most color bound = true.
+    Permutation (keys color) q /\ is_proper color adjacent = true /\
+      uses_at_most color bound = true.
   Proof.
     intros N P Low. rewrite <- P in N. destruct (greedy_invariant order N Low) as (Keys & ? & ?).
     cbv zeta. now rewrite is_proper_iff, uses_at_most_iff, Keys by now rewrite ?Keys.

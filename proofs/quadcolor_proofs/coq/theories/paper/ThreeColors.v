@@ -1,4 +1,5 @@
-(** Theorem 1. One formula colors every square, and neighbors within a factor of two differ by it. *)
+(** Theorem 1. One formula colors every square, and neighbors within a factor of two differ
+   by it. *)
 
 From Quadcolor Require Import Colorings Ancestors.
 From Quadcolor Require Paper.
@@ -16,7 +17,8 @@ Proof.
     change (2 ^ 0) with 1 in E; change (2 ^ 1) with 2 in E.
   - assert (Sum : sx s + sy s = sx t + sy t + 1 \/ sx s + sy s = sx t + sy t - 1) by lia. clear E.
     replace (lv s) with (lv t) by lia. destruct (_ =? 0); div_lia.
-  - assert (Sum : exists d, sx s + sy s = 2 * (sx t + sy t) + d /\ (d = -1 \/ d = 0 \/ d = 2 \/ d = 3))
+  - assert (Sum : exists d, sx s + sy s = 2 * (sx t + sy t) + d /\
+      (d = -1 \/ d = 0 \/ d = 2 \/ d = 3))
       by (exists (sx s + sy s - 2 * (sx t + sy t)); lia). clear E. destruct Sum as (d & -> & Hd).
     destruct (Z.eqb_spec (lv s mod 2) 0), (Z.eqb_spec (lv t mod 2) 0); div_lia.
 Qed.

@@ -6,7 +6,8 @@ From Quadcolor Require Paper.
 (** A 4x4 block, and the eight larger squares along its sides. *)
 Definition degree_five :=
   flat_map (fun y => map (fun x => make_Square 3 x y) (range 2 6)) (range 2 6) ++
-  squares_of [(2, 1, 0); (2, 2, 0); (2, 0, 1); (2, 3, 1); (2, 0, 2); (2, 3, 2); (2, 1, 3); (2, 2, 3)].
+  squares_of [(2, 1, 0); (2, 2, 0); (2, 0, 1); (2, 3, 1); (2, 0, 2); (2, 3, 2); (2, 1, 3);
+    (2, 2, 3)].
 
 Theorem five_is_best : Paper.five_is_best.
 Proof.
