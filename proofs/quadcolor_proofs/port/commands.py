@@ -1,0 +1,74 @@
+"""The `port` and `vectors` commands."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from quadcolor.errors import InputError
+from quadcolor.terminal import CHECK_FAILED, emit, say
+from quadcolor_proofs.port import cases, plan, vector
+from quadcolor_proofs.port.judge import Port
+from quadcolor_proofs.port.linear import is_linear
+from quadcolor_proofs.port.process import Batch, Command
+from quadcolor_proofs.port.run import Run
+
+
+def port(
+    command: Annotated[list[str] | None, Argument(metavar="-- COMMAND...")] = None,
+    exact: Annotated[bool, Option("--exact", help="Ask for the reference's own colors.")] = False,
+    algorithm: Annotated[list[str] | None, Option(help="Only this task. Repeatable.")] = None,
+    everything: Annotated[bool, Option("--all", help="Every task, not just the paper's.")] = False,
+    linear: Annotated[bool, Option("--linear", help="Also compare the time on two sizes.")] = False,
+    batch: Annotated[bool, Option("--batch", help="Send all cases through one process.")] = False,
+    max_level: Annotated[
+        int | None, Option(min=0, metavar="N", help="Leave out deeper cases.")
+    ] = None,
+    case: Annotated[list[str] | None, Option(help="Only these; * matches. Repeatable.")] = None,
+    time_limit: Annotated[float, Option(min=0.001, metavar="SECONDS", help="For each run.")] = 10,
+    max_failures: Annotated[int, Option(min=0, help="Then stop; 0 never stops.")] = 3,
+    picture: Annotated[Path | None, Option(help="Draw the first failure in this .svg.")] = None,
+    vectors: Annotated[Path | None, Option(help="Use the vectors in this folder.")] = None,
+    list_cases: Annotated[bool, Option("--list", help="Name the cases, and stop.")] = False,
+) -> None:
+    """Run COMMAND TASK on each case, and judge its answers.
+
+    \b
+    Example:
+      quadcolor-verify port --exact -- ./my-port
+    """
+    known = list(map(plan.from_vector, vector.read_vectors(vectors or vector.FOLDER)))
+    known += [] if vectors else plan.LARGE
+    if list_cases:
+        emit("\n".join(f"{each.name}: {each.catches}" for each in known))
+        return
+    if not command:
+        raise InputError("name the port: quadcolor-verify port -- COMMAND")
+    names = plan.task_names(algorithm or [], everything)
+    chosen, too_deep = plan.select(known, case or [], names, max_level)
+    if max_level is not None:
+        emit(f"{too_deep} cases are deeper than level {max_level}, and are left out")
+    process = (Batch if batch else Command)(command, time_limit)
+    run = Run(Port(process, exact), emit, picture)
+    try:
+        run.through(chosen, max_failures)
+        if linear and not run.failures:
+            run.others_failed += not is_linear(Port(process, False), names, max_level, emit)
+        if trouble := process.finish():
+            emit(f"FAIL at the end of its input, the port {trouble}")
+            run.others_failed += 1
+    finally:
+        process.stop()
+    emit(run.summary(chosen))
+    if run.failures or run.others_failed:
+        raise Exit(CHECK_FAILED)
+
+
+def export_vectors(folder: Path) -> None:
+    """Generate the test vectors in a folder, as plain text that needs no Python.
+
+    \b
+    Example:
+      quadcolor-verify vectors my-vectors
+    """
+    say(f"{cases.regenerate(folder)} vectors are in {folder}")
