@@ -8,7 +8,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 import quadcolor
 from quadcolor import InputError
 from tests import commands
-from tests.files.samples import load_grid
+from tests.impl.files.samples import load_grid
 
 GRADED = quadcolor.read("example:graded")
 

@@ -6,8 +6,8 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 
 import quadcolor
 from tests import commands
-from tests.files import samples
-from tests.files.samples import cell_values, grid, load_grid, outlines, save
+from tests.impl.files import samples
+from tests.impl.files.samples import cell_values, grid, load_grid, outlines, save
 
 FOUR = [(1, 0, 0), (1, 1, 0), (1, 0, 1), (1, 1, 1)]
 UNBALANCED = [(1, 0, 0), (3, 4, 0), (3, 5, 0)]
@@ -173,3 +173,11 @@ def test_a_clash_in_a_grid_is_named_by_its_centers(tmp_path):
     path = save(tmp_path / "in.vtu", grid(outlines(FOUR), arrays={"color": [0, 1, 2, 0]}))
     named = "cells 0 and 3: the cell at (112, -12) and the cell at (136, 4) both"
     assert commands.quadcolor("check", path).out.startswith(named)
+
+
+def test_a_legacy_file_with_meshios_names_for_types(tmp_path):
+    arrays = {"k": np.int32([-1, 0, 1, 2]), "flag": np.uint8([0, 1, 2, 255])}
+    text = save(tmp_path / "in.vtk", grid(outlines(FOUR), arrays=arrays)).read_bytes()
+    renamed = text.replace(b" int", b" vtktypeint32").replace(b" unsigned_char", b" vtktypeuint8")
+    _, out = to_vtu(tmp_path, renamed)
+    assert renamed != text and all(cell_values(out, k) == list(arrays[k]) for k in arrays)

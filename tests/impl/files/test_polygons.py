@@ -6,8 +6,8 @@ import pytest
 import quadcolor
 from quadcolor import InputError, Quadtree, from_polygons
 from quadcolor_proofs import generated
-from tests.files import samples
-from tests.files.samples import outlines, stretched, turned
+from tests.impl.files import samples
+from tests.impl.files.samples import outlines, stretched, turned
 
 FORMS = {
     "plain": outlines,

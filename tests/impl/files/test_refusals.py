@@ -9,7 +9,7 @@ import pytest
 import quadcolor
 from quadcolor import InputError
 from tests import commands
-from tests.files import samples
+from tests.impl.files import samples
 
 ROWS = samples.squares(2)
 

@@ -11,7 +11,7 @@ import pytest
 import quadcolor
 from quadcolor import Quadtree
 from tests import commands
-from tests.files import samples
+from tests.impl.files import samples
 
 SEEDS = (1, 2, 3)
 every_input = pytest.mark.parametrize("name", samples.WRITERS)

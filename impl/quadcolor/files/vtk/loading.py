@@ -19,6 +19,9 @@ LEGACY_SHAPES = re.compile(
     rb"(?im)^[ \t]*(?:DIMENSIONS[ \t]+(\d{1,30})|[^\s\d.+-]\S*)"
     rb"[ \t]+(\d{1,30})[ \t]+(\d{1,30})[ \t]*(?(1)|[a-z])"
 )
+# meshio names small integers by their bits, and VTK knows only the names that they have in C.
+SIZED_INTEGER = re.compile(rb"(?<= )vtktype(u?)int(8|16|32)\b")
+C_NAMES = {b"8": b"char", b"16": b"short", b"32": b"int"}
 
 
 def _claimed_in_xml(data: bytes) -> int:
@@ -82,6 +85,7 @@ def load_legacy(data: bytes) -> Any:
     """Any kind of data set. Nothing in this format is compressed."""
     data = text.as_utf8(data) if data.startswith((codecs.BOM_UTF8, *text.MARKS)) else data
     disk.check_claim(disk.MOST_COMPRESSION * _claimed_in_legacy(data) // 8, len(data))
+    data = SIZED_INTEGER.sub(lambda found: b"unsigned_" * len(found[1]) + C_NAMES[found[2]], data)
     reader = vtk("vtkIOLegacy").vtkDataSetReader()
     for kind in ("Scalars", "Vectors", "Normals", "Tensors", "ColorScalars", "TCoords", "Fields"):
         getattr(reader, f"ReadAll{kind}On")()
