@@ -188,7 +188,7 @@ LARGE_BUGS = {
         ["interpreted", "compiled"],
     ),
     "an overflow, which only compiled code has": (
-        ("z_order.z_keys", "z_order", "(left >> WORD_LEVELS)", "(left * 64 >> WORD_LEVELS + 6)"),
+        ("z_order.z_keys", "z_order", "(left >> WORD_LEVELS)", "(left << 6 >> WORD_LEVELS + 6)"),
         ["compiled"],
     ),
 }
