@@ -137,6 +137,7 @@ def test_colors_do_not_depend_on_the_hash_seed():
     ("module", "arguments", "extra"),
     [
         ("vtkmodules", ["color", "example:grid", "-o", "out.vtu"], "[vtk]"),
+        ("netCDF4", ["color", "--format", "ugrid", __file__], "[ugrid]"),
         ("pysat", ["chromatic", "example:needs-five"], "[verify]"),
     ],
 )
