@@ -98,9 +98,8 @@ class Mesh:
         ends: dict[Point, list[Point]] = {}
         for row, cell in self._cells_around("edge"):
             inside, level = self._wrapped(*cell), self.squares[row][0]
-            if (other := self._holder(level, inside)) is not None and self.squares[other][
-                0
-            ] < level:
+            other = self._holder(level, inside)
+            if other is not None and self.squares[other][0] < level:
                 left, top, side = self._boxes[other]
                 left, top = left + cell[0] - inside[0], top + cell[1] - inside[1]
                 for x, y in self._corners(row):

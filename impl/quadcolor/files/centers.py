@@ -25,8 +25,7 @@ def are_no_squares(table: Table, columns: list[int]) -> bool:
         return False
     side = 2.0 ** np.clip(level, 0, MAX_LEVEL)
     is_odd = [(each % 1 != 0) | (each < 0) | (each >= side) for each in (x, y)]
-    has_widths = "level" in meanings(table.header) and len(level) > 1
-    return has_widths and bool(
+    return len(level) > 1 and bool(
         np.mean(is_odd[0] | is_odd[1]) > 0.5 and min(map(np.mean, is_odd)) > 0
     )
 

@@ -86,9 +86,7 @@ def from_rectangles(
     spare: np.ndarray | None = None,
     labels: Integers | None = None,
 ) -> Placed:
-    """The rest of the route, for cells that lie along the axes."""
-    if len(boxes.low) == 0:
-        return Placed(Quadtree.from_squares([]), Frame())
+    """The rest of the route, for one cell or more that lie along the axes."""
     whole = boxes.scaled(1 / scale) if scale else boxes
     found = None if labels is None else fit_labeled(whole, labels, spare)
     if labels is not None and not found:

@@ -97,10 +97,8 @@ def _wrong_conduct(reply: Reply, reason: str | None, refusal: str) -> Wrong | No
 
 
 def _parsed(output: str, width: int) -> Answer | Wrong:
-    lines, pattern = (
-        output.rstrip().splitlines(),
-        re.compile(r"\s+".join(["-?[0-9]{1,19}"] * width)),
-    )
+    lines = output.rstrip().splitlines()
+    pattern = re.compile(r"\s+".join(["-?[0-9]{1,19}"] * width))
     for number, line in enumerate(lines, 1):
         if not pattern.fullmatch(line.strip()):
             return Wrong(

@@ -1,9 +1,10 @@
 """What a port can be asked, and the reference's answer."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 import quadcolor
+from quadcolor.adjacency import Adjacency, Periodic
 from quadcolor.coloring import METHODS
 from quadcolor_proofs.oracle import Row
 
@@ -11,7 +12,7 @@ Answer = list[tuple[int, ...]]  # its lines
 
 CORE = ("three", "four", "six", "sweep")
 NAMES = (*CORE, "five", "sweep5", "auto", "pairs", "balance")
-ADJACENCIES, WRAPS = ("corner", "edge", "hanging"), ("x", "y", "xy")
+ADJACENCIES, WRAPS = get_args(Adjacency), get_args(Periodic)
 
 
 class Task(NamedTuple):

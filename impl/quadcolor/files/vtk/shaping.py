@@ -49,10 +49,9 @@ def shapes(mesh: Mesh) -> Iterator[Shape]:
     frame = mesh.frame or (TILES if mesh.is_tiles else Frame())
     coarse, origin = mesh.coarse or (mesh, np.arange(count))
     given = _given(coarse)
-    corners = frame.corners(mesh.tree)
     if given is None:
         types, sizes = np.full(count, QUAD), np.full(count, 4)
-        quads = Cells(corners.reshape(-1, 3), types, sizes, np.arange(4 * count))
+        quads = Cells(frame.corners(mesh.tree).reshape(-1, 3), types, sizes, np.arange(4 * count))
         yield Shape(quads, np.arange(count), origin)
         return
     own = np.arange(len(coarse.tree))
@@ -63,8 +62,11 @@ def shapes(mesh: Mesh) -> Iterator[Shape]:
     sources = np.repeat(np.arange(len(pieces)), pieces)
     rows = np.flatnonzero(np.isin(sources, own))
     is_new = pieces[sources] > 1
-    cells = _with_quads(given, sources, is_new, corners[is_new[rows]]) if is_new.any() else given
-    yield Shape(cells, rows, sources)
+    if not is_new.any():
+        yield Shape(given, rows, sources)
+    corners = frame.corners(mesh.tree)
+    if is_new.any():
+        yield Shape(_with_quads(given, sources, is_new, corners[is_new[rows]]), rows, sources)
     is_new[rows] = True
     remark = "the cells as given would not read back as these squares, so they are put on a grid"
     yield Shape(_with_quads(given, sources, is_new, corners), rows, sources, remark)

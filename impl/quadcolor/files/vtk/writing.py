@@ -9,7 +9,7 @@ import numpy as np
 from quadcolor.engine import Array
 from quadcolor.errors import InputError, in_words, notice, without_notices
 from quadcolor.files import text
-from quadcolor.files.columns import LEAVES
+from quadcolor.files.columns import LEAVES, QUADKEYS, meanings
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.table import Table, simplified
 from quadcolor.files.vtk import names, reading
@@ -52,7 +52,7 @@ def _copy_data(grid: Any, mesh: Mesh, shape: Shape) -> None:
 
 
 def _column(table: Table, index: int, is_key: bool) -> Array:
-    if simplified(table.header[index]) in ("quadkey", "quadkeys"):
+    if meanings(table.header)[index] in QUADKEYS:
         return np.array(table.column(index), object)
     return table.typed(index, is_number=is_key)
 

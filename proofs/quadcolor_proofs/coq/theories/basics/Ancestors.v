@@ -191,12 +191,6 @@ Proof.
   split; [easy | split; [apply inside_parent | cbn; lia]].
 Qed.
 
-Lemma split_is_node q p : subset q -> In p (splits q) -> is_node q p.
-Proof.
-  intros S I. split; [eauto using split_valid |]. intros.
-  apply (split_above q p); [easy | apply inside_parent | cbn; lia].
-Qed.
-
 Lemma above_node q s a : is_node q s -> inside s a -> 0 <= lv a < lv s -> In a (splits q).
 Proof.
   intros [_ P] I L. apply (split_above q (parent s)); [apply P | apply inside_below |]; easy || lia.
