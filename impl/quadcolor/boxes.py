@@ -8,6 +8,7 @@ from quadcolor.geometry.frame import Boxes, Frame, Placed, Reals
 from quadcolor.geometry.polygons import LARGEST, Polygons
 from quadcolor.geometry.precision import float_rounding
 from quadcolor.geometry.recovery import assembled, fit_boxes
+from quadcolor.geometry.shape import remark_on
 from quadcolor.quadtree import Quadtree
 
 
@@ -17,7 +18,9 @@ def from_boxes(xmin: ArrayLike, ymin: ArrayLike, xmax: ArrayLike, ymax: ArrayLik
     >>> list(from_boxes([10, 12, 12], [0, 0, 3], [12, 13, 13], [6, 3, 6]))
     [Square(level=1, x=0, y=0), Square(level=2, x=2, y=0), Square(level=2, x=2, y=1)]
     """
-    return recover_boxes(xmin, ymin, xmax, ymax).tree
+    tree, frame, _ = recover_boxes(xmin, ymin, xmax, ymax)
+    remark_on(tree, frame, may_be_shrunk=False)
+    return tree
 
 
 def recover_boxes(xmin: ArrayLike, ymin: ArrayLike, xmax: ArrayLike, ymax: ArrayLike) -> Placed:

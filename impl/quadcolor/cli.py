@@ -13,7 +13,8 @@ import typer
 from typer import Option
 
 from quadcolor import __version__, checking, coloring, exact, measures
-from quadcolor.adjacency import Adjacency, Conflicts
+from quadcolor.adjacency import Adjacency, Conflicts, Periodic
+from quadcolor.errors import InputError
 from quadcolor.examples import EXAMPLES
 from quadcolor.files.disk import write_whole
 from quadcolor.files.mesh import Mesh
@@ -25,6 +26,7 @@ from quadcolor.options import (
     AdjacencyOption,
     Arrays,
     AsJson,
+    ColumnsOption,
     FormatOption,
     Output,
     PeriodicOption,
@@ -53,13 +55,27 @@ app = new_app(
 )
 
 
+def _roles(columns: str) -> dict[str, str]:
+    pairs = [[word.strip() for word in pair.split("=", 1)] for pair in columns.split(",")]
+    if any(len(pair) < 2 for pair in pairs) or len({pair[0] for pair in pairs}) < len(pairs):
+        raise InputError(f"--columns takes ROLE=NAME,... with each role once, not {columns!r}")
+    return {pair[0]: pair[1] for pair in pairs}
+
+
 @contextmanager
 def _working_on(
-    source: str, format: Format | None, scale: float | None, stage: str
+    source: str,
+    format: Format | None,
+    columns: str | None,
+    scale: float | None,
+    periodic: Periodic | None,
+    stage: str,
 ) -> Iterator[Mesh]:
     """Read the mesh, show progress, and word errors in the terms of the file."""
     with progress(source) as show:
-        mesh = read_mesh(source, format, scale)
+        mesh = read_mesh(
+            source, format, scale, None if columns is None else _roles(columns), periodic
+        )
         show(f"{stage} {len(mesh.tree):,} squares")
         with naming_source(source), mesh.wording_errors():
             yield mesh
@@ -112,6 +128,7 @@ def color(
     even: Annotated[bool, Option("--even", help="Even out the sizes of the classes.")] = False,
     output: Output = None,
     format: FormatOption = None,
+    columns: ColumnsOption = None,
     scale: Scale = None,
     y_up: YUp = None,
     title: Title = "",
@@ -124,7 +141,7 @@ def color(
       quadcolor color example:graded --adjacency edge -o graded.svg
     """
     extension = output_format(output)
-    with _working_on(source, format, scale, "coloring") as mesh:
+    with _working_on(source, format, columns, scale, periodic, "coloring") as mesh:
         chosen = coloring.plan(mesh.tree, adjacency, algorithm, periodic)
         colors = coloring.carry_out(mesh.tree, chosen, even)
         content = mesh_bytes(mesh, colors, extension, y_up, title, arrays)
@@ -143,6 +160,7 @@ def check(
     periodic: PeriodicOption = None,
     column: Annotated[str, Option(help="The column or cell array with the colors.")] = "color",
     format: FormatOption = None,
+    columns: ColumnsOption = None,
     scale: Scale = None,
 ) -> None:
     """Judge a colored mesh, and name the clashes. Exit 1 if there are any.
@@ -151,7 +169,7 @@ def check(
     Example:
       quadcolor color example:graded | quadcolor check -
     """
-    with _working_on(source, format, scale, "checking") as mesh:
+    with _working_on(source, format, columns, scale, periodic, "checking") as mesh:
         colors = mesh.stored_colors(column)
         pairs = checking.clashes(mesh.tree, colors, adjacency, periodic=periodic)
     for i, j in pairs[:CELLS_NAMED].tolist():
@@ -172,6 +190,7 @@ def info(
     periodic: PeriodicOption = None,
     as_json: AsJson = False,
     format: FormatOption = None,
+    columns: ColumnsOption = None,
     scale: Scale = None,
 ) -> None:
     """Count leaves and pairs of neighbors, and test the balance.
@@ -180,7 +199,7 @@ def info(
     Example:
       quadcolor info example:unbalanced --json
     """
-    with _working_on(source, format, scale, "measuring") as mesh:
+    with _working_on(source, format, columns, scale, periodic, "measuring") as mesh:
         facts = asdict(measures.info(mesh.tree, periodic=periodic))
     lines = (f"{name:<16} {json.dumps(value)}" for name, value in facts.items())
     emit(json.dumps(facts) if as_json else "\n".join(lines))
@@ -195,6 +214,7 @@ def balance(
     periodic: PeriodicOption = None,
     output: Output = None,
     format: FormatOption = None,
+    columns: ColumnsOption = None,
     scale: Scale = None,
     y_up: YUp = None,
     title: Title = "",
@@ -207,7 +227,7 @@ def balance(
       quadcolor balance example:unbalanced | quadcolor color - --algorithm three
     """
     extension = output_format(output)
-    with _working_on(source, format, scale, "balancing") as mesh:
+    with _working_on(source, format, columns, scale, periodic, "balancing") as mesh:
         fine = refined(mesh, *measures.balance_with_origins(mesh.tree, adjacency, periodic))
         content = mesh_bytes(fine, None, extension, y_up, title, arrays)
     _deliver(content, output)
@@ -226,6 +246,7 @@ def chromatic(
     as_json: AsJson = False,
     output: Output = None,
     format: FormatOption = None,
+    columns: ColumnsOption = None,
     scale: Scale = None,
 ) -> None:
     """Find the fewest colors that suffice, and why one fewer fails. -o saves the coloring.
@@ -235,7 +256,7 @@ def chromatic(
       quadcolor chromatic example:needs-five
     """
     extension = output_format(output)
-    with _working_on(source, format, scale, "solving") as mesh:
+    with _working_on(source, format, columns, scale, periodic, "solving") as mesh:
         found = exact.chromatic(mesh.tree, adjacency, periodic=periodic, time_limit=time_limit)
     if output:
         _deliver(mesh_bytes(mesh, found.colors, extension), output)

@@ -9,7 +9,7 @@ from types import ModuleType
 
 MOST_LISTED = 50
 
-_is_silent = ContextVar("is_silent", default=False)
+_held = ContextVar[list[str] | None]("held", default=None)
 
 
 class RowsError(Exception):
@@ -58,18 +58,20 @@ def in_words(names: Sequence[str]) -> str:
 
 def notice(message: str) -> None:
     """Tell the user of something that was assumed or left out."""
-    if not _is_silent.get():
+    if (held := _held.get()) is None:
         logging.getLogger("quadcolor").warning(message)
+    else:
+        held.append(message)
 
 
 @contextmanager
-def without_notices() -> Iterator[None]:
-    """For a trial run, such as reading an output back."""
-    token = _is_silent.set(True)
+def holding_notices() -> Iterator[list[str]]:
+    """Collect the notices of a trial run, which may or may not be worth telling."""
+    token = _held.set(held := list[str]())
     try:
-        yield
+        yield held
     finally:
-        _is_silent.reset(token)
+        _held.reset(token)
 
 
 def optional(module: str, feature: str, extra: str | None = None) -> ModuleType:
@@ -77,12 +79,17 @@ def optional(module: str, feature: str, extra: str | None = None) -> ModuleType:
     try:
         return importlib.import_module(module)
     except ImportError as error:
-        remedy = (
-            f"the [{extra}] extra: in quadcolor's folder, run pip install '.[{extra}]'"
-            if extra
-            else f"another package: run pip install {module.partition('.')[0]}"
-        )
-        raise MissingExtraError(f"{feature} needs {remedy} ({error})") from None
+        raise missing(module, feature, extra, str(error)) from None
+
+
+def missing(module: str, feature: str, extra: str | None, cause: str) -> MissingExtraError:
+    """The error for a package that is not there."""
+    remedy = (
+        f"the [{extra}] extra: in quadcolor's folder, run pip install '.[{extra}]'"
+        if extra
+        else f"another package: run pip install {module.partition('.')[0]}"
+    )
+    return MissingExtraError(f"{feature} needs {remedy} ({cause})")
 
 
 def one_of(name: str, value: object, choices: Sequence[str]) -> None:

@@ -9,6 +9,10 @@ from quadcolor.files.reading import Format
 
 Source = Annotated[str, Argument(metavar="INPUT", help="A file, - or example:NAME.")]
 FormatOption = Annotated[Format | None, Option(help="The input's format, if it is not recognized.")]
+ColumnsOption = Annotated[
+    str | None,
+    Option(metavar="ROLE=NAME,...", help="What a table's columns mean, as in xc=x,yc=y,dx=h,dy=h."),
+]
 AdjacencyOption = Annotated[Adjacency, Option(help="Which squares must differ.")]
 PeriodicOption = Annotated[Periodic | None, Option(help="Wrap around at the mesh's extent.")]
 Output = Annotated[

@@ -113,8 +113,8 @@ class Quadtree:
         return hash(self._key())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A copy works out its read-only columns afresh, and forgets its file."""
-        return Quadtree, (self._tree, self._rows, self.root_level)
+        """A copy works out its read-only columns afresh."""
+        return Quadtree, (self._tree, self._rows, self.root_level, self._source)
 
     def __repr__(self) -> str:
         return f"<Quadtree of {len(self):,} squares, depth {self.depth}>"

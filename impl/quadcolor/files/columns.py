@@ -1,13 +1,18 @@
-"""What the names of columns mean. All are compared as `simplified` gives them."""
+"""The readings that the names of some columns allow. Names are compared as `simplified`."""
 
 import re
-from collections.abc import Sequence
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-from quadcolor.errors import notice
+from quadcolor.errors import InputError, notice, one_of
 from quadcolor.files.table import simplified
 
 LEAVES, BOXES, QUADKEYS = ("level", "x", "y"), ("xmin", "ymin", "xmax", "ymax"), ("quadkey",)
-ROOTS = ("rootx", "rooty")
+FOREST = ("root_x", "root_y", *LEAVES)
+ROLES = (*FOREST, *QUADKEYS, *BOXES, "xc", "yc", "dx", "dy")
+CENTER, CORNERS = ("xc", "yc"), [("xmin", "ymin"), ("xmin", "ymax")]
+
 BOUNDS: list[tuple[str, ...]] = [
     BOXES,
     ("west", "south", "east", "north"),
@@ -18,46 +23,180 @@ POINTS = [
     (form.format("x"), form.format("y"))
     for form in ("{}", "{}c", "c{}", "{}center", "center{}", "{}centre", "centre{}", "centroid{}")
 ]
-WIDTHS = [
-    ("dx", "dy"),
-    ("width", "height"),
-    ("hx", "hy"),
-    ("delr", "delc"),
-    *((name,) for name in ("dx", "width", "size", "cellsize", "h")),
-]
-CENTERS = [(*point, *size) for point in POINTS for size in (*WIDTHS, ("level",))]
+WIDTHS = [("dx", "dy"), ("width", "height"), ("hx", "hy"), ("delr", "delc")]
+WIDTHS += [(name, name) for name in ("dx", "width", "size", "cellsize", "h", "delta")]
+OFTEN_DATA = {"z", "h", "size", "width", "delta"}  # a height, a depth, the bytes of a tile, ...
 SYNONYMS = {"zoom": "level", "quadkeys": "quadkey"} | {name[1:] + name[0]: name for name in BOXES}
+WAY_IN = "say what the columns mean, as in --columns xc=x,yc=y,dx=size,dy=size"
 
-_LEVEL = re.compile(r".*levels?|lev|lvl|zoom")
-_LOCATION = re.compile(
-    r"(cell)?(cent(er|re|roid)s?|c|min|max|d|h|mid)?(x|y|lon|lng|lat|longitude|latitude)"
-    r"(cent(er|re|roid)|c|min|max|mid|[01])?"
-    r"|(cell)?(cent(er|re|roid)s?|size|area|width|bounds|bbox|geometry|wkt)"
-    r"|tile(id|path)?|morton.*|easting|northing|indexcellcorner"
-)
+
+class Asked(NamedTuple):
+    """What the user said of a table: its format, and the name of the column for each role."""
+
+    format: str | None = None
+    columns: Mapping[str, str] | None = None
+
+
+class Reading(NamedTuple):
+    """The column for each role. On a base grid, x and y count across all of it, from `first`."""
+
+    roles: dict[str, int]
+    first: int | None = None
+
+    @property
+    def key(self) -> list[int]:
+        """The columns that say where a cell is."""
+        return list(dict.fromkeys(self.roles.values()))
+
+    @property
+    def is_guess(self) -> bool:
+        """It takes a grid, or the size of a cell, that no column gives."""
+        return self.first is not None or ("level" in self.roles and "x" not in self.roles)
+
+    def is_sure(self, header: Sequence[str]) -> bool:
+        """The names alone speak for it."""
+        is_corner = "x" not in self.roles and "xc" not in self.roles and "dx" in self.roles
+        names = {simplified(header[k]) for k in self.key}
+        return not (self.is_guess or is_corner or names & OFTEN_DATA)
+
+    def is_tiles(self, header: Sequence[str]) -> bool:
+        """The squares lie on the map, with y downward."""
+        is_zoom = "x" in self.roles and simplified(header[self.roles["level"]]) in ("z", "zoom")
+        return is_zoom or "quadkey" in self.roles
+
+    def option(self, header: Sequence[str]) -> str:
+        """What a user gives, or does, to select it."""
+        names = {
+            role: header[k] if re.fullmatch("[^,=]+", header[k]) else str(k + 1)
+            for role, k in self.roles.items()
+        }
+        columns = "--columns " + shlex.quote(",".join(map("=".join, names.items())))
+        if self.first is None:
+            return columns
+        grid = "--format forest" + ("" if tuple(names.values()) == LEAVES else f" {columns}")
+        return f"{grid} with 1 taken from each x and y" if self.first else grid
+
+    def meaning(self) -> str:
+        """In words."""
+        if self.first is not None:
+            return "squares that count from 1" if self.first else "squares on a base grid"
+        if "x" in self.roles or "quadkey" in self.roles:
+            return "squares" if "root_x" in self.roles else "map tiles"
+        kind = "centers" if "xc" in self.roles else "corners"
+        sizes = "levels" if "level" in self.roles else "widths"
+        return "boxes" if set(self.roles) == set(BOXES) else f"{kind} and {sizes}"
 
 
 def meanings(header: Sequence[str]) -> list[str]:
-    """The names as the readers know them. With no level, z is the zoom."""
+    """The names as the readers know them. With no level, z may be the zoom."""
     names = [SYNONYMS.get(name, name) for name in map(simplified, header)]
     return names if "level" in names else ["level" if name == "z" else name for name in names]
 
 
-def is_level(name: str) -> bool:
-    """The name is one for a cell's level."""
-    return _LEVEL.fullmatch(simplified(name)) is not None
+def _conventions(format: str | None) -> Iterator[tuple[Sequence[str], Sequence[str], int | None]]:
+    """Roles, the names that columns have for them, and the start of a base grid."""
+    if format in (None, "csv", "zxy", "forest"):
+        yield LEAVES, LEAVES, 0 if format == "forest" else None
+    if format in (None, "quadkeys"):
+        yield QUADKEYS, QUADKEYS, None
+    if format in (None, "boxes"):
+        yield from ((BOXES, names, None) for names in BOUNDS)
+    for point in POINTS if format in (None, "centers") else ():
+        yield from (((*CENTER, "dx", "dy"), (*point, *size), None) for size in WIDTHS)
+        yield (*CENTER, "level"), (*point, "level"), None
+    if format is None:
+        yield from ((LEAVES, LEAVES, first) for first in (0, 1))
+        for corner in CORNERS:
+            yield from (((*corner, "dx", "dy"), ("x", "y", *size), None) for size in WIDTHS)
+            yield (*corner, "level"), ("x", "y", "level"), None
 
 
-def is_location(name: str) -> bool:
-    """The name is one for a cell's place or size."""
-    plain = SYNONYMS.get(simplified(name), simplified(name))
-    known = {*QUADKEYS, *(side for bounds in BOUNDS for side in bounds)}
-    return is_level(name) or plain in known or _LOCATION.fullmatch(plain) is not None
+def allowed(header: Sequence[str], format: str | None) -> list[Reading]:
+    """Every reading that these names allow. Of two that give one mesh, the earlier stands."""
+    names = meanings(header)
+    place = {name: k for k, name in reversed(list(enumerate(names)))}
+    found = [
+        Reading({role: place[name] for role, name in zip(roles, key, strict=True)}, first)
+        for roles, key, first in _conventions(format)
+        if all(name in place for name in key)
+    ]
+    if not (found and "x" in found[0].roles):
+        return sorted(found, key=lambda reading: tuple(names[k] for k in reading.key) != BOXES)
+    if roots := {root: place[simplified(root)] for root in FOREST[:2] if simplified(root) in place}:
+        return [Reading(roots | found[0].roles)]
+    return [found[0], *sorted(found[1:], key=lambda reading: "xc" not in reading.roles)]
+
+
+def check_names(header: Sequence[str], reading: Reading) -> None:
+    """Refuse a reading if a name of it is missing or repeated, or if another shows a third axis."""
+    names, roles = meanings(header), reading.roles
+    roots = list(map(simplified, FOREST[:2])) if {*FOREST[:2]} & {*roles} else []
+    for name in (*roots, *(names[k] for k in reading.key)):
+        if names.count(name) != 1:
+            problem = f"{names.count(name)} columns are named {name}"
+            raise InputError(f"{problem}; rename them, or give their positions with --columns")
+    depths = ("zmin", "zmax") if "xmax" in roles else ("dz", "zc", "centerz")
+    for name in ("z", "rootz") if "x" in roles else () if "quadkey" in roles else depths:
+        if name in names:
+            problem = f"column {name} makes this a 3-D mesh, and quadcolor colors only 2-D ones"
+            raise InputError(f"{problem}; if it is only data, give {reading.option(header)}")
+
+
+def checked_roles(columns: Mapping[str, str]) -> dict[str, str]:
+    """Refuse roles that do not say, just once, where a cell is."""
+    if not isinstance(columns, Mapping):
+        raise InputError(f"columns must be a dict from roles to names, not {columns!r}")
+    for role in columns:
+        one_of("a role of --columns", role, ROLES)
+    given = {*columns, "dy"} if "dx" in columns and len(columns) == 3 else {*columns}
+    axes = [given & {f"{axis}min", f"{axis}max", f"{axis}c", f"d{axis}"} for axis in "xy"]
+    by_level = given - axes[0] - axes[1] == {"level"} and not given & {"dx", "dy"}
+    is_real = by_level or given == axes[0] | axes[1]
+    is_enough = is_real and all(len(axis) == 2 - by_level for axis in axes)
+    if not is_enough and given not in ({*LEAVES}, {*FOREST}, {*QUADKEYS}):
+        raise InputError(
+            f"the roles {','.join(columns)} do not locate a cell; give level,x,y, with or without "
+            "root_x,root_y; or quadkey; or xmin,ymin,xmax,ymax; or a center xc,yc or a corner such "
+            "as xmin,ymin, with dx,dy or with level"
+        )
+    return {role: str(name) for role, name in columns.items()}
+
+
+def named(header: Sequence[str], asked: Asked) -> Reading:
+    """The reading that the user gave. A name that is not in the header is a position."""
+    roles = {}
+    for role, name in sorted((asked.columns or {}).items(), key=lambda item: ROLES.index(item[0])):
+        places = [k for k, own in enumerate(header) if own == name]
+        places = places or [k for k, own in enumerate(header) if is_called(own, name)]
+        places = places or [k - 1 for k in [position(name)] if 0 < k <= len(header)]
+        if len(places) != 1:
+            problem = f"{len(places)} columns are named {name}, among {','.join(header)[:200]}"
+            raise InputError(f"{problem}; --columns takes a name, or a position from 1")
+        roles[role] = places[0]
+    if "dx" in roles and len(roles) == 3:
+        roles["dy"] = roles["dx"]
+    return Reading(roles, 0 if asked.format == "forest" and tuple(roles) == LEAVES else None)
+
+
+def header_of_roles(width: int, asked: Asked) -> list[str]:
+    """For a table that has none. A column that is only data is named by its position."""
+    roles = {position(name): role for role, name in reversed(dict(asked.columns or {}).items())}
+    return [roles.get(k, f"column_{k}") for k in range(1, width + 1)]
+
+
+def is_called(field: str, name: str) -> bool:
+    """A field of a header has this name, however it is spelled."""
+    return field == name or (simplified(field) == simplified(name) != "" and not position(name))
+
+
+def position(name: str) -> int:
+    """The position that a name may stand for, or 0."""
+    return int(name) if re.fullmatch("[0-9]{1,6}", name) else 0
 
 
 def apart_from_keys(names: Sequence[str]) -> list[str]:
     """Names for columns that are to stand beside level,x,y, and must not be taken for them."""
-    taken = {*LEAVES, *ROOTS, "z", "rootz", "zoom"}
+    taken = {*map(simplified, FOREST), "z", "rootz", "zoom"}
     for name in (name for name in names if simplified(name) in taken):
         notice(f"{name} is written as given_{name}, since level,x,y name the squares")
     return [f"given_{name}" if simplified(name) in taken else name for name in names]

@@ -9,10 +9,9 @@ import numpy as np
 
 from quadcolor.engine import Array
 from quadcolor.errors import InputError, listed, notice
-from quadcolor.files import text
-from quadcolor.files.digits import COMMA, NEWLINE
+from quadcolor.files import disk, text
 from quadcolor.files.layout import PREVIEW_BYTES, Layout, lines_of, records, say_left_out, split
-from quadcolor.files.table import Table
+from quadcolor.files.table import COMMA, NEWLINE, Table
 
 SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])[,;|\t]")
 
@@ -24,10 +23,16 @@ def read_table(
     skip = layout.line - 1 + layout.has_header
     head = text.encode("".join(islice(lines_of(data[:PREVIEW_BYTES]), skip)))
     body = data[len(head) :]
+    if layout.has_header and _has_row_names(body, layout.delimiter, len(header), key_columns):
+        notice("the header has no name for the first field, which is taken to name the row")
+        header, key_columns = ["", *header], [k + 1 for k in key_columns]
     table = _plain(body, layout.delimiter, header)
     if table is not None:
         say_left_out(layout.passed)
         return table, np.arange(table.length) + skip + 1
+    disk.check_claim(
+        len(header) * (body.count(b"\n") + body.count(b"\r")) * 20, len(data), "fields"
+    )
     passed, kept = list(layout.passed), list[int]()
     numbered = list(_rows(body, layout.delimiter, header, key_columns, skip, passed, kept))
     say_left_out(passed)
@@ -35,6 +40,18 @@ def read_table(
         notice(f"{listed('line', kept)}: starts like a comment, but is a full row, so is read")
     rows, lines = [row for _, row in numbered], [line for line, _ in numbered]
     return Table.from_rows(header, rows), np.array(lines, np.int64)
+
+
+def _has_row_names(body: bytes, delimiter: str, width: int, key_columns: list[int]) -> bool:
+    """As R writes them: one more field in each row, all distinct, and quoted or else in order."""
+    lines = [line for line in islice(lines_of(body[:PREVIEW_BYTES]), 50) if line.strip()]
+    rows = [split(line, delimiter) for line in lines[: -1 if len(body) > PREVIEW_BYTES else None]]
+    names = [row[0] for row in rows if len(row) == width + 1]
+    if not rows or len(set(names)) < len(rows):
+        return False
+    is_quoted = all(line[0] == '"' and line.count('"') <= 2 * width for line in lines)
+    is_counted = len(rows) > 2 and names == [str(k + 1) for k in range(len(rows))]
+    return is_quoted or (0 in key_columns and (is_counted or not any(map(text.is_number, names))))
 
 
 def _plain(body: bytes, delimiter: str, header: list[str]) -> Table | None:
@@ -93,10 +110,12 @@ def _rows(
             trimmed = list(map(text.trim, record))
             if any(trimmed[len(header) :]):
                 problem = f"it has {len(record)} fields, where the table has {len(header)}"
-                raise InputError(f"line {number}: {problem}")
-            if trimmed[: len(header)] == header:
+                raise InputError(f"line {number}: {problem}; name or remove the others")
+            if trimmed[: len(header)] == header or (header[0] == "" and trimmed == header[1:]):
                 passed.append(number)
             elif any(trimmed):
                 yield number, (record + [""] * len(header))[: len(header)]
     except csv.Error as error:
-        raise InputError(f"line {start}: a quoted field is not closed properly: {error}") from None
+        raise InputError(
+            f"line {start}: a quoted field is not closed properly ({error}); close it"
+        ) from None

@@ -12,6 +12,7 @@ from quadcolor.files import text
 from quadcolor.files.layout import say_left_out
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.geometry.frame import Axis, Frame, Ruler
+from quadcolor.geometry.polygons import LARGEST
 from quadcolor.geometry.recovery import with_largest_roots
 from quadcolor.integers import Integers, integer_columns
 from quadcolor.quadtree import Quadtree
@@ -50,6 +51,8 @@ def _from_dict(content: Any) -> Mesh:
         raise InputError(f"the TreeMesh lacks a valid h, origin or cell_state: {error!r}") from None
     if len(widths) != 2 or len(origin) != 2:
         raise InputError(OCTREE if len(widths) == 3 else "h and origin must have two axes each")
+    if not (np.abs([*origin, *widths[0], *widths[1]]) < LARGEST).all():
+        raise InputError("h and origin must be usable coordinates")
     nx, ny = map(len, widths)
     x, y, level = integer_columns(x=across, y=up, level=levels)
     finest = min(nx, ny).bit_length() - 1 + (nx != ny)
@@ -113,6 +116,10 @@ def read_ubc(data: bytes) -> Mesh:
 
     (nx, ny), (count,) = header(0, text.integers), header(3, text.integers)
     (left, top), (dx, dy) = header(1, text.reals), header(2, text.reals)
+    if not (max(abs(left), abs(top), abs(dx), abs(dy)) < LARGEST and dx != 0 != dy):
+        raise InputError(
+            f"lines {rows[1][0]} and {rows[2][0]}: these are no usable corner and widths"
+        )
     if not 0 < min(nx, ny) <= max(nx, ny) <= 2**MAX_LEVEL:
         raise InputError(f"line {rows[0][0]}: nx and ny must be from 1 to 2**{MAX_LEVEL}")
     if count != len(rows) - 4:

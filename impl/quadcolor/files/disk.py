@@ -45,10 +45,10 @@ def check_size(size: int) -> None:
         raise InputError(f"it is larger than the limit of {MAX_BYTES // 2**30} GiB")
 
 
-def check_claim(values: int, size: int) -> None:
+def check_claim(values: int, size: int, things: str = "points or cells") -> None:
     """Refuse a count that a file cannot live up to. Libraries allocate before they read."""
     if values > MOST_COMPRESSION * size:
-        raise InputError(f"it claims more points or cells than its {size:,} bytes can hold")
+        raise InputError(f"it claims more {things} than its {size:,} bytes can hold")
 
 
 def check_is_no_folder(path: str | os.PathLike[str]) -> None:

@@ -5,15 +5,20 @@ import re
 from quadcolor.errors import InputError
 
 WAY_IN = 'pass its cells to quadcolor.from_polygons, as "Other formats" in docs/formats.md shows'
+AS_VTU = 'save its cells as .vtu, as "Other formats" in docs/formats.md shows'
+VTK_TYPE = rb"(?s).*?<VTKFile[^<>]*\btype=[\"']"
 FORMATS = {
     rb"PK\x03\x04": "a zip archive, such as .xlsx or .npz; save the mesh as CSV or .npy",
     rb"\x1f\x8b": "compressed with gzip; unpack it first",
     rb"\s*\$(MeshFormat|NOD|Comments)\b": f"a Gmsh file; convert it to .vtu, or {WAY_IN}",
     rb"\s*MFEM [\w ]*mesh v": f"an MFEM mesh; save it as .vtu from MFEM, or {WAY_IN}",
-    rb"(?i)(\s*(#|!|//).*\n)*\s*begin\s+(options|dimensions)\b|GRID DIS": (
+    rb"(?i)(\s*+(#|!|//).*\n)*+\s*begin\s+(options|dimensions)\b|GRID DIS": (
         f"a MODFLOW file; read it with flopy, and {WAY_IN}"
     ),
     rb"\x00\x00\x27\x0a": f"a shapefile; convert it to GeoJSON, or read it with pyshp and {WAY_IN}",
+    VTK_TYPE + rb"P?HyperTreeGrid": f"a VTK hyper tree grid (.htg); {AS_VTU}",
+    VTK_TYPE + rb"vtk": f"a VTK multiblock file (.vtm); give a file that it lists, or {AS_VTU}",
+    VTK_TYPE + rb"Collection": "a ParaView collection (.pvd); give one of the files that it lists",
 }
 
 
@@ -22,3 +27,9 @@ def refuse_foreign(data: bytes) -> None:
     for start, kind in FORMATS.items():
         if re.match(start, data[:4096]):
             raise InputError(f"it is {kind}")
+
+
+def refuse_wkt(data: bytes) -> None:
+    """For a table whose columns say nothing else of where its cells are."""
+    if re.search(rb"(?i)POLYGON ?Z? ?\(\(", data[:65536]):
+        raise InputError(f"it is a table of polygons as WKT; read it with shapely, and {WAY_IN}")

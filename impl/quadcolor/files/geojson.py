@@ -4,12 +4,13 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from quadcolor.errors import InputError, listed, notice
-from quadcolor.files import columns
+from quadcolor.files import columns, disk
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.table import Table
 from quadcolor.geometry import polygons as outlines
@@ -17,7 +18,7 @@ from quadcolor.geometry.frame import Placed
 from quadcolor.geometry.recovery import assembled, recover
 from quadcolor.geometry.tiles import as_tiles
 
-KINDS = ("FeatureCollection", "Feature", "Polygon", "MultiPolygon", "GeometryCollection")
+KINDS = re.compile("Feature|(Feature|Geometry)Collection|(Multi)?(Point|LineString|Polygon)")
 BETWEEN = re.compile(r"[\s\x1e]*")
 
 
@@ -35,7 +36,7 @@ def documents(content: str) -> list[Any]:
 
 def is_geojson(document: Any) -> bool:
     """It says so itself."""
-    return isinstance(document, dict) and document.get("type") in KINDS
+    return isinstance(document, dict) and bool(KINDS.fullmatch(str(document.get("type"))))
 
 
 def _features(document: Any) -> Iterator[dict[str, Any]]:
@@ -62,11 +63,13 @@ def _ring(feature: dict[str, Any]) -> list[Any]:
 
 
 def _place(polygons: outlines.Polygons) -> Placed:
-    """If most of the polygons are tiles, the others are left out."""
+    """If most of the polygons are tiles, the others are left out, unless they are cells too."""
     if len(polygons.sizes) > 0:
         boxes, is_rectangle = outlines.rectangles(polygons, 0)
         fit, is_tile = as_tiles(boxes)
-        if len(tiles := np.flatnonzero(is_tile & is_rectangle)) >= len(polygons.sizes) / 2:
+        tiles, width = np.flatnonzero(is_tile & is_rectangle), (boxes.high - boxes.low)[:, 0]
+        is_as_wide = is_rectangle & np.isclose(np.ldexp(width, fit.level), 360, rtol=0.01)
+        if len(tiles) >= len(polygons.sizes) / 2 and not (is_as_wide & ~is_tile).any():
             fit = fit._replace(level=fit.level[tiles], x=fit.x[tiles], y=fit.y[tiles])
             try:
                 tree, frame, _ = assembled(
@@ -90,7 +93,7 @@ def _text(value: Any) -> str:
     return "" if value is None else json.dumps(value)
 
 
-def read_geojson(texts: list[Any]) -> Mesh:
+def read_geojson(texts: list[Any], size: int) -> Mesh:
     """The features' ids and properties become columns."""
     features = [feature for document in texts for feature in _features(document)]
     rings = [_ring(feature) for feature in features]
@@ -106,6 +109,7 @@ def read_geojson(texts: list[Any]) -> Mesh:
         notice(f"{listed('feature', others)}: not a tile or a cell, so left out")
     values = [_properties(features[k]) for k in used]
     names = list(dict.fromkeys(name for each in values for name in each))
+    disk.check_claim(20 * len(names) * len(values), size, "fields")
     rows = [
         [*square, *(_text(each.get(name)) for name in names)]
         for square, each in zip(tree, values, strict=True)
@@ -114,7 +118,6 @@ def read_geojson(texts: list[Any]) -> Mesh:
         tree,
         cells=used,
         frame=frame,
-        outlines=lambda: outlines.gathered(rings[k] for k in used),
+        outlines=partial(outlines.gathered, [rings[k] for k in used]),
         table=Table.from_rows([*columns.LEAVES, *columns.apart_from_keys(names)], rows),
-        locate=lambda fine: dict(enumerate(map(list, zip(*fine, strict=True)))),
     )

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from quadcolor.errors import InputError, listed, notice
 from quadcolor.files import text
+from quadcolor.files.columns import WAY_IN
 
 DELIMITERS = (";", "\t", "|", ",", "/", " ")  # the comma is late, as it may be a decimal mark
 LINES_TO_SEARCH = 1000
@@ -55,10 +56,15 @@ def say_left_out(lines: Sequence[int]) -> None:
         notice(f"{listed('line', lines)}: a title, a comment or a second header, so left out")
 
 
-def find_layout(data: bytes, is_header: Callable[[list[str]], bool]) -> Layout | None:
-    """The first line that is a header, or all numbers. None if the file has no content."""
+def find_layout(
+    data: bytes, is_header: Callable[[list[str]], bool], positions: Sequence[int] = ()
+) -> Layout | None:
+    """The first line that is a header, or all numbers. None if the file has no content.
+
+    With `positions`, only those fields need be numbers, and any names above them are the header.
+    """
     lines = list(islice(lines_of(data[:PREVIEW_BYTES]), LINES_TO_SEARCH))
-    found = _first_of_the_table(data, lines, is_header)
+    found = _by_positions(lines, positions) or _first_of_the_table(data, lines, is_header)
     preamble = lines[: found.line - 1] if found else lines
     above = [(number, line.strip(text.BLANKS)) for number, line in enumerate(preamble, 1)]
     passed = [number for number, line in above if line.strip("".join(DELIMITERS) + '"')]
@@ -81,6 +87,24 @@ def find_layout(data: bytes, is_header: Callable[[list[str]], bool]) -> Layout |
 def _uncommented(line: str) -> str:
     """A lone # before a delimiter is the name of a first column."""
     return line if re.match(r"[#%][,;|\t]", line) else line.lstrip("#% ")
+
+
+def _by_positions(lines: list[str], positions: Sequence[int]) -> Layout | None:
+    above: tuple[int, str] = 0, ""
+    for number, raw in enumerate(lines if positions else (), 1):
+        line = raw.strip(text.BLANKS.replace("\t", ""))
+        for delimiter in () if line.startswith(text.COMMENT) else DELIMITERS:
+            fields, names = split(line, delimiter), split(_uncommented(above[1]), delimiter)
+            if all(k <= len(fields) and text.is_number(fields[k - 1]) for k in positions):
+                is_named = len(names) == len(fields) or (
+                    len(names) > len(fields) > 1 and delimiter != " "
+                )
+                if is_named and not any(text.is_number(names[k - 1]) for k in positions):
+                    return Layout(delimiter, names, True, above[0])
+                _refuse_rows_among([above] * (above[1][:1] not in "#%!/`"), delimiter, len(fields))
+                return Layout(delimiter, fields, False, number)
+        above = (number, line) if line else above
+    return None
 
 
 def _first_of_the_table(
@@ -125,6 +149,6 @@ def _refuse_rows_among(titles: list[tuple[int, str]], delimiter: str, width: int
 
 def _not_understood(number: int, line: str) -> InputError:
     return InputError(
-        f"line {number}, {line[:60]!r}, is not a row of numbers, nor a header with level,x,y "
-        "or xmin,ymin,xmax,ymax or quadkey"
+        f"line {number}, {line[:60]!r}, is not a row of numbers, nor a header that has level,x,y, "
+        f"xmin,ymin,xmax,ymax, quadkey or the names that were given; {WAY_IN}"
     )

@@ -8,6 +8,7 @@ from typing import Any
 from quadcolor.engine import Array
 from quadcolor.errors import InputError, RowsError, listed
 from quadcolor.files import text
+from quadcolor.files.columns import Asked, Reading
 from quadcolor.files.table import Table, simplified
 from quadcolor.geometry.frame import Frame
 from quadcolor.geometry.polygons import Polygons
@@ -46,13 +47,19 @@ class Mesh:
     outlines: Callable[[], Polygons] | None = None  # the rows in those coordinates, as given
     is_tiles: bool = False  # y counts downward on the map
     table: Table | None = None  # the file's own columns
-    key: Sequence[int] = ()  # those of them that say where a cell is
-    locate: Callable[[Quadtree], dict[int, list[Any]]] | None = None  # their values for new squares
+    reading: Reading | None = None  # those of them that say where a cell is
+    asked: Asked = field(default_factory=Asked)  # what the user said of them
+    is_table: bool = False  # the file was itself a table, so its text is fit for one
     arrays: dict[str, Array] = field(default_factory=dict)  # a binary file's data, for each row
-    grid: Any = None  # a VTK file's whole content
+    grid: Any = None  # a VTK file's whole content, as its bytes outside the child process
     only_in_grid: Sequence[str] = ()  # what else that holds, in words
     unread: Sequence[str] = ()  # what the file holds that no output can, in words
     coarse: "tuple[Mesh, Integers] | None" = None  # what this refines, and the row of each piece
+
+    @property
+    def key(self) -> list[int]:
+        """The columns of the table that locate the cells."""
+        return self.reading.key if self.reading and self.table else []
 
     def as_table(self) -> Table:
         """The file's own columns, or else level,x,y."""
@@ -67,7 +74,7 @@ class Mesh:
         """Where a row's cell is, in the user's own coordinates."""
         if self.table and self.key:
             given = [text.trim(self.table.rows[row][k]) for k in sorted(self.key)]
-            if self.frame or self.is_tiles:
+            if self.frame or self.is_tiles or (self.reading and self.reading.first is not None):
                 return f"({', '.join(given)})"
             if len(self.key) > 3:
                 root = ", ".join(text.trim(self.table.rows[row][k]) for k in self.key[:2])

@@ -2,19 +2,22 @@
 
 import io
 import math
+from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.lib import format as npy
 
-from quadcolor.boxes import as_outlines, recover_boxes
+from quadcolor.boxes import real_columns, recover_boxes
 from quadcolor.engine import Array
-from quadcolor.errors import InputError, notice, without_notices
-from quadcolor.files.columns import BOXES, LEAVES
+from quadcolor.errors import InputError, holding_notices, notice
+from quadcolor.files import columns, text
+from quadcolor.files.choosing import choose
+from quadcolor.files.columns import BOXES, LEAVES, Asked
 from quadcolor.files.mesh import Mesh, naming_cells
-from quadcolor.files.table import simplified
-from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree
+from quadcolor.integers import Integers, integer_column
 
 MAGIC = b"\x93NUMPY"
 
@@ -37,48 +40,61 @@ def _load(data: bytes) -> Array:
 
 def _could_be_boxes(array: Array) -> bool:
     if len(array) > 0 and (array[:, 2:] > array[:, :2]).all():
-        with suppress(InputError), without_notices():
+        with suppress(InputError), holding_notices():
             return bool(recover_boxes(*array.T))
     return False
 
 
-def _columns(array: Array, format: str | None) -> dict[str, Array]:
+class _Records(NamedTuple):
+    """An array as the columns of a table."""
+
+    header: list[str]
+    values: list[Array]
+    length: int
+
+    def column(self, index: int) -> list[str]:
+        return list(map(text.as_text, self.values[index].tolist()))
+
+    def numbers(self, indices: Sequence[int], whole: bool) -> list[Array]:
+        given = [(self.header[k], self.values[k]) for k in indices]
+        if whole:
+            return [integer_column(name, values) for name, values in given]
+        return [real_columns(**{name: values})[0] for name, values in given]
+
+
+def _header(array: Array, asked: Asked) -> list[str]:
     if array.dtype.names and array.ndim == 1:
-        return {name: array[name] for name in array.dtype.names}
-    if array.ndim == 2 and array.shape[1] in (3, 4) and array.dtype.kind in "iuf":
-        is_boxes = array.shape[1] == 4 and (
-            format == "boxes" if format else array.dtype.kind == "f"
-        )
-        if array.shape[1] == 4 and not (format or is_boxes) and _could_be_boxes(array):
+        return list(array.dtype.names)
+    if array.ndim == 2 and array.dtype.kind in "iuf" and asked.columns:
+        return columns.header_of_roles(array.shape[1], asked)
+    if array.ndim == 2 and array.dtype.kind in "iuf" and array.shape[1] in (3, 4):
+        is_boxes = asked.format == "boxes" if asked.format else array.dtype.kind == "f"
+        if array.shape[1] == 4 and not (asked.format or is_boxes) and _could_be_boxes(array):
             notice(
                 "four integers a row are taken as level,x,y,color; for boxes, give --format boxes"
             )
-        return dict(zip(BOXES if is_boxes else (*LEAVES, "color"), array.T, strict=False))
+        return (
+            [*BOXES] if is_boxes and array.shape[1] == 4 else [*LEAVES, "color"][: array.shape[1]]
+        )
     raise InputError(
         f"it holds {array.dtype} of shape {array.shape}, where a mesh has rows of level,x,y, of "
-        "integer level,x,y,color, or of float xmin,ymin,xmax,ymax"
+        "integer level,x,y,color, or of float xmin,ymin,xmax,ymax; for others, give --columns"
     )
 
 
-def read_npy(data: bytes, format: str | None = None) -> Mesh:
+def read_npy(data: bytes, asked: Asked) -> Mesh:
     """A matrix with a row for each cell, or a record array with the names of a CSV header."""
-    given = _columns(_load(data), format)
-    columns = {simplified(name): values for name, values in given.items()}
-    if {"z", "zmin", "rootz"} & set(columns):
-        raise InputError("this is a 3-D mesh, and quadcolor colors only 2-D ones")
-    forest = ("rootx", "rooty", *LEAVES)
-    keys = [BOXES] if format == "boxes" else [forest, LEAVES, BOXES]
-    key = next((key for key in keys if set(key) <= set(columns)), None)
-    if key is None:
-        raise InputError("its fields include neither level,x,y nor xmin,ymin,xmax,ymax")
-    arrays = {name: values for name, values in given.items() if simplified(name) not in key}
+    array = _load(data)
+    header = _header(array, asked)
+    values = [array[name] for name in header] if array.dtype.names else list(array.T)
+    if not asked.columns and not columns.allowed(header, asked.format):
+        asked = Asked()  # --format says only what a matrix is
+        if not columns.allowed(header, None):
+            raise InputError(f"its fields do not locate the cells; {columns.WAY_IN}")
     with naming_cells(None):
-        if key == BOXES:
-            tree, frame, _ = recover_boxes(*(columns[name] for name in key))
-            sides = [columns[name].astype(float) for name in key]
-            return Mesh(tree, frame=frame, outlines=lambda: as_outlines(*sides), arrays=arrays)
-        build = Quadtree.from_forest if key == forest else Quadtree.from_leaves
-        return Mesh(build(*(columns[name] for name in key)), arrays=arrays)
+        mesh = choose(_Records(header, values, len(array)), asked, bool(array.dtype.names))
+    key = mesh.reading.key if mesh.reading else []
+    return replace(mesh, arrays={header[k]: each for k, each in enumerate(values) if k not in key})
 
 
 def npy_bytes(mesh: Mesh, colors: Integers | None) -> bytes:

@@ -2,30 +2,34 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Literal, get_args
 
+from quadcolor.adjacency import Periodic
 from quadcolor.errors import CheckError, InputError, notice, one_of
 from quadcolor.examples import example
 from quadcolor.files import cells, discretize, disk, geojson, npy, text, tile_lists, ugrid
+from quadcolor.files.columns import Asked, checked_roles
 from quadcolor.files.foreign import refuse_foreign
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.refining import refined
 from quadcolor.files.vtk import reading as vtk
 from quadcolor.geometry.recovery import check_scale
+from quadcolor.geometry.shape import remark_on
+from quadcolor.geometry.tiles import WORLD
 from quadcolor.integers import Integers
 from quadcolor.quadtree import Quadtree
 
 Format = Literal[
-    "csv", "boxes", "centers", "quadkeys", "zxy", "tiles", "geojson", "json", "msh",
+    "csv", "forest", "boxes", "centers", "quadkeys", "zxy", "tiles", "geojson", "json", "msh",
     "vtu", "pvtu", "vtk", "ugrid", "npy",
 ]  # fmt: skip
 
 EXTENSIONS = {name: name for name in ("npy", "vtu", "pvtu", "vtk", "json", "geojson", "msh")}
-VTK = ("vtu", "pvtu", "vtk")
+TABLES, VTK = (None, *get_args(Format)[:6]), ("vtu", "pvtu", "vtk")
 
 
 @contextmanager
@@ -37,56 +41,76 @@ def naming_source(source: str) -> Iterator[None]:
         raise type(error)(f"{'standard input' if source == '-' else source}: {error}") from None
 
 
-def read_mesh(source: str, format: Format | None = None, scale: float | None = None) -> Mesh:
+def read_mesh(
+    source: str,
+    format: Format | None = None,
+    scale: float | None = None,
+    columns: Mapping[str, str] | None = None,
+    periodic: Periodic | None = None,
+) -> Mesh:
     """The mesh at a path, on standard input (`-`), or built in (`example:NAME`)."""
     if format is not None:
         one_of("format", format, get_args(Format))
     check_scale(scale)
+    asked = Asked(format, None if columns is None else checked_roles(columns))
     with naming_source(source):
-        if source.startswith("example:"):
+        is_example = source.startswith("example:")
+        data = b"" if is_example else disk.read_bytes(source)
+        kind = "example" if is_example else _format(data, source, format)
+        if columns is not None and kind not in (*TABLES, "npy"):
+            raise InputError(f"--columns is for tables, and this is read as {kind}")
+        if is_example:
             return Mesh(example(source.removeprefix("example:")))
-        data = disk.read_bytes(source)
-        refuse_foreign(data)
-        if data.startswith(npy.MAGIC) and format in ("csv", "boxes"):
-            return npy.read_npy(data, format)
-        kind = format or _binary_format(data) or EXTENSIONS.get(source.lower().rpartition(".")[2])
-        if kind in VTK:
-            return vtk.read_vtk(data, kind, Path(source).parent, scale)
-        if kind == "ugrid":
-            return ugrid.read_ugrid(data, scale)
-        if scale is not None:
+        if scale is not None and kind not in (*VTK, "ugrid"):
             notice("a scale applies only to VTK and UGRID files, so it is ignored")
-        return npy.read_npy(data) if kind == "npy" else _from_text(text.as_utf8(data), kind, format)
+        mesh = _read(data, kind, Path(source).parent, scale, asked)
+        may_be_shrunk = scale is None and kind in (*VTK, "ugrid")
+        remark_on(
+            mesh.tree, mesh.frame or (WORLD if mesh.is_tiles else None), may_be_shrunk, periodic
+        )
+        return mesh
 
 
-def _binary_format(data: bytes) -> str | None:
-    start = data[:4096]
-    if b"<VTKFile" in start:
+def _format(data: bytes, source: str, format: Format | None) -> str | None:
+    """The one that is given, or else by content, or else by extension. None is any table."""
+    refuse_foreign(start := data[:4096])
+    if start.startswith(npy.MAGIC) and format in TABLES:
+        return "npy"
+    if format is None and b"<VTKFile" in start:
         return "pvtu" if b"PUnstructuredGrid" in start else "vtu"
-    if start.lstrip().lower().startswith(b"# vtk datafile"):
+    if format is None and start.lstrip().lower().startswith(b"# vtk datafile"):
         return "vtk"
-    return (
-        "npy" if start.startswith(npy.MAGIC) else "ugrid" if start.startswith(ugrid.MAGIC) else None
-    )
+    if format is None and start.startswith(ugrid.MAGIC):
+        return "ugrid"
+    kind = format or EXTENSIONS.get(source.lower().rpartition(".")[2])
+    if kind in (*VTK, "ugrid", "npy"):
+        return kind
+    refuse_foreign(start := text.as_utf8(data)[:4096])
+    if format is None and re.match(rb"""[\s\x1e]*\{\s*(["'}]|/[/*]|$)""", start):
+        return "json"
+    if format is None and tile_lists.looks_like_a_list(start):
+        return "tiles"
+    return "msh" if kind is None and discretize.looks_like_ubc(start) else kind
 
 
-def _from_text(data: bytes, kind: str | None, format: Format | None) -> Mesh:
-    refuse_foreign(data)
-    if format is None:
-        if re.match(rb"""[\s\x1e]*\{\s*(["'}]|/[/*]|$)""", data[:4096]):
-            kind = "json"
-        elif tile_lists.looks_like_a_list(data):
-            kind = "tiles"
-        elif kind is None and discretize.looks_like_ubc(data):
-            kind = "msh"
+def _read(data: bytes, kind: str | None, folder: Path, scale: float | None, asked: Asked) -> Mesh:
+    if kind in VTK:
+        return vtk.read_vtk(data, kind, folder, scale)
+    if kind == "ugrid":
+        return ugrid.read_ugrid(data, scale)
+    if kind == "npy":
+        return npy.read_npy(data, asked if asked.format in TABLES else asked._replace(format=None))
+    data = text.as_utf8(data)
     if kind in ("json", "geojson"):
         found = geojson.documents(text.decode(data))
-        if format == "geojson" or (geojson.is_geojson(found[0]) if found else kind == "geojson"):
-            return geojson.read_geojson(found)
+        if asked.format == "geojson" or (
+            geojson.is_geojson(found[0]) if found else kind == "geojson"
+        ):
+            return geojson.read_geojson(found, len(data))
         return discretize.read_json(found)
     if kind == "tiles":
         return tile_lists.read_list(data)
-    return discretize.read_ubc(data) if kind == "msh" else cells.read_cells(data, format)
+    return discretize.read_ubc(data) if kind == "msh" else cells.read_cells(data, asked)
 
 
 class Source:
@@ -110,12 +134,17 @@ class Source:
 
 
 def read(
-    source: str | os.PathLike[str], *, format: Format | None = None, scale: float | None = None
+    source: str | os.PathLike[str],
+    *,
+    format: Format | None = None,
+    scale: float | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> Quadtree:
     """The mesh in a file, with the file's cells as its rows. It keeps the rest for `write`.
 
     `source` is a path, `-` for standard input, or `example:NAME`. `format` overrides what the
     content and the extension suggest. `scale` is the size to which each cell was shrunk.
+    `columns` gives the name of a table's column for each role, as in `{"xc": "x", ...}`.
     """
-    mesh = read_mesh(os.fspath(source), format, scale)
+    mesh = read_mesh(os.fspath(source), format, scale, columns)
     return replace(mesh.tree, _source=Source(mesh))

@@ -8,21 +8,20 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from quadcolor.algorithms.flat import NONE
-from quadcolor.engine import Array, is_compiled, run
+from quadcolor.engine import Array
 from quadcolor.errors import InputError, notice
 from quadcolor.files import text
-from quadcolor.files.digits import NEWLINE, read_digits
 
 csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))  # a carried polygon can be long
 
+COMMA, NEWLINE = b",\n"
+FORMULA = re.compile(r"[=+\-@\t\r]")
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,30}")
 PLAIN_REAL = re.compile(
-    r"-?(0|[1-9][0-9]*)(\.[0-9]+([eE][+-]?[0-9]{1,3})?|[eE][+-][0-9]{1,3})?|nan|-?inf"
+    r"-?(0|[1-9][0-9]{0,400})(\.[0-9]{1,400}([eE][+-]?[0-9]{1,3})?|[eE][+-][0-9]{1,3})?|nan|-?inf"
 )
 
 
@@ -85,14 +84,7 @@ class Table:
         return [row[index] for row in self.rows]
 
     def numbers(self, indices: Sequence[int], whole: bool) -> list[Array]:
-        """Some columns as int64 or float64. Three readers try in turn, the fastest first."""
-        if whole and is_compiled(self.length):
-            slots = np.full(len(self.header), NONE)
-            slots[list(indices)] = range(len(indices))
-            raw = np.frombuffer(self.body, np.uint8)
-            values = run(self.length, read_digits, raw, self.length, slots, len(indices))
-            if len(values) > 0:
-                return list(values.reshape(len(indices), -1))
+        """Some columns as int64 or float64. NumPy reads them, unless they need more care."""
         dtype = np.int64 if whole else np.float64
         try:
             if self.length > 0:
@@ -105,8 +97,24 @@ class Table:
                     return [np.ascontiguousarray(column) for column in matrix.T]
         except ValueError:
             pass
-        parse = text.integers if whole else text.reals
-        return [np.array(parse(self.header[k], self.column(k)), dtype) for k in indices]
+        return [self._with_care(k, whole) for k in indices]
+
+    @cached_property
+    def _parsed(self) -> dict[tuple[int, bool], Array | InputError]:
+        return {}  # several readings ask for one column
+
+    def _with_care(self, index: int, whole: bool) -> Array:
+        if (index, whole) not in self._parsed:
+            parse, dtype = (text.integers, np.int64) if whole else (text.reals, np.float64)
+            try:
+                self._parsed[index, whole] = np.array(
+                    parse(self.header[index], self.column(index)), dtype
+                )
+            except InputError as error:
+                self._parsed[index, whole] = error
+        if isinstance(found := self._parsed[index, whole], InputError):
+            raise found
+        return found
 
     def typed(self, index: int, is_number: bool) -> Array:
         """One column as numbers if it is known to be that, or if they would lose nothing of it."""
@@ -125,15 +133,19 @@ class Table:
             return np.array(fields, np.float64)
         return np.array(self.column(index), object)
 
-    def spelled(self, indices: Sequence[int], columns: Sequence[Array]) -> dict[int, list[Any]]:
-        """New real numbers for some columns, each with its own decimal mark or else the others'."""
-        given = {k: "".join(map(text.ungrouped, self.column(k))) for k in indices}
-        has_commas = any("," in fields for fields in given.values())
-        marks = ["," if has_commas and "." not in given[k] else "." for k in indices]
-        return {
-            k: [f"{value:.15g}".replace(".", mark) for value in values.tolist()]
-            for k, mark, values in zip(indices, marks, columns, strict=False)
-        }
+    def without_formulas(self) -> "Table":
+        """With a mark before each text that a spreadsheet would run."""
+
+        def marked(field: str) -> str:
+            is_number = text.is_number(field) or field == "-inf"
+            return f"'{field}" if FORMULA.match(field) and not is_number else field
+
+        if not re.search(rb'(?m)(^|,)"?[=+\-@\t\r]', self.to_bytes()):
+            return self
+        rows = [list(map(marked, row)) for row in (self.header, *self.rows)]
+        if rows != [self.header, *self.rows]:
+            notice("text that a spreadsheet would run as a formula is written after a '")
+        return Table.from_rows(rows[0], rows[1:])
 
     def holds_colors(self, index: int) -> bool:
         """The column has integers or nothing, and so not the user's own red and green."""

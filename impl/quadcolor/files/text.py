@@ -15,7 +15,8 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 COMMENT = ("#", "//", "%", "!", "```")
-NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eEdD][+-]?[0-9]{1,3})?")
+LONGEST_NUMBER = 1100  # any double, written out in full
+NUMBER = re.compile(r"[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eEdD][+-]?[0-9]{1,3})?")
 # Thousands that cannot be taken for decimals: set off by blanks, or followed by the other mark.
 GROUPED = re.compile(
     r"[+-]?[0-9]{1,3}([ '\u00a0\u202f]|,(?=.*\.)|\.(?=.*,))[0-9]{3}(\1[0-9]{3})*([.,][0-9]+)?"
@@ -63,6 +64,11 @@ def encode(text: str) -> bytes:
     return text.encode(errors="surrogateescape")
 
 
+def as_text(value: object) -> str:
+    """A value from a library, which may hand out text as bytes."""
+    return decode(value) if isinstance(value, bytes) else str(value)
+
+
 def trim(field: str) -> str:
     """A field without the blanks around it, and with a typographic minus made plain."""
     return field.strip(BLANKS).replace("\u2212", "-")
@@ -70,7 +76,7 @@ def trim(field: str) -> str:
 
 def is_number(field: str) -> bool:
     """A decimal number, with a point or a comma."""
-    return NUMBER.fullmatch(trim(field)) is not None
+    return len(field := trim(field)) <= LONGEST_NUMBER and NUMBER.fullmatch(field) is not None
 
 
 def decimal(field: str) -> Decimal:
@@ -80,7 +86,7 @@ def decimal(field: str) -> Decimal:
 
 def ungrouped(field: str) -> str:
     """A number without those marks between its thousands that cannot be decimal marks."""
-    grouped = GROUPED.fullmatch(trim(field))
+    grouped = len(field) <= LONGEST_NUMBER and GROUPED.fullmatch(trim(field))
     return grouped[0].replace(grouped[1], "") if grouped else field
 
 
@@ -90,6 +96,8 @@ def _decimals(name: str, fields: Sequence[str], kind: str) -> list[Decimal]:
             grouped = is_number(re.sub("[,.' \u00a0\u202f]", "", field))
             hint = "; write it without thousands separators" if grouped else ""
             shown = f"{field[:40]!r}, which is not {kind}{hint}" if trim(field) else "missing"
+            if len(field) > LONGEST_NUMBER:
+                shown = f"{len(field):,} characters long, which is too long for {kind}"
             raise InputError(f"{name} is {shown}", [row])
     return list(map(decimal, fields))
 

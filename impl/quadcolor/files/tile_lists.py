@@ -7,8 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from quadcolor.errors import InputError
-from quadcolor.files import cells, text
+from quadcolor.files import text
+from quadcolor.files.columns import allowed
 from quadcolor.files.layout import say_left_out
+from quadcolor.files.locating import located
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.table import Table
 
@@ -21,14 +23,16 @@ OUTER = re.compile(r"\s*\[\s*\[")
 BLANKS = text.BLANKS + "\x1e"  # that marks the records of a JSON sequence
 
 
+def _tile(line: str) -> re.Match[str] | None:
+    return (BRACKETS.fullmatch(line) or PATH.fullmatch(line)) if len(line) <= 4096 else None
+
+
 def looks_like_a_list(data: bytes) -> bool:
     """One of the first lines is a tile in brackets, or a tile's path."""
     start = text.decode(data[:4096])
     lines = [line.strip(BLANKS) for line in start.splitlines() if line.strip(BLANKS)]
     content = [line for line in lines if not line.startswith(text.COMMENT)][:3]
-    return bool(OUTER.match(start)) or any(
-        BRACKETS.fullmatch(line) or PATH.fullmatch(line) for line in content
-    )
+    return bool(OUTER.match(start)) or any(map(_tile, content))
 
 
 def read_list(data: bytes) -> Mesh:
@@ -43,7 +47,7 @@ def read_list(data: bytes) -> Mesh:
     passed = []
     for number, raw in enumerate(re.split(r"\r\n|\r|\n", content), 1):
         line, first = raw.strip(BLANKS), next(iter(found.values()), None)
-        tile = BRACKETS.fullmatch(line) or PATH.fullmatch(line)
+        tile = _tile(line)
         is_title = not (
             found or tile or is_array or line.startswith("[") or re.search(r"\d/\d", line)
         )
@@ -53,20 +57,18 @@ def read_list(data: bytes) -> Mesh:
             found[number] = tile
         else:
             place = f"cell {number - 1}" if is_array else f"line {number}"
-            raise InputError(f"{place}: {line[:60]!r} is not a tile like the others")
+            raise InputError(f"{place}: {line[:60]!r} is not a tile like the others; correct it")
     say_left_out(passed)
     lines = None if is_array else np.array(list(found), np.int64)
     with naming_cells(lines):
-        mesh = _from_tiles(list(found.values()))
-    return replace(mesh, lines=lines, is_tiles=not mesh.frame)
+        return replace(_from_tiles(list(found.values())), lines=lines)
 
 
 def _from_tiles(tiles: list[re.Match[str]]) -> Mesh:
     if tiles and tiles[0].re is PATH:
-        rows = [[tile[0], *tile.groups()] for tile in tiles]
-        return cells.from_leaves_table(Table.from_rows(["tile", "z", "x", "y"], rows), [1, 2, 3])
-    if tiles and tiles[0][4]:
-        table = Table.from_rows(["west", "south", "east", "north"], [t.groups() for t in tiles])
-        return cells.from_boxes_table(table, [0, 1, 2, 3])
-    table = Table.from_rows(["x", "y", "z"], [tile.groups()[:3] for tile in tiles])
-    return cells.from_leaves_table(table, [2, 0, 1])
+        table = Table.from_rows(["tile", "z", "x", "y"], [[t[0], *t.groups()] for t in tiles])
+    else:
+        header = ["west", "south", "east", "north"] if tiles and tiles[0][4] else ["x", "y", "z"]
+        table = Table.from_rows(header, [tile.groups()[: len(header)] for tile in tiles])
+    mesh = located(table, allowed(table.header, None)[0])
+    return replace(mesh, table=table, is_tiles=not mesh.frame)

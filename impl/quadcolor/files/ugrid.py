@@ -1,39 +1,68 @@
 """A two-dimensional mesh in a NetCDF file that follows the UGRID conventions."""
 
 import math
+import re
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from quadcolor.engine import Array
 from quadcolor.errors import InputError, in_words, notice, optional
-from quadcolor.files import disk
+from quadcolor.files import child, disk, text
+from quadcolor.files.foreign import AS_VTU, WAY_IN
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.geometry.polygons import Polygons
 from quadcolor.geometry.recovery import recover
 
 MAGIC = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF\r\n\x1a\n")
-NORTHWARD = ("latitude", "projection_y_coordinate")
+KNOWN_FAULT = "; a fixed-length text variable with a fill value can do that, so remove any such"
+NETCDF = child.Library("netCDF4", "a NetCDF or HDF5 file", "ugrid", KNOWN_FAULT)
+NORTHWARD = re.compile(r"(?i)y|(grid_)?latitude|projection_y_coordinate|degrees?_?n(orth)?")
+
+_unclosed: list[Any] = []  # closing a damaged file can abort the process before its error is told
 
 
 def read_ugrid(data: bytes, scale: float | None) -> Mesh:
     """The faces, and the variables that have one value for each."""
-    library = optional("netCDF4", "a NetCDF or HDF5 file", "ugrid")
+    return child.call(NETCDF, _read_in_child, data, scale)
+
+
+def _read_in_child(data: bytes, scale: float | None) -> Mesh:
+    library = optional(*NETCDF[:3])
     try:
-        with library.Dataset("mesh.nc", memory=data) as dataset:
-            return _read(dataset.variables, len(data), scale)
-    except (OSError, RuntimeError, UnicodeError) as error:
+        _unclosed.append(dataset := library.Dataset("mesh.nc", memory=data))
+        dataset.set_auto_chartostring(False)
+        mesh = _read(dataset.variables, _topology(dataset), len(data), scale)
+        _unclosed.pop().close()
+    except (OSError, RuntimeError, UnicodeError, AttributeError) as error:
         raise InputError(
             f"it starts as NetCDF or HDF5, but cannot be read as that: {error}"
         ) from None
+    return mesh
 
 
-def _topology(variables: dict[str, Any]) -> Any:
-    meshes = [v for v in variables.values() if getattr(v, "cf_role", None) == "mesh_topology"]
-    flat = [mesh for mesh in meshes if str(getattr(mesh, "topology_dimension", "")) == "2"]
+def _what_else(dataset: Any) -> str:
+    if "VTKHDF" in dataset.groups:
+        return f"a VTKHDF file; {AS_VTU}"
+    if "num_el_blk" in dataset.dimensions:
+        return f"an Exodus II file; read it with meshio, and {WAY_IN}"
+    for variable in dataset.variables.values():
+        bounds = dataset.variables.get(str(getattr(variable, "bounds", "")))
+        if bounds is not None and bounds.shape[-1:] >= (4,):
+            return f"NetCDF with CF cell bounds, such as {bounds.name}, not UGRID; {WAY_IN}"
+    return "a binary NetCDF or HDF5 file with no UGRID mesh in two dimensions; " + WAY_IN
+
+
+def _topology(dataset: Any) -> Any:
+    flat = [
+        mesh
+        for mesh in dataset.variables.values()
+        if str(getattr(mesh, "cf_role", "")) == "mesh_topology"
+        and str(getattr(mesh, "topology_dimension", "")) == "2"
+    ]
     if not flat:
-        found = "no two-dimensional one" if meshes else "no variable has cf_role = mesh_topology"
-        raise InputError(f"it is a binary NetCDF or HDF5 file with no UGRID mesh: {found}")
+        raise InputError(f"it is {_what_else(dataset)}")
     if flat[1:]:
         notice(
             f"it has the meshes {in_words([mesh.name for mesh in flat])}; only the first is read"
@@ -53,10 +82,14 @@ def _values(variable: Any, size: int) -> Any:
     return variable[...]
 
 
-def _read(variables: dict[str, Any], size: int, scale: float | None) -> Mesh:
-    mesh = _topology(variables)
+def _is_northward(axis: Any) -> bool:
+    marks = (str(getattr(axis, mark, "")) for mark in ("standard_name", "units", "axis"))
+    return any(map(NORTHWARD.fullmatch, marks))
+
+
+def _read(variables: dict[str, Any], mesh: Any, size: int, scale: float | None) -> Mesh:
     axes = _named(variables, mesh, "node_coordinates", 2)
-    axes.sort(key=lambda axis: getattr(axis, "standard_name", "") in NORTHWARD)
+    axes.sort(key=_is_northward)
     (faces,) = _named(variables, mesh, "face_node_connectivity", 1)
     x, y, nodes = (np.ma.asarray(_values(variable, size)) for variable in (*axes, faces))
     is_numeric = all(array.dtype.kind in "iuf" for array in (x, y, nodes))
@@ -78,16 +111,23 @@ def _read(variables: dict[str, Any], size: int, scale: float | None) -> Mesh:
         polygons = Polygons(points[corners], is_node.sum(axis=1), x.dtype == np.float32)
         tree, frame, _ = recover(polygons, scale)
     arrays = {
-        name: _plain(_values(v, size)) for name, v in variables.items() if v.dimensions == (along,)
+        name: _plain(_values(v, size))
+        for name, v in variables.items()
+        if v.dimensions[:1] == (along,) and v.ndim <= 1 + (v.dtype == "S1")
     }
     unread = [
         name
         for name, v in variables.items()
         if name not in arrays and v not in (mesh, faces, *axes)
     ]
-    return Mesh(tree, frame=frame, outlines=lambda: polygons, arrays=arrays, unread=unread)
+    return Mesh(
+        tree, frame=frame, outlines=partial(Polygons, *polygons), arrays=arrays, unread=unread
+    )
 
 
 def _plain(values: Any) -> Array:
     """A missing real number becomes NaN. A missing integer keeps the file's own filling."""
+    if values.dtype.kind == "S":  # a row of characters for each face
+        rows = np.ma.filled(values, b"").reshape(len(values), -1).tolist()
+        return np.array([text.decode(b"".join(row)) for row in rows], object)
     return np.asarray(np.ma.filled(values, np.nan) if values.dtype.kind == "f" else values)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from quadcolor.checking import checked_colors
 from quadcolor.errors import InputError, in_words, notice
-from quadcolor.files import columns
+from quadcolor.files import columns, text
 from quadcolor.files.disk import check_is_no_folder, write_whole
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.npy import npy_bytes
@@ -59,11 +59,11 @@ def _left_out(mesh: Mesh, extension: str, has_colors: bool, with_arrays: bool) -
 
 def _with_arrays(mesh: Mesh) -> Table:
     """level,x,y, and a column for each component of each array."""
-    own: dict[str, list[object]] = {}
+    own: dict[str, list[str]] = {}
     for name, values in mesh.arrays.items():
         parts = values.reshape(len(values), -1).T if len(values) else [values]
         own |= {
-            name if len(parts) == 1 else f"{name}_{k}": part.tolist()
+            name if len(parts) == 1 else f"{name}_{k}": list(map(text.as_text, part.tolist()))
             for k, part in enumerate(parts)
         }
     rows = [[*square, *row] for square, *row in zip(mesh.tree, *own.values(), strict=True)]
@@ -88,6 +88,7 @@ def mesh_bytes(
         content = vtu_bytes(mesh, colors)
     else:
         table = _with_arrays(mesh) if with_arrays and mesh.arrays else mesh.as_table()
+        table = table if mesh.is_table else table.without_formulas()
         content = (table if colors is None else table.with_colors(colors)).to_bytes()
     if lost := list(_left_out(mesh, extension, colors is not None, with_arrays)):
         ways = ["a .vtu file holds more"] * (len(lost) > len(mesh.unread))

@@ -77,7 +77,10 @@ class Frame(NamedTuple):
         """xmin, ymin, xmax and ymax of each row, before the grid is turned."""
         sides = [(self.x, tree.x), (self.y, tree.y)]
         ends = [[axis.at(tree.level, low + step) for step in (0, 1)] for axis, low in sides]
-        return [pick(*both) for pick in (np.minimum, np.maximum) for both in ends]
+        low, high = ([pick(*both) for both in ends] for pick in (np.minimum, np.maximum))
+        return [
+            tidied(side, high[k], low[k]) for sides in (low, high) for k, side in enumerate(sides)
+        ]
 
     def corners(self, tree: Quadtree) -> Reals:
         """The four points (x, y, z) around each row."""
@@ -86,6 +89,15 @@ class Frame(NamedTuple):
         is_high = np.array([(0, 0), (1, 0), (1, 1), (0, 1)], bool)
         ring = turned(np.where(is_high, high[:, None], low[:, None]), self.angle)
         return np.insert(ring, self.normal, self.height, axis=2)
+
+
+def tidied(values: Reals, high: Reals, low: Reals) -> Reals:
+    """Without the noise of fitting a grid, by which 0 can become 1e-13. The cells set the scale."""
+    size = max(np.abs(high).max(initial=1e-100), np.abs(low).max(initial=0))
+    short = np.round(values, 9 - int(np.log10(size))) + 0.0
+    return np.where(
+        np.abs(short - values) < np.minimum(size / 1e14, (high - low) / 1e4), short, values
+    )
 
 
 def turned(points: Reals, angle: float) -> Reals:

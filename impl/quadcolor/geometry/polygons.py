@@ -45,7 +45,8 @@ def gathered(polygons: Iterable[ArrayLike]) -> Polygons:
         and polygons.dtype.kind in "iuf"
     ):
         sizes = np.full(len(polygons), polygons.shape[1])
-        return Polygons(polygons.reshape(-1, 2).astype(float), sizes, polygons.dtype == np.float32)
+        points = np.ma.filled(polygons.reshape(-1, 2).astype(float), np.nan)
+        return Polygons(points, sizes, polygons.dtype == np.float32)
     rings = []
     for row, polygon in enumerate(polygons):
         try:

@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.adjacency import Conflicts
 from quadcolor.errors import InputError, notice
 from quadcolor.geometry import polygons as outlines
 from quadcolor.geometry.even import fit_even
@@ -15,6 +14,7 @@ from quadcolor.geometry.frame import Boxes, Fit, Frame, Placed
 from quadcolor.geometry.labeled import fit_labeled
 from quadcolor.geometry.polygons import Polygons
 from quadcolor.geometry.precision import MOST_SLACK, is_single
+from quadcolor.geometry.shape import GIVE_SCALE, remark_on
 from quadcolor.geometry.shrunk import SMALLEST_SCALE, estimated_scale
 from quadcolor.geometry.tiles import as_tiles
 from quadcolor.geometry.uneven import fit_uneven
@@ -22,8 +22,6 @@ from quadcolor.integers import Integers
 from quadcolor.quadtree import Quadtree, ordered
 
 Cell = tuple[int, int, int]
-
-GIVE_SCALE = "if each is shrunk about its center, give the scale with --scale or scale="
 
 
 def from_polygons(polygons: Iterable[ArrayLike], *, scale: float | None = None) -> Quadtree:
@@ -35,7 +33,9 @@ def from_polygons(polygons: Iterable[ArrayLike], *, scale: float | None = None) 
     >>> list(from_polygons([[(0, 0), (1, 1), (0, 2), (-1, 1)], [(1, 1), (2, 2), (1, 3), (0, 2)]]))
     [Square(level=1, x=0, y=0), Square(level=1, x=1, y=0)]
     """
-    return recover(outlines.gathered(polygons), scale).tree
+    tree, frame, _ = recover(outlines.gathered(polygons), scale)
+    remark_on(tree, frame, may_be_shrunk=scale is None)
+    return tree
 
 
 def check_scale(scale: float | None) -> None:
@@ -70,7 +70,29 @@ def recover(
     raise min(errors, key=lambda counted: counted[0])[1]
 
 
+def _in_degrees(boxes: Boxes) -> bool:
+    return bool((np.abs([boxes.low, boxes.high]) <= (360, 90)).all())
+
+
+def _with_date_line(error: InputError, boxes: Boxes) -> InputError:
+    """A cell that crosses it seems to reach the long way around."""
+    width = np.abs(boxes.high - boxes.low)[:, 0]
+    if not (_in_degrees(boxes) and width.max() > 180 > 4 * width.min()):
+        return error
+    problem = "if these are degrees, this cell crosses the date line, or the line where they wrap"
+    return InputError(f"{problem}; add 360 to the longitudes east of it", [int(width.argmax())])
+
+
 def _with_cause(error: InputError, polygons: Polygons, boxes: Boxes) -> InputError:
+    given = outlines.rectangles(polygons, 0)[0]
+    if (crossing := _with_date_line(error, given)) is not error:
+        return crossing
+    is_far = np.ptp(polygons.points, axis=0).max() < np.abs(polygons.points).max() / 2
+    is_upright = (polygons.following(polygons.points) == polygons.points).any(axis=1)
+    if _in_degrees(given) and is_far and is_upright.mean() < 0.5:
+        cause = "longitude and latitude bend the cells of a projected grid"
+        remedy = "if it is one, reproject it to the coordinate system that it was made in"
+        return InputError(f"{error.problem}. But {cause}; {remedy}", error.rows)
     smallest = (boxes.high - boxes.low).min(axis=0)
     was_single = polygons.single or (is_single(polygons.points) and smallest.min() > 0)
     if not (was_single and (boxes.noise > MOST_SLACK * smallest).any()):
@@ -93,8 +115,6 @@ def from_rectangles(
         notice("the squares that quadcolor stored with these cells no longer fit, and are ignored")
     if not found:
         found = assembled(_fit(whole, may_be_shrunk=scale is None), boxes, spare)
-        if scale is None and len(found.tree) > 1 and not _any_touch(found.tree):
-            notice(f"no two cells touch; {GIVE_SCALE}")
     return found._replace(frame=found.frame._replace(shrunk_to=scale)) if scale else found
 
 
@@ -102,11 +122,11 @@ def fit_boxes(boxes: Boxes) -> Fit:
     """An even grid, or else map tiles in degrees."""
     try:
         return fit_even(boxes)
-    except InputError:
+    except InputError as error:
         fit, is_tile = as_tiles(boxes)
         if is_tile.all():
             return fit
-        raise
+        raise _with_date_line(error, boxes) from None
 
 
 def _fit(boxes: Boxes, may_be_shrunk: bool) -> Fit:
@@ -128,12 +148,6 @@ def _fit(boxes: Boxes, may_be_shrunk: bool) -> Fit:
                 assumed = (shrunk, *fit.assumed) if scale < 1 else fit.assumed
                 return fit._replace(frame=fit.frame._replace(shrunk_to=scale), assumed=assumed)
         raise
-
-
-def _any_touch(tree: Quadtree) -> bool:
-    families = np.asarray(ordered(tree).tree.square)[1:].reshape(-1, 4)
-    has_siblings = (families >= 0).sum(axis=1).max() > 1
-    return bool(has_siblings) or len(Conflicts("corner", None).row_pairs(tree)[0]) > 0
 
 
 def _without_overlap(fit: Fit, spare: np.ndarray) -> Integers:

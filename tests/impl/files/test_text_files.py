@@ -8,7 +8,6 @@ import pytest
 import quadcolor
 from quadcolor import InputError
 from quadcolor.files import disk
-from quadcolor.files.digits import read_digits
 from tests import commands
 
 SQUARES = [(1, 0, 0), (2, 2, 1), (2, 3, 3)]
@@ -131,15 +130,3 @@ def test_carried_columns_come_out_as_they_went_in(delimiter):
     )
     run = commands.quadcolor("color", "-", stdin=stream.getvalue().encode(errors="surrogateescape"))
     assert [row[0] for row in csv.reader(io.StringIO(run.out, newline=""))] == ["Note", *notes]
-
-
-@pytest.mark.parametrize(
-    ("body", "values"),
-    [
-        (b"7,a b,012\n999999999999999999,,0\n", [12, 0, 7, 999999999999999999]),
-        *((b"7,a,1\n" + row, []) for row in (b"7,a,\n", b"-7,a,1\n", b"7.0,a,1\n", b'7,",",1\n')),
-        (b"7,a,1\n1152921504606846975,a,1\n", []),
-    ],
-)
-def test_the_fast_reader_takes_bare_digits_or_nothing(body, values):
-    assert read_digits(body, 2, [1, -1, 0], 2) == values

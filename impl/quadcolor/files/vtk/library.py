@@ -1,4 +1,4 @@
-"""Load VTK's modules, and pass between its objects and NumPy's."""
+"""Load VTK's modules, and pass between its objects and NumPy's. Only the child process does."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -7,16 +7,17 @@ import numpy as np
 
 from quadcolor.engine import Array
 from quadcolor.errors import optional
-from quadcolor.files import text
+from quadcolor.files import child, text
 from quadcolor.integers import Integers
 
+VTK = child.Library("vtkmodules", "a VTK file", "vtk")
 POLYGON, PIXEL, QUAD = 7, 8, 9
 LABELS, SCALE = "quadcolor_square", "quadcolor_scale"  # a cell array, and field data
 
 
 def vtk(module: str) -> Any:
     """One of its modules."""
-    return optional(f"vtkmodules.{module}", "a VTK file", "vtk")
+    return optional(f"vtkmodules.{module}", VTK.feature, VTK.extra)
 
 
 def arrays_of(data: Any) -> Iterator[Any]:
@@ -26,8 +27,7 @@ def arrays_of(data: Any) -> Iterator[Any]:
 
 def name_of(array: Any) -> str:
     """Its name as text, whatever its bytes."""
-    name = array.GetName() or ""
-    return text.decode(name) if isinstance(name, bytes) else str(name)
+    return text.as_text(array.GetName() or "")
 
 
 def to_numpy(array: Any) -> Array:
@@ -51,7 +51,7 @@ def to_vtk(name: str, values: Array) -> Any:
         array = vtk("vtkCommonCore").vtkStringArray()
         array.SetNumberOfComponents(values.shape[1] if values.ndim > 1 else 1)
         for value in values.ravel():
-            array.InsertNextValue(value if isinstance(value, bytes) else text.encode(str(value)))
+            array.InsertNextValue(text.encode(text.as_text(value)))
     array.SetName(text.encode(name))
     return array
 

@@ -2,8 +2,6 @@
 
 import re
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -27,10 +25,9 @@ def usable(name: str, taken: set[str]) -> str:
     return new
 
 
-@contextmanager
-def stand_ins(grid: Any) -> Iterator[dict[str, str]]:
-    """Rename the arrays and their components for a while. Gives the XML for each stand-in."""
-    prefix, real, restore = secrets.token_hex(8), dict[str, str](), []
+def put_stand_ins(grid: Any) -> dict[str, str]:
+    """Rename the arrays and their components. Gives the XML for each stand-in."""
+    prefix, real = secrets.token_hex(8), dict[str, str]()
 
     def stand_in(name: str) -> str:
         key = f"{prefix}-{len(real)}-"
@@ -40,21 +37,8 @@ def stand_ins(grid: Any) -> Iterator[dict[str, str]]:
     for data in (grid.GetCellData(), grid.GetPointData(), grid.GetFieldData()):
         taken: set[str] = set()
         for array in arrays_of(data):
-            parts = {
-                k: part
-                for k in range(array.GetNumberOfComponents())
-                if (part := array.GetComponentName(k))
-            }
-            restore.append((array, name_of(array), parts))
             array.SetName(stand_in(usable(name_of(array), taken)))
-            for k, part in parts.items():
-                array.SetComponentName(
-                    k, stand_in(text.decode(part) if isinstance(part, bytes) else part)
-                )
-    try:
-        yield real
-    finally:
-        for array, name, parts in reversed(restore):
-            array.SetName(text.encode(name))
-            for k, part in parts.items():
-                array.SetComponentName(k, part)
+            for k in range(array.GetNumberOfComponents()):
+                if part := array.GetComponentName(k):
+                    array.SetComponentName(k, stand_in(text.as_text(part)))
+    return real

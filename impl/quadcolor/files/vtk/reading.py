@@ -1,5 +1,6 @@
-"""From a VTK grid to polygons, and so to a mesh. The grid is kept whole for writing it back."""
+"""From a VTK grid to polygons, and so to a mesh. The file is kept for writing it back."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from quadcolor.engine import Array
 from quadcolor.errors import InputError, listed, notice
+from quadcolor.files import child
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.vtk import loading
 from quadcolor.files.vtk.library import (
@@ -15,6 +17,7 @@ from quadcolor.files.vtk.library import (
     POLYGON,
     QUAD,
     SCALE,
+    VTK,
     Cells,
     arrays_of,
     cells_of,
@@ -39,11 +42,13 @@ GHOSTS, DUPLICATE_REFINED_OR_HIDDEN = "vtkGhostType", 1 | 8 | 32
 
 
 def read_vtk(data: bytes, kind: str, folder: Path, scale: float | None) -> Mesh:
-    """The mesh in a .vtu, .pvtu or legacy .vtk file."""
-    if kind == "pvtu":
-        grid = loading.load_pieces(data, folder)
-    else:
-        grid = loading.load_legacy(data) if kind == "vtk" else loading.load_vtu(data)
+    """The mesh in an XML file, the pieces of one, or a legacy file."""
+    stored = loading.gather(data, kind, folder)
+    return replace(child.call(VTK, _read_in_child, stored, scale), grid=stored)
+
+
+def _read_in_child(stored: loading.Stored, scale: float | None) -> Mesh:
+    grid = loading.load(stored)
     tree, frame, cells = place(grid, scale)
     arrays = {
         name: values if cells is None else values[cells]
@@ -62,7 +67,7 @@ def read_vtk(data: bytes, kind: str, folder: Path, scale: float | None) -> Mesh:
             f"{passed}: a line, a point, or a ghost that overlaps another cell, so given no color"
         )
         others.append(passed)
-    return Mesh(tree, cells=cells, frame=frame, arrays=arrays, grid=grid, only_in_grid=others)
+    return Mesh(tree, cells=cells, frame=frame, arrays=arrays, only_in_grid=others)
 
 
 def _cell_arrays(grid: Any) -> dict[str, Array]:

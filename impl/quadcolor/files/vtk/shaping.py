@@ -1,6 +1,7 @@
 """The geometry of an output: the user's own cells wherever they are unchanged, and new quads."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -48,7 +49,7 @@ def shapes(mesh: Mesh) -> Iterator[Shape]:
     count = len(mesh.tree)
     frame = mesh.frame or (TILES if mesh.is_tiles else Frame())
     coarse, origin = mesh.coarse or (mesh, np.arange(count))
-    given = _given(coarse)
+    given = _given(replace(coarse, grid=mesh.grid))
     if given is None:
         types, sizes = np.full(count, QUAD), np.full(count, 4)
         quads = Cells(frame.corners(mesh.tree).reshape(-1, 3), types, sizes, np.arange(4 * count))

@@ -2,20 +2,22 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from quadcolor.engine import Array
-from quadcolor.errors import InputError, in_words, notice, without_notices
-from quadcolor.files import text
+from quadcolor.errors import InputError, holding_notices, in_words, notice
+from quadcolor.files import child, text
 from quadcolor.files.columns import LEAVES, QUADKEYS, meanings
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.table import Table, simplified
-from quadcolor.files.vtk import names, reading
+from quadcolor.files.vtk import loading, names, reading
 from quadcolor.files.vtk.library import (
     LABELS,
     SCALE,
+    VTK,
     arrays_of,
     grid_of,
     name_of,
@@ -68,7 +70,7 @@ def _own_arrays(mesh: Mesh) -> list[tuple[str, Array]]:
 
 
 def _reads_back(grid: Any, mesh: Mesh, shape: Shape) -> bool:
-    with suppress(InputError), without_notices():
+    with suppress(InputError), holding_notices():
         tree, _, cells = reading.place(grid)
         has_roots = not mesh.frame and mesh.tree.root_level > 0
         is_same = tree == mesh.tree and (not has_roots or tree.root_level == mesh.tree.root_level)
@@ -114,8 +116,7 @@ def _note_scale(grid: Any, mesh: Mesh) -> None:
 
 def _same_grid(mesh: Mesh) -> tuple[Any, Shape]:
     """The input's own, whole."""
-    grid, shape = vtk("vtkCommonDataModel").vtkUnstructuredGrid(), next(shapes(mesh))
-    grid.ShallowCopy(mesh.grid)
+    grid, shape = mesh.grid, next(shapes(mesh))
     for name in (mesh.coarse[0].arrays.keys() - mesh.arrays.keys()) if mesh.coarse else ():
         grid.GetCellData().RemoveArray(name)
     if mesh.frame and mesh.frame.shrunk_to < 1 and not _reads_back(grid, mesh, shape):
@@ -130,6 +131,13 @@ def _are_colors(values: Array) -> bool:
 
 def vtu_bytes(mesh: Mesh, colors: Integers | None) -> bytes:
     """The input's own grid, or else one made for it, with a `color` cell array."""
+    return child.call(VTK, _write_in_child, mesh, colors)
+
+
+def _write_in_child(mesh: Mesh, colors: Integers | None) -> bytes:
+    if mesh.grid is not None:
+        with holding_notices():  # they were told when it was read
+            mesh = replace(mesh, grid=loading.load(mesh.grid))
     is_whole = mesh.grid is not None and (
         not mesh.coarse or len(mesh.coarse[0].tree) == len(mesh.tree)
     )
@@ -145,11 +153,10 @@ def vtu_bytes(mesh: Mesh, colors: Integers | None) -> bytes:
     writer.SetInputData(grid)
     writer.SetDataModeToBinary()
     writer.WriteToOutputStringOn()
-    with names.stand_ins(grid) as real:
-        if not writer.Write():
-            raise InputError("VTK could not write this mesh")
-    output = writer.GetOutputString()
-    content = text.decode(output) if isinstance(output, bytes) else output
+    real = names.put_stand_ins(grid)
+    if not writer.Write():
+        raise InputError("VTK could not write this mesh")
+    content = text.as_text(writer.GetOutputString())
     return text.encode(
         re.sub("|".join(real), lambda found: real[found[0]], content) if real else content
     )
