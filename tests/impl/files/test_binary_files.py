@@ -3,11 +3,12 @@
 import discretize
 import numpy as np
 import pytest
-from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 
 import quadcolor
 from quadcolor import InputError
 from tests import commands
+from tests.impl.files import samples
 from tests.impl.files.samples import load_grid
 
 GRADED = quadcolor.read("example:graded")
@@ -153,3 +154,48 @@ def test_pickles_and_false_shapes_are_refused(tmp_path):
         np.lib.format.write_array_header_1_0(stream, header)
     with pytest.raises(InputError, match="claims the shape"):
         quadcolor.read(path)
+
+
+LEGACY = "# vtk DataFile Version 3.0\nGrid 1024 1024 adaptive\nASCII\nDATASET "
+IMAGE = '<VTKFile type="ImageData"><ImageData WholeExtent="{0}"><Piece Extent="{0}"/></ImageData>'
+
+
+@pytest.mark.parametrize(
+    ("content", "count"),
+    [
+        (LEGACY + "STRUCTURED_POINTS\nDIMENSIONS 65 65 1\nSPACING 1 1 1\nORIGIN 0 0 0\n", 4096),
+        (
+            LEGACY + "RECTILINEAR_GRID\nDIMENSIONS 3 2 1\nX_COORDINATES 3 float\n0 1 2\n"
+            "Y_COORDINATES 2 float\n0 1\nZ_COORDINATES 1 float\n0\n",
+            2,
+        ),
+        (IMAGE.format("0 8 0 4 0 0") + "</VTKFile>", 32),
+        (
+            vtu(SQUARE, [(0, 1, 2, 3)], 9)
+            .replace("UnstructuredGrid", "PolyData")
+            .replace("Cells", "Polys"),
+            1,
+        ),
+    ],
+)
+def test_other_kinds_of_vtk_data(tmp_path, content, count):
+    run = commands.quadcolor("color", "-", "-o", tmp_path / "out.vtu", stdin=content.encode())
+    assert run.status == 0 and load_grid(tmp_path / "out.vtu").GetNumberOfCells() == count
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        LEGACY + "STRUCTURED_POINTS\nDIMENSIONS 99999 99999 1\n",
+        IMAGE.format("0 99999 0 99999 0 0") + "</VTKFile>",
+    ],
+)
+def test_an_image_cannot_claim_any_size(content):
+    assert "claims more" in commands.quadcolor("color", "-", stdin=content.encode()).err
+
+
+def test_a_wide_field_array(tmp_path):
+    given = samples.grid(samples.outlines(list(GRADED)), arrays={})
+    (array := numpy_to_vtk(np.zeros((1, 200_000)), deep=True)).SetName("spectrum")
+    given.GetFieldData().AddArray(array)
+    assert quadcolor.read(samples.save(tmp_path / "m.vtu", given)) == GRADED
