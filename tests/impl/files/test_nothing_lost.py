@@ -1,5 +1,6 @@
 """The user's names, text and numbers come back, and each doubtful step is said."""
 
+import netCDF4
 import numpy as np
 import pytest
 from vtkmodules.util.numpy_support import numpy_to_vtk
@@ -181,3 +182,20 @@ def test_a_legacy_file_with_meshios_names_for_types(tmp_path):
     renamed = text.replace(b" int", b" vtktypeint32").replace(b" unsigned_char", b" vtktypeuint8")
     _, out = to_vtu(tmp_path, renamed)
     assert renamed != text and all(cell_values(out, k) == list(arrays[k]) for k in arrays)
+
+
+def test_text_in_binary_files_is_written_as_text(tmp_path):
+    with netCDF4.Dataset(path := samples.write(tmp_path, "ugrid.nc", FOUR), "a") as dataset:
+        dataset.createDimension("letters", 2)
+        dataset.createVariable("flag", "S1", ("face",))[:] = np.array(list("abc="), "S1")
+        dataset["flag"]._Encoding = "ascii"
+        dataset.createVariable("word", "S1", ("face", "letters"))[0] = [b"h", b"i"]
+        dataset.createVariable("name", str, ("face",))[:] = np.array(list("wxyz"), object)
+    rows = [
+        row.split(",")[4:7]
+        for row in commands.quadcolor("color", path, "--arrays").out.splitlines()
+    ]
+    assert rows[:3] == [["flag", "word", "name"], ["a", "hi", "w"], ["b", "", "x"]]
+    assert rows[4][0] == "'="
+    np.save(tmp_path / "m.npy", np.rec.fromrecords([(0, 0, 0, b"a")], names="level,x,y,k"))
+    assert commands.quadcolor("color", tmp_path / "m.npy", "--arrays").out.endswith("0,a,0\n")
