@@ -9,7 +9,7 @@ import pytest
 import quadcolor
 from quadcolor import InputError
 from tests import commands
-from tests.impl.files import samples
+from tests.impl.files import fuzz, samples
 
 ROWS = samples.squares(2)
 
@@ -111,3 +111,49 @@ def test_a_line_that_is_no_tile():
 def test_a_spreadsheets_error_is_no_comment_and_no_number(content, message):
     run = commands.quadcolor("color", "-", stdin=content)
     assert run.status == 2 and message in run.err
+
+
+def test_damaged_text_gives_a_mesh_or_a_refusal(tmp_path):
+    assert 0 < fuzz.fuzz(tmp_path, rounds=1500, seed=1) < 1500
+
+
+@pytest.mark.parametrize("field", ["1" * 10**6, "1" * 10**6 + "a", "1 000" * 10**5], ids=len)
+def test_a_long_field(field):
+    run = commands.quadcolor("color", "-", stdin=f"level,x,y\n1,{field},0\n".encode())
+    assert run.status == 2 and "line 2: x is " in run.err and "too long" in run.err
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        ('<?xml version="1.0"?>\n<VTKFile type="HyperTreeGrid">', "hyper tree grid"),
+        ('<VTKFile version="1.0" type="vtkMultiBlockDataSet">', ".vtm"),
+        ("<VTKFile type='Collection'>", ".pvd"),
+        ('<VTKFile type="PPolyData">', "PPolyData"),
+        ('n,geometry\n0,"POLYGON ((0 0, 1 0, 1 1, 0 1, 0 0))"\n', "WKT"),
+    ],
+)
+def test_what_is_not_read_is_named(content, name):
+    run = commands.quadcolor("color", "-", stdin=content.encode())
+    assert run.status == 2 and name in run.err
+
+
+def with_bounds(dataset):
+    dataset.createVariable("x", "f8", ("n",)).bounds = "x_bounds"
+    dataset.createVariable("x_bounds", "f8", ("n", "n"))
+
+
+@pytest.mark.parametrize(
+    ("fill", "name"),
+    [
+        (lambda dataset: dataset.createGroup("VTKHDF"), "VTKHDF"),
+        (lambda dataset: dataset.createDimension("num_el_blk", 1), "Exodus II"),
+        (with_bounds, "CF cell bounds, such as x_bounds"),
+    ],
+)
+def test_other_kinds_of_netcdf_are_named(tmp_path, fill, name):
+    with netCDF4.Dataset(tmp_path / "m.nc", "w") as dataset:
+        dataset.createDimension("n", 4)
+        fill(dataset)
+    with pytest.raises(InputError, match=name):
+        quadcolor.read(tmp_path / "m.nc")
