@@ -9,7 +9,6 @@ The names below are the public interface, with `quadcolor.testing`. Other module
 """
 
 from quadcolor.adjacency import neighbor_pairs, to_networkx, to_scipy
-from quadcolor.boxes import from_boxes
 from quadcolor.checking import clashes
 from quadcolor.coloring import color, color_classes
 from quadcolor.errors import CheckError, InputError, MissingExtraError
@@ -17,12 +16,14 @@ from quadcolor.exact import Chromatic, chromatic
 from quadcolor.files.discretize import from_discretize
 from quadcolor.files.reading import read
 from quadcolor.files.writing import write
+from quadcolor.geometry.boxes import from_boxes
 from quadcolor.geometry.recovery import from_polygons
 from quadcolor.measures import Info, balance, info, is_balanced
 from quadcolor.picture import Picture, draw
 from quadcolor.quadtree import Quadtree
+from quadcolor.scheduling import Schedule, schedule
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "CheckError",
@@ -32,6 +33,7 @@ __all__ = [
     "MissingExtraError",
     "Picture",
     "Quadtree",
+    "Schedule",
     "balance",
     "chromatic",
     "clashes",
@@ -45,6 +47,7 @@ __all__ = [
     "is_balanced",
     "neighbor_pairs",
     "read",
+    "schedule",
     "to_networkx",
     "to_scipy",
     "write",

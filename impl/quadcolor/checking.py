@@ -1,51 +1,14 @@
-"""Judge colors: those that quadcolor is about to hand out, and those that a user brings."""
+"""Judge the colors that a user brings."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.adjacency import Adjacency, Conflicts, Periodic, sorted_pairs
-from quadcolor.algorithms.check import check, check_graph
-from quadcolor.algorithms.flat import Graph
-from quadcolor.engine import Array, run, work_on
-from quadcolor.errors import CheckError, InputError
-from quadcolor.integers import Integers, integer_column
-from quadcolor.quadtree import Quadtree, as_given, ordered
-
-ANY_COLOR = 2**63 - 1
-
-
-def _faults(
-    tree: Quadtree, colors: Integers, conflicts: Conflicts, highest: int, graph: Graph | None
-) -> Integers:
-    """The rows (i, j) of each clash, and (i, i) of each color out of range. Colors are in Z-order.
-
-    Hanging nodes and seams only add conflicts, so the check on the tree applies to them too.
-    """
-    order = ordered(tree)
-    found = [order.run(check, colors, conflicts.adjacency != "edge", highest)]
-    if not conflicts.in_the_paper:
-        graph = graph or conflicts.graph(tree)
-        found.append(run(work_on(graph), check_graph, graph, colors))
-    first, second = (order.rows_of(np.concatenate(parts)) for parts in zip(*found, strict=True))
-    return sorted_pairs(first, second)
-
-
-def approved(
-    tree: Quadtree, colors: Array, conflicts: Conflicts, bound: int, graph: Graph | None = None
-) -> Integers:
-    """Colors in Z-order, put in the order of the rows if they are proper and below the bound."""
-    if len(colors) != len(tree):
-        raise CheckError(f"there are {len(colors):,} colors for {len(tree):,} squares")
-    wide = np.asarray(colors, np.int64)
-    faults, by_row = _faults(tree, wide, conflicts, bound - 1, graph), ordered(tree).by_row(wide)
-    if len(faults) == 0:
-        return by_row
-    i, j = faults[0].tolist()
-    if i == j:
-        problem = f"{as_given(tree, i)} has color {by_row[i]}, which is not from 0 to {bound - 1}"
-        raise CheckError(problem, [i])
-    squares = f"{as_given(tree, i)} and {as_given(tree, j)}"
-    raise CheckError(f"{squares} both have color {by_row[i]} under {conflicts}", [i, j])
+from quadcolor.algorithms.queries import clashes_in
+from quadcolor.algorithms.schedule import faults_in
+from quadcolor.errors import InputError
+from quadcolor.integers import Integers, as_matrix, integer_column
+from quadcolor.quadtree import Quadtree, ask, demand_tree
+from quadcolor.running.requests import Adjacency, Periodic, Request
 
 
 def checked_colors(colors: ArrayLike, count: int | None = None) -> Integers:
@@ -59,13 +22,29 @@ def checked_colors(colors: ArrayLike, count: int | None = None) -> Integers:
     return array
 
 
+def checked_blocks(blocks: ArrayLike, count: int) -> Integers:
+    """Blocks as an array: any integer for each of `count` rows."""
+    if len(array := integer_column("block", blocks)) != count:
+        raise InputError(f"there are {len(array):,} blocks for {count:,} squares")
+    return array
+
+
 def clashes(
     tree: Quadtree,
     colors: ArrayLike,
     adjacency: Adjacency = "corner",
     *,
     periodic: Periodic | None = None,
+    distance: int = 1,
+    blocks: ArrayLike | None = None,
 ) -> Integers:
-    """The rows (i, j) of the neighbors that have the same color. A proper coloring has none."""
-    in_z_order = ordered(tree).by_square(checked_colors(colors, len(tree)))
-    return _faults(tree, in_z_order, Conflicts(adjacency, periodic), ANY_COLOR, None)
+    """The rows (i, j) of the neighbors that have the same color. A proper coloring has none.
+
+    The rows of one of the `blocks` may be neighbors, and are listed if they differ in color.
+    """
+    demand_tree(tree)
+    request, given = Request(adjacency, periodic, distance), checked_colors(colors, len(tree))
+    if blocks is None:
+        return as_matrix(ask(tree, clashes_in, request, given).pairs)
+    numbers = np.unique(checked_blocks(blocks, len(tree)), return_inverse=True)[1]
+    return as_matrix(ask(tree, faults_in, request, given, numbers).pairs)

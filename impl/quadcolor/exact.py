@@ -9,16 +9,17 @@ import time
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from quadcolor.adjacency import Adjacency, Periodic
-from quadcolor.checking import approved
-from quadcolor.coloring import carry_out, plan
-from quadcolor.errors import InputError, optional
+from quadcolor import coloring
+from quadcolor.adjacency import neighbor_pairs
+from quadcolor.checking import clashes
+from quadcolor.errors import CheckError, InputError, optional
 from quadcolor.integers import Integers
 from quadcolor.quadtree import Quadtree, ordered
+from quadcolor.running.requests import Adjacency, Periodic
 from quadcolor_spec.coloring import least_color_not_in
 
 Neighbors = dict[int, set[int]]
@@ -49,6 +50,7 @@ def chromatic(
     *,
     periodic: Periodic | None = None,
     time_limit: float | None = None,
+    distance: int = 1,
 ) -> Chromatic:
     """The fewest colors, a coloring that attains them, and why one fewer fails.
 
@@ -60,10 +62,14 @@ def chromatic(
     if time_limit is not None and not time_limit >= 0:
         raise InputError(f"the time limit must be 0 seconds or more, not {time_limit}")
     deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
-    chosen = plan(tree, adjacency, "auto", periodic)
-    colors = _renumbered(ordered(tree).by_square(carry_out(tree, chosen, even=False)))
-    start, neighbor = (np.asarray(part).tolist() for part in chosen.conflicts.graph(tree))
-    graph = {v: set(neighbor[a:b]) for v, (a, b) in enumerate(pairwise(start))}
+    options: dict[str, Any] = {"periodic": periodic, "distance": distance}
+    row_of = np.asarray(ordered(tree).rows, np.int64)
+    square_of = np.argsort(row_of)  # the search goes by Z-order
+    colors = _renumbered(coloring.color(tree, adjacency, **options)[row_of])
+    graph: Neighbors = {v: set() for v in range(len(tree))}
+    for v, w in square_of[neighbor_pairs(tree, adjacency, **options)].tolist():
+        graph[v].add(w)
+        graph[w].add(v)
     witness = _large_clique(graph, len(set(colors)), deadline)
     lower = len(witness)
     reason = f"{lower} squares are all neighbors of each other"
@@ -79,10 +85,10 @@ def chromatic(
                 reason += f" with {lower - 1} colors"
     except TimeoutError:
         pass  # the bounds so far stand
-    rows = np.sort(ordered(tree).rows_of(np.array(witness, np.int64)))
-    upper = len(set(colors))
-    checked = approved(tree, np.array(colors, np.int64), chosen.conflicts, upper)
-    return Chromatic(lower, upper, checked, rows, reason)
+    by_row = np.array(colors, np.int64)[square_of]
+    for rows in clashes(tree, by_row, adjacency, **options)[:1].tolist():
+        raise CheckError("the solver's coloring gives these neighbors one color", rows)
+    return Chromatic(lower, len(set(colors)), by_row, np.sort(row_of[witness]), reason)
 
 
 def _renumbered(colors: Integers) -> list[int]:

@@ -1,13 +1,21 @@
 """Turn what a caller gives into 64-bit integers, exactly or not at all."""
 
+from collections.abc import Sequence
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from quadcolor.errors import InputError
 
+Array = NDArray[Any]
 Integers = NDArray[np.int64]
+
+
+def as_matrix(columns: Sequence[Array]) -> Integers:
+    """Columns from a kernel, side by side."""
+    return np.stack(columns, axis=1, dtype=np.int64)
 
 
 def _exactly(name: str, value: object, row: int) -> int:

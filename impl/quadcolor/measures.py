@@ -3,15 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
-import numpy as np
-
-from quadcolor.adjacency import Conflicts, Periodic
-from quadcolor.algorithms import balance as balancing
-from quadcolor.engine import run, work_on
+from quadcolor.algorithms.queries import survey
+from quadcolor.algorithms.refinement import balance_mesh
 from quadcolor.errors import one_of
 from quadcolor.integers import Integers
-from quadcolor.ordered import MAX_SPLITS, check_splits
-from quadcolor.quadtree import Quadtree, ordered, source_of
+from quadcolor.quadtree import Quadtree, ask, covers, source_of
+from quadcolor.running.requests import Periodic, Request
 
 Contact = Literal["edge", "corner"]
 
@@ -29,17 +26,11 @@ class Info:
     corner_pairs: int
 
 
-def _survey(tree: Quadtree, adjacency: Contact, periodic: Periodic | None) -> tuple[bool, int]:
-    """Whether the mesh is balanced, and its number of pairs."""
-    first, second = Conflicts(adjacency, periodic).row_pairs(tree)
-    return bool(np.all(np.abs(tree.level[first] - tree.level[second]) <= 1)), len(first)
-
-
 def info(tree: Quadtree, *, periodic: Periodic | None = None) -> Info:
     """The size and shape of a mesh. With `periodic`, pairs and balance reach across the seams."""
-    edge_balanced, edge_pairs = _survey(tree, "edge", periodic)
-    corner_balanced, corner_pairs = _survey(tree, "corner", periodic)
-    complete = ordered(tree).covers(tree.root_level)
+    _, edge_pairs, edge_balanced = ask(tree, survey, Request("edge", periodic))
+    _, corner_pairs, corner_balanced = ask(tree, survey, Request("corner", periodic))
+    complete = covers(tree, tree.root_level)
     return Info(
         len(tree), tree.depth, complete, edge_balanced, corner_balanced, edge_pairs, corner_pairs
     )
@@ -50,7 +41,7 @@ def is_balanced(
 ) -> bool:
     """Neighbors differ by one level at most. With `periodic`, across the seams too."""
     one_of("adjacency", adjacency, get_args(Contact))
-    return _survey(tree, adjacency, periodic)[0]
+    return bool(ask(tree, survey, Request(adjacency, periodic)).is_balanced)
 
 
 def balance_with_origins(
@@ -58,20 +49,9 @@ def balance_with_origins(
 ) -> tuple[Quadtree, Integers]:
     """The balanced mesh, and for each of its rows the row that it came from."""
     one_of("adjacency", adjacency, get_args(Contact))
-    order, options = ordered(tree), (adjacency == "corner", *Conflicts(adjacency, periodic).wraps)
-    work, splits = work_on(order.tree), len(order.tree.split) // 4
-    room = splits + 1
-    # The size of the result is not known, so the room grows geometrically until it fits.
-    while True:
-        fine = run(work + 3 * room, balancing.balance, order.tree, *options, room)
-        if len(fine.level) >= len(tree):
-            break
-        check_splits(splits + room + 1)
-        room = min(4 * room, MAX_SPLITS)
-    origin = order.rows_of(fine.origin)
-    rows = np.argsort(origin, kind="stable")
-    rebuilt = Quadtree.from_leaves(fine.level[rows], fine.x[rows], fine.y[rows])
-    return replace(rebuilt, root_level=tree.root_level), origin[rows]
+    *squares, origin = ask(tree, balance_mesh, Request(adjacency, periodic)).pieces
+    fine = replace(Quadtree.from_leaves(*squares), root_level=tree.root_level)
+    return fine, origin.astype(int)
 
 
 def balance(

@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quadcolor.algorithms.flat import MAX_LEVEL
-from quadcolor.checking import checked_colors
+from quadcolor.checking import checked_blocks, checked_colors
+from quadcolor.disk import write_whole
 from quadcolor.errors import InputError
-from quadcolor.files.disk import write_whole
-from quadcolor.integers import Integers
+from quadcolor.integers import Array, Integers
 from quadcolor.quadtree import Quadtree, demand_tree
 
 MAX_CELLS = 500_000
@@ -62,8 +62,10 @@ def draw(
     y_up: bool = False,
     title: str = "",
     labels: dict[int, str] | None = None,
+    blocks: ArrayLike | None = None,
 ) -> Picture:
     """The squares in their colors, with a legend of class sizes. `labels` is text for some rows.
+    The rows of each of the `blocks` get one heavy outline.
 
     >>> draw(Quadtree.from_leaves([0], [0], [0]), [0]).svg[:4]
     '<svg'
@@ -83,6 +85,8 @@ def draw(
         for k, line in enumerate(heading)
     ]
     parts += _cells(left, top, side, array)
+    if blocks is not None:
+        parts += _outlines(left, top, side, checked_blocks(blocks, len(tree)))
     for row, label in (labels or {}).items():
         if not 0 <= row < len(tree):
             raise InputError(f"there is a label for row {row}, but only {len(tree):,} rows")
@@ -143,6 +147,20 @@ def _cells(left: ArrayLike, top: ArrayLike, side: ArrayLike, colors: Integers | 
         for a, b, s, paint in zip(x, y, sides, fills, strict=True)
     )
     return [f'<g stroke="#222222" stroke-width="{LINE}" stroke-linejoin="round">', *rects, "</g>"]
+
+
+def _outlines(left: Array, top: Array, side: Array, blocks: Integers) -> list[str]:
+    """The rectangle around the cells of each block, as one path."""
+    order = np.argsort(blocks, kind="stable")
+    starts = np.unique(blocks[order], return_index=True)[1]
+    lows = (np.minimum.reduceat(low[order], starts) for low in (left, top))
+    highs = (np.maximum.reduceat((low + side)[order], starts) for low in (left, top))
+    steps = (
+        f"M{a:.7g} {b:.7g}H{c:.7g}V{d:.7g}H{a:.7g}Z"
+        for a, b, c, d in zip(*lows, *highs, strict=True)
+    )
+    width = min(3 * LINE, max(SIZE / 25 / max(len(starts), 1) ** 0.5, 0.2))
+    return [f'<path d="{"".join(steps)}" fill="none" stroke="black" stroke-width="{width:.2g}"/>']
 
 
 def _legend(colors: Integers, top: float) -> tuple[list[str], float, float]:

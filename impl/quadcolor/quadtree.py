@@ -1,21 +1,25 @@
 """The Quadtree: checked squares in the caller's order, and the tree that the algorithms use."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from quadcolor.algorithms.flat import MAX_LEVEL, Tree
+from quadcolor.algorithms.results import Ordered
+from quadcolor.algorithms.rows import judge_range, put_in_order
+from quadcolor.algorithms.verdicts import FINE, verdict_of
 from quadcolor.errors import InputError, NotATreeError
-from quadcolor.integers import Integers, integer_columns
-from quadcolor.ordered import MAX_SQUARES, Ordered, in_its_root, put_in_order
+from quadcolor.integers import Array, Integers, integer_columns
+from quadcolor.running.engine import run
+from quadcolor.running.requests import Request, Row, demand
 from quadcolor_spec.squares import Square
 
-BLOCK = 2**15  # rows that are checked at a time, so as to stay in the cache
+WORK_OF_BALANCE = 20  # times that of a pass, since its result can be far larger
 
 
 class Source(Protocol):
@@ -37,7 +41,7 @@ class Quadtree:
     """
 
     _tree: Tree
-    _rows: Integers | None
+    _rows: Array | None  # of each square. A stored tree has None if they were in Z-order.
     root_level: int = 0
     """A forest lies in one larger tree, with its roots at this level."""
     _source: Source | None = None
@@ -45,9 +49,7 @@ class Quadtree:
     @classmethod
     def from_leaves(cls, level: ArrayLike, x: ArrayLike, y: ArrayLike) -> "Quadtree":
         """The squares (level, x, y), with 0 <= level <= 60 and 0 <= x, y < 2**level."""
-        levels, xs, ys = integer_columns(level=level, x=x, y=y)
-        _check_ranges(levels, xs, ys)
-        return cls(*put_in_order(levels, xs, ys))
+        return cls(*_in_order(integer_columns(level=level, x=x, y=y)))
 
     @classmethod
     def from_squares(cls, squares: Iterable[tuple[int, int, int]]) -> "Quadtree":
@@ -69,7 +71,8 @@ class Quadtree:
         across, down, levels, xs, ys = integer_columns(
             root_x=root_x, root_y=root_y, level=level, x=x, y=y
         )
-        _check_ranges(levels, xs, ys)
+        verdict = run(len(levels) // 10, judge_range, levels, xs, ys)
+        demand(verdict, len(levels), partial(_row, [levels, xs, ys], 0))
         if len(levels) == 0:
             return cls.from_leaves(levels, xs, ys)
         root_level = max(int(r.max()) - int(r.min()) for r in (across, down)).bit_length()
@@ -77,22 +80,22 @@ class Quadtree:
             problem = f"the grid of roots takes {root_level} of the {MAX_LEVEL} levels"
             raise InputError(f"level {levels.max()} is too deep: {problem}", [int(levels.argmax())])
         xs, ys = (((r - r.min()) << levels) + local for r, local in ((across, xs), (down, ys)))
-        return cls(*put_in_order(levels + root_level, xs, ys, root_level), root_level)
+        return cls(*_in_order([levels + root_level, xs, ys], root_level), root_level)
 
     @cached_property
     def level(self) -> Integers:
         """The level of each row."""
-        return _read_only(ordered(self).by_row(self._tree.level))
+        return self._by_row(self._tree.level)
 
     @cached_property
     def x(self) -> Integers:
         """The column of each row's square, among the 2**level of its size."""
-        return _read_only(ordered(self).by_row(self._tree.x))
+        return self._by_row(self._tree.x)
 
     @cached_property
     def y(self) -> Integers:
         """Likewise, counted from the top."""
-        return _read_only(ordered(self).by_row(self._tree.y))
+        return self._by_row(self._tree.y)
 
     @property
     def depth(self) -> int:
@@ -119,6 +122,12 @@ class Quadtree:
     def __repr__(self) -> str:
         return f"<Quadtree of {len(self):,} squares, depth {self.depth}>"
 
+    def _by_row(self, values: Any) -> Integers:
+        result = np.empty(len(self), np.int64)
+        result[ordered(self).rows] = values
+        result.flags.writeable = False
+        return result.view()  # whose flag cannot be set back
+
     def _key(self) -> tuple[bytes, ...]:
         return self.level.tobytes(), self.x.tobytes(), self.y.tobytes()
 
@@ -126,7 +135,34 @@ class Quadtree:
 def ordered(tree: Quadtree) -> Ordered:
     """The tree as the algorithms take it. This is the one way in for the rest of the package."""
     demand_tree(tree)
-    return Ordered(tree._tree, tree._rows)
+    rows: Any = np.arange(len(tree), dtype=np.int32) if tree._rows is None else tree._rows
+    return Ordered(verdict_of(FINE), tree._tree, rows)
+
+
+def ask(tree: Quadtree, kernel: Callable[..., Any], request: Request, *arguments: Any) -> Any:
+    """The result of one of the entries, unless its verdict is an error."""
+    mesh = ordered(tree)
+    work = _work(mesh, request) * (WORK_OF_BALANCE if kernel.__name__ == "balance_mesh" else 1)
+    result = run(work, kernel, mesh, request.options, *arguments)
+    demand(result.verdict, len(tree), partial(as_given, tree), request)
+    return result
+
+
+def _work(mesh: Ordered, request: Request) -> int:
+    """A pass over the tree, gaps included; or more, where few rows can make a far larger result."""
+    work, level = len(mesh.tree.split), mesh.tree.level
+    if len(level) and (request.adjacency == "hanging" or request.distance == 2):
+        work += 4 * work + min(len(level), 1 << int(np.ptp(level))) ** 2 // 32
+    return work
+
+
+def covers(tree: Quadtree, root_level: int) -> bool:
+    """There are squares, and they fill every square of this level that they lie in."""
+    level, x, y = map(np.asarray, ordered(tree).tree[:3])
+    up = level - root_level
+    roots = 1 + np.count_nonzero(np.diff(x >> up) | np.diff(y >> up))  # Z-order groups them
+    area = sum(int(n) << 2 * (MAX_LEVEL - k) for k, n in enumerate(np.bincount(up)))
+    return area == int(roots) << 2 * MAX_LEVEL
 
 
 def source_of(tree: Quadtree) -> Source | None:
@@ -135,9 +171,9 @@ def source_of(tree: Quadtree) -> Source | None:
     return tree._source
 
 
-def as_given(tree: Quadtree, row: int) -> tuple[int, int, int]:
+def as_given(tree: Quadtree, row: int) -> Row:
     """A square as its row gave it: in a forest, within its own root."""
-    return in_its_root(tree.level[row], tree.x[row], tree.y[row], tree.root_level)
+    return _row([tree.level, tree.x, tree.y], tree.root_level, row)
 
 
 def demand_tree(value: object) -> None:
@@ -155,23 +191,19 @@ def demand_tree(value: object) -> None:
     raise NotATreeError(f"a Quadtree is needed, not {type(value).__name__}; call {remedy} first")
 
 
-def _read_only(values: Integers) -> Integers:
-    values = values if values.flags.owndata else values.copy()
-    values.flags.writeable = False
-    return values.view()  # whose flag cannot be set back
+def _row(columns: list[Integers], root_level: int, row: int) -> Row:
+    level, x, y = (int(column[row]) for column in columns)
+    depth = level - root_level
+    return (depth, x % 2**depth, y % 2**depth) if root_level else (level, x, y)
 
 
-def _check_ranges(level: Integers, x: Integers, y: Integers) -> None:
-    if len(level) > MAX_SQUARES:
-        raise InputError(f"{len(level):,} squares are more than the limit of {MAX_SQUARES:,}")
-    if level.min(initial=0) < 0 or level.max(initial=0) > MAX_LEVEL:
-        row = int(np.argmax((level < 0) | (level > MAX_LEVEL)))
-        raise InputError(f"level is {level[row]}, but must be from 0 to {MAX_LEVEL}", [row])
-    for name, position in (("x", x), ("y", y)):
-        for start in range(0, len(level), BLOCK):
-            beyond = position[start : start + BLOCK] >> level[start : start + BLOCK]
-            if not beyond.any():
-                continue
-            row = start + int(np.flatnonzero(beyond)[0])
-            allowed = f"at level {level[row]} it must be from 0 to {2 ** int(level[row]) - 1}"
-            raise InputError(f"{name} is {position[row]}, out of range: {allowed}", [row])
+def _in_order(columns: list[Integers], root_level: int = 0) -> tuple[Tree, Array]:
+    """With gaps, a row can need a split at each of its levels."""
+    count, deepest = len(columns[0]), int(columns[0][:4096].max(initial=0))
+    mesh = run(count * max(1, min(deepest, MAX_LEVEL) // 12) // 4, put_in_order, *columns)
+    demand(mesh.verdict, count, partial(_row, columns, root_level))
+    own = (  # the caller may change the columns that it gave
+        cells.copy() if np.may_share_memory(cells, given) else cells
+        for cells, given in zip(mesh.tree, columns, strict=False)
+    )
+    return Tree(*own, *mesh.tree[3:]), mesh.rows

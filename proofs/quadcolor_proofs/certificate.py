@@ -10,8 +10,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from quadcolor.contracts.meaning import lists_from
+from quadcolor.disk import read_bytes, write_whole
 from quadcolor.errors import InputError, one_of
-from quadcolor.files.disk import read_bytes, write_whole
 from quadcolor.quadtree import Quadtree
 from quadcolor_proofs.tools.drup import refutes
 from quadcolor_proofs.tools.sat import Answer, Clauses, coloring_clauses, solve

@@ -11,8 +11,8 @@ import typer
 from rich.progress import TaskID
 from typer import Argument, Option
 
+from quadcolor.cli.terminal import CHECK_FAILED, emit, new_app, run_app, say, spinner
 from quadcolor.errors import one_of
-from quadcolor.terminal import CHECK_FAILED, emit, new_app, run_app, say, spinner
 from quadcolor_proofs import certificate as certificates
 from quadcolor_proofs import hunt as hunting
 from quadcolor_proofs import runner, tables

@@ -12,10 +12,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from quadcolor.adjacency import neighbor_pairs
-from quadcolor.coloring import METHODS
+from quadcolor.algorithms.five import five
 from quadcolor.contracts.meaning import lists_from
 from quadcolor.exact import peel
 from quadcolor.quadtree import Quadtree, ordered
+from quadcolor.running.engine import interpret
 from quadcolor_proofs.certificate import Certificate, certify, try_coloring
 from quadcolor_spec.squares import ROOT, Square, ancestors, children
 from quadcolor_spec.trees import leaves, to_code
@@ -64,7 +65,7 @@ def _hardness(split: Splits, report: Report) -> float:
         return 0
     _, answer = try_coloring(size, pairs, report.colors)
     report.trees_with_a_core += 1
-    report.heuristic_left_six += int(ordered(tree).run(METHODS["five"].function).max() == 5)
+    report.heuristic_left_six += int(interpret(five, ordered(tree).tree).max() == 5)
     report.largest_core = max(report.largest_core, size)
     if answer.conflicts > report.most_conflicts:
         report.most_conflicts, report.hardest_tree = answer.conflicts, to_code(squares)

@@ -39,6 +39,23 @@ def why_invalid(squares: Sequence[Row]) -> str | None:
     return None
 
 
+def z_key(square: Row) -> int:
+    """It rises in Z-order."""
+    level, x, y = square
+    return int(f"{y << DEEPEST - level:b}", 4) * 2 + int(f"{x << DEEPEST - level:b}", 4)
+
+
+def blocks(squares: Sequence[Row], size: int) -> tuple[list[Row], list[int]]:
+    """The largest nodes that hold from 1 to `size` squares, in Z-order; and the one for each row."""
+    paths = [
+        [(k, x >> level - k, y >> level - k) for k in range(level + 1)] for level, x, y in squares
+    ]
+    held = Counter(node for path in paths for node in path)
+    own = [next(node for node in path if held[node] <= size) for path in paths]
+    number = {node: k for k, node in enumerate(sorted(set(own), key=z_key))}
+    return list(number), [number[node] for node in own]
+
+
 class Mesh:
     """A subset, on a plain or a periodic domain. Points are in units of level 60."""
 
@@ -88,6 +105,14 @@ class Mesh:
             for row, cell in self._cells_around(adjacency)
         )
         return {(i, j) if i < j else (j, i) for i, j in found if j is not None and i != j}
+
+    def pairs_within(self, adjacency: str, distance: int) -> set[tuple[int, int]]:
+        """At distance two, also those of every two squares that have a neighbor in common."""
+        pairs, around = self.pairs(adjacency), defaultdict(list)
+        for i, j in pairs if distance == 2 else ():
+            around[i].append(j)
+            around[j].append(i)
+        return pairs.union(*(combinations(sorted(rows), 2) for rows in around.values()))
 
     def _corners(self, row: int) -> list[Point]:
         x, y, side = self._boxes[row]

@@ -1,5 +1,7 @@
 """The benchmark's meshes, at any size: `MESHES[name](leaves)` gives level, x, y in Z-order."""
 
+from functools import partial
+
 import numpy as np
 
 import quadcolor
@@ -22,16 +24,17 @@ def refine(should_split):
     return level, x, y
 
 
-def circle(leaves):
-    """Squares that a circle crosses are split, and then the tree is balanced."""
-    depth = int(np.ceil(np.log2(leaves / LEAVES_PER_RADIUS / 0.48)))
-    radius = leaves / LEAVES_PER_RADIUS / 2**depth
+def circle(leaves, flattened=1):
+    """Squares that a circle, or an ellipse, crosses are split, and then the tree is balanced."""
+    radii = leaves / LEAVES_PER_RADIUS * 2 / (1 + 1 / flattened)
+    depth = int(np.ceil(np.log2(radii / 0.48)))
+    radius = radii / 2**depth
 
     def crossed(level, x, y):
         side = 2.0**-level
         dx, dy = np.abs((x + 0.5) * side - 0.5), np.abs((y + 0.5) * side - 0.5)
-        near = np.hypot(np.maximum(dx - side / 2, 0), np.maximum(dy - side / 2, 0))
-        far = np.hypot(dx + side / 2, dy + side / 2)
+        near = np.hypot(np.maximum(dx - side / 2, 0), flattened * np.maximum(dy - side / 2, 0))
+        far = np.hypot(dx + side / 2, flattened * (dy + side / 2))
         return (near <= radius) & (radius <= far) & (level < depth)
 
     tree = quadcolor.balance(quadcolor.Quadtree.from_leaves(*refine(crossed)))
@@ -67,4 +70,10 @@ def comb(leaves):
     return refine(lambda k, x, y: (k < depth) & (x == 2**k // 2) & (y << (depth - k) < leaves // 3))
 
 
-MESHES = {"circle": circle, "random": random, "uniform": uniform, "comb": comb}
+MESHES = {
+    "circle": circle,
+    "ellipse": partial(circle, flattened=1.7),
+    "random": random,
+    "uniform": uniform,
+    "comb": comb,
+}

@@ -10,15 +10,16 @@ from hypothesis import strategies as st
 
 import quadcolor
 from quadcolor import Quadtree, testing
-from quadcolor.adjacency import Conflicts
 from quadcolor.algorithms import balance, repair
+from quadcolor.algorithms.conflicts import conflict_graph
 from quadcolor.algorithms.even import even_out
 from quadcolor.algorithms.flat import Graph
 from quadcolor.algorithms.smallest_last import smallest_last
-from quadcolor.coloring import METHODS
-from quadcolor.engine import run
+from quadcolor.contracts.meaning import conflict
 from quadcolor.quadtree import ordered
-from quadcolor_proofs.port.task import CORE, Task, reference_answer
+from quadcolor.running.engine import interpret
+from quadcolor.running.requests import Request
+from quadcolor_proofs.port.task import CORE, METHODS, Task, reference_answer
 from quadcolor_proofs.port.vector import read_vectors
 from quadcolor_spec import coloring, trees
 from quadcolor_spec.squares import share_edge, touch
@@ -57,7 +58,9 @@ def test_every_algorithm_is_proper_within_its_bound_in_any_row_order(kind, data)
 
 @given(testing.meshes(), adjacencies, domains, st.booleans())
 def test_pairs_colors_and_clashes_under_every_adjacency(tree, adjacency, periodic, even):
-    pairs = coloring.neighbor_pairs(list(tree), Conflicts(adjacency, periodic).by_definition(tree))
+    pairs = coloring.neighbor_pairs(
+        list(tree), conflict(list(tree), Request(adjacency, periodic).options)
+    )
     found = quadcolor.neighbor_pairs(tree, adjacency, periodic=periodic)
     assert list(map(tuple, found)) == pairs
     colors = quadcolor.color(tree, adjacency, periodic=periodic, even=even)
@@ -73,7 +76,7 @@ def test_pairs_colors_and_clashes_under_every_adjacency(tree, adjacency, periodi
 
 @given(testing.trees() | testing.subsets(), st.sampled_from(["edge", "corner"]), domains)
 def test_balance_is_the_least_balanced_refinement(tree, adjacency, periodic):
-    adjacent = Conflicts(adjacency, periodic).by_definition(tree)
+    adjacent = conflict(list(tree), Request(adjacency, periodic).options)
     fine = list(quadcolor.balance(tree, adjacency, periodic=periodic))
     is_balanced = quadcolor.is_balanced(tree, adjacency, periodic=periodic)
     assert is_balanced == trees.is_balanced(list(tree), adjacent)
@@ -124,9 +127,11 @@ def test_narrow_periodic_domains(width, height, pairs):
 @pytest.mark.parametrize("periodic", ["x", "y", "xy"])
 def test_a_wrapped_grid_with_even_sides_gets_four_colors(periodic):
     for width, height, adjacency in product((2, 6, 16), (4, 10, 16), (*ADJACENT, "hanging")):
-        tree, conflicts = grid(4, width, height), Conflicts(adjacency, periodic)
-        colors, graph = quadcolor.color(tree, adjacency, periodic=periodic), conflicts.graph(tree)
-        greedy = ordered(tree).by_row(run(0, smallest_last, graph))
+        tree, options = grid(4, width, height), Request(adjacency, periodic).options
+        colors = quadcolor.color(tree, adjacency, periodic=periodic)[ordered(tree).rows]
+        greedy = interpret(
+            smallest_last, interpret(conflict_graph, ordered(tree).tree, options).graph
+        )
         assert colors.max() <= 3 and (greedy.max() > 3 or list(colors) == list(greedy))
 
 

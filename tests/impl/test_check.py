@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 import quadcolor
-from quadcolor import CheckError, Quadtree, coloring
-from quadcolor.algorithms import neighbors
+from quadcolor import CheckError, Quadtree
+from quadcolor.algorithms import choice, neighbors
+from quadcolor.running import engine
 from tests import commands
 
 FAULTS = {  # the file, the right text, the wrong text, and the options that reach it
@@ -17,10 +18,17 @@ FAULTS = {  # the file, the right text, the wrong text, and the options that rea
     "five": ("five", "is_uniform(tree) and ", "", "graded"),
     "six": ("six", "graph(tree, True)", "graph(tree, False)", "graded --algorithm six"),
     "sweep": ("sweep", "5 * s + 5)", "5 * s + 4)", "graded --algorithm sweep"),
-    "sweep5": ("repair", "new[t] == new[s]", "t == s", "graded --algorithm sweep5"),
-    "even": ("even", "seen_by[color] != v and ", "", "graded --even"),
+    "sweep5": ("repair", "new[t] == color", "t == s", "graded --algorithm sweep5"),
+    "even": ("even", "is_taken[color] == 0 and ", "", "graded --even"),
     "any graph": ("smallest_last", "[k]] + 1] = v", "[k]] * 0] = v", "graded --adjacency hanging"),
     "a seam": ("grid", "2 * (tree.y[s] & 1)", "2 * (tree.y[s] % 7 & 1)", "grid --periodic xy"),
+    "the blocks": ("schedule", "options.adjacency, AUTO", "2, AUTO", "graded --block 4"),
+    "the cells of blocks": (
+        "blocks",
+        "if block[s] <",
+        "if block[s] + 1 <",
+        "graded --block 4 --distance 2",
+    ),
     "one color too many": ("three", "+ 1) % 3", "+ 1) % 3 + 1", "grid --algorithm three"),
 }
 
@@ -33,7 +41,8 @@ def test_a_planted_fault_is_stopped(tmp_path, fault):
     assert right in source.read_text()
     source.write_text(source.read_text().replace(right, wrong))
     arguments = f"example:{options}".split()
-    run = commands.python("-m", "quadcolor", "color", *arguments, "-o", output, cwd=tmp_path)
+    command = "schedule" if "--block" in arguments else "color"
+    run = commands.python("-m", "quadcolor", command, *arguments, "-o", output, cwd=tmp_path)
     assert (run.status, run.out) == (1, "") and not output.exists()
     assert "failed its check" in run.err and " color " in run.err and "Traceback" not in run.err
 
@@ -50,14 +59,15 @@ def test_the_check_does_not_rest_on_the_graph(monkeypatch):
 
 
 def test_too_few_colors_are_stopped(monkeypatch):
-    monkeypatch.setitem(coloring.METHODS, "six", coloring.Method(lambda tree: [0], "corner", 6))
+    monkeypatch.setattr(choice, "six", lambda tree: [0])
     with pytest.raises(CheckError, match="1 colors for 64 squares"):
         quadcolor.color(quadcolor.read("example:grid"), algorithm="six")
 
 
 @pytest.mark.parametrize("compile_from", [0, 10**9])
 def test_clashes_take_any_64_bit_colors_and_list_each_once(monkeypatch, compile_from):
-    monkeypatch.setattr(quadcolor.engine, "COMPILE_FROM", compile_from)
+    monkeypatch.setattr(engine, "COMPILE_FROM", compile_from)
+    monkeypatch.setattr("quadcolor.contracts.ENABLED", compile_from > 0)  # which rules out C
     tree = Quadtree.from_squares([(3, 4, 1), (1, 0, 0), (3, 4, 2), (3, 5, 2)])
     top = 2**63 - 1
     assert quadcolor.clashes(tree, [top, top, top - 2**32, top - 2**33]).tolist() == [[0, 1]]

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from quadcolor import terminal
+from quadcolor.cli import terminal
 from quadcolor.examples import EXAMPLES
 from tests.commands import python, quadcolor, without
 
@@ -149,7 +149,7 @@ def test_a_missing_extra_is_named(tmp_path, module, arguments, extra):
 
 def test_a_long_run_shows_progress_on_a_terminal():
     code = """
-from quadcolor import terminal
+from quadcolor.cli import terminal
 terminal.QUIET_SECONDS = 0
 with terminal.progress("mesh.csv") as show:
     show("coloring")

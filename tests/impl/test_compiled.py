@@ -1,150 +1,175 @@
-"""The compiled algorithms are the interpreted ones."""
+"""The compiled kernels are the interpreted ones, and nothing about compiling changes a color."""
 
-import json
 import shutil
+import zlib
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import quadcolor
-from quadcolor import compiler, engine
-from quadcolor.compiler import compiled
-from tests.commands import REPOSITORY, python, without
-
-EVERYTHING = """
-import json, quadcolor
-from numba.core.runtime import rtsys
-from quadcolor import engine
-from quadcolor_proofs.port.vector import is_valid, read_vectors
-
-def everything(squares):
-    quadcolor.write("mesh.csv", quadcolor.Quadtree.from_squares(squares))
-    tree = quadcolor.read("mesh.csv")
-    fine = quadcolor.balance(tree, "corner")
-    names = "four", "five", "six", "sweep", "sweep5"
-    results = [quadcolor.color(tree, algorithm=name) for name in names]
-    results += [quadcolor.balance(tree, periodic="xy").x, quadcolor.clashes(tree, tree.x % 2)]
-    results += [fine.x, quadcolor.color(fine, algorithm="three"), quadcolor.color(tree, even=True)]
-    for kind, wrap in (("edge", "x"), ("corner", "xy"), ("hanging", None), ("hanging", "y")):
-        results.append(quadcolor.color(tree, kind, periodic=wrap))
-    return [result.tolist() for result in results]
-
-inputs = [v.squares for v in read_vectors() if v.sections["six"] is not None]
-interpreted = list(map(everything, inputs))
-engine.COMPILE_FROM = 300  # a mesh that balancing takes over the threshold
-grown = quadcolor.balance(quadcolor.read("example:unbalanced"), "corner")
-assert quadcolor.balance(grown) == grown
-del grown
-engine.COMPILE_FROM = 0
-same = list(map(everything, inputs)) == interpreted
-memory = rtsys.get_allocation_stats()
-print(json.dumps([same, max(s.level for q in inputs for s in q), memory.alloc, memory.free]))
-"""
-ONE_KERNEL = """
 import numpy as np
-from quadcolor.algorithms.z_order import z_keys
-from quadcolor.compiler import compiled
-keys = compiled(z_keys)
-print(keys(*np.array([[1], [1], [1]])).first[0] >> 58, sum(keys.stats.cache_hits.values()))
+import pytest
+
+import quadcolor
+from quadcolor import Quadtree
+from quadcolor.algorithms.flat import Ints
+from quadcolor.running import building, engine
+from quadcolor.running.calling import as_array
+from quadcolor_proofs.port.random_cases import random_cases
+from quadcolor_proofs.port.task import reference_answer
+from tests.commands import python, without
+
+NO_ZIG = without("ziglang")
+JOB = """
+import quadcolor, zlib
+from quadcolor.running import engine
+engine.COMPILE_FROM = 2000
+tree = quadcolor.read("example:graded")
+sums = {zlib.crc32(quadcolor.color(tree).tobytes()) for _ in range(10)}
+print(*sums, engine._engine.library is not None)
+"""
+SMALL_JOB = """
+import quadcolor
+quadcolor.color(quadcolor.read("example:graded"))
+print(quadcolor.running.engine._engine.library is not None)
 """
 
 
-def test_identical_colors_with_bounds_checks_on_and_no_leak(tmp_path):
-    run = python(
-        "-c",
-        EVERYTHING,
-        cwd=tmp_path,
-        NUMBA_BOUNDSCHECK=1,
-        NUMBA_NRT_STATS=1,
-        NUMBA_CACHE_DIR=tmp_path,
-    )
-    assert run.status == 0, run.err
-    same, deepest, allocated, freed = json.loads(run.out)
-    assert same and deepest == 60 and allocated == freed > 0
+@pytest.fixture
+def compiled(tool, monkeypatch):
+    tool("cc")
+    monkeypatch.setattr(engine, "COMPILE_FROM", 0)
 
 
-def test_the_cache_is_used_until_a_helper_in_another_file_changes(tmp_path):
+@pytest.fixture
+def job(tool, tmp_path):
+    """Whether a loop of small jobs ran compiled, and its notices. Its colors must be right."""
+    tool("cc")
+    right = zlib.crc32(quadcolor.color(quadcolor.read("example:graded")).tobytes())
+
+    def run(before="", cwd=None, **environment):
+        environment = {"XDG_CACHE_HOME": tmp_path / "cache"} | environment
+        done = python("-c", before + JOB, cwd=cwd, **environment)
+        assert done.out.split()[:-1] == [str(right)], done.err
+        return done.out.split()[-1] == "True", done.err.count("\n")
+
+    return run
+
+
+def test_identical_answers_down_to_level_60(compiled, monkeypatch):
+    cases = [(case.make().squares, case.tasks) for case in random_cases(7, 9)]
+
+    def answers():
+        return [reference_answer(squares, task) for squares, tasks in cases for task in tasks]
+
+    in_c = answers()
+    assert engine._engine.library
+    monkeypatch.setattr("quadcolor.contracts.ENABLED", True)  # which rules out C
+    assert answers() == in_c
+
+
+def test_a_tree_keeps_its_own_columns_and_frees_what_c_made(compiled):
+    columns = [np.array(column) for column in ([1, 1], [0, 1], [0, 0])]
+    tree = Quadtree.from_leaves(*columns)
+    columns[1][:] = 7
+    assert tree.x.tolist() == [0, 1]
+    library, freed = engine._engine.library, []
+    free, library._free = library._free, lambda address: freed.append(free(address))
+    try:
+        quadcolor.color(Quadtree.from_squares([(1, 1, 0), (1, 0, 0)]))
+    finally:
+        library._free = free
+    assert len(freed) == 8  # the tree's six, its rows, and the colors
+
+
+def test_a_cast_that_loses_bits_is_refused():
+    with pytest.raises(OverflowError, match="32 bits"):
+        as_array(np.array([2**31]), Ints)
+
+
+def test_a_loop_of_small_jobs_gets_a_library_and_then_one_does(job, tmp_path):
+    def small():
+        return python("-c", SMALL_JOB, XDG_CACHE_HOME=tmp_path / "cache").out.strip()
+
+    assert small() == "False" and not (tmp_path / "cache").exists()
+    assert job() == (True, 0) and small() == "True"
+    assert job(NO_ZIG, CC="false") == (True, 0)
+    (file,) = (tmp_path / "cache").rglob("*.so")
+    whole = file.read_bytes()
+    for damaged in (whole[: len(whole) // 2], whole[:9000] + b"\xcc" * 9000 + whole[18000:]):
+        file.write_bytes(damaged)
+        assert small() == "False"
+    assert job() == (True, 0) and small() == "True"
+
+
+def test_processes_that_race(job):
+    with ThreadPoolExecutor(3) as pool:
+        assert set(pool.map(lambda _: job(), range(3))) == {(True, 0)}
+
+
+def test_a_cache_that_cannot_be_written(job, tmp_path):
+    (tmp_path / "file").touch()
+    assert job(XDG_CACHE_HOME=tmp_path / "file") == (True, 1)
+
+
+@pytest.mark.parametrize("compiler", ["false", "true", "no-such-compiler", "'"])
+def test_a_compiler_that_fails_or_is_missing(job, compiler):
+    assert job(NO_ZIG, CC=compiler) == (False, 1)
+
+
+def test_a_disk_on_which_nothing_can_be_written(job):
+    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))\n"
+    assert job(limit, PYTHONDONTWRITEBYTECODE=1) == (False, 1)
+
+
+def test_the_compiler_of_the_fast_extra(job):
+    pytest.importorskip("ziglang")
+    assert job(CC="no-such-compiler") == (True, 0)
+
+
+def test_an_edit_that_is_reverted_after_the_import_is_never_compiled(job, tmp_path):
     package = shutil.copytree(Path(quadcolor.__file__).parent, tmp_path / "quadcolor")
-
-    def run():
-        return python(
-            "-c", ONE_KERNEL, cwd=tmp_path, NUMBA_CACHE_DIR=tmp_path / "cache"
-        ).out.split()
-
-    assert [run(), run()] == [["3", "0"], ["3", "1"]]
-    flat = package / "algorithms/flat.py"
-    flat.write_text(flat.read_text().replace("MAX_LEVEL = 60", "MAX_LEVEL = 59 + 0"))
-    assert run() == ["0", "0"]
+    source = package / "algorithms/grid.py"
+    right = source.read_text()
+    source.write_text(right.replace("return False", "return False or False"))
+    revert = f"import quadcolor, pathlib; pathlib.Path({str(source)!r}).write_text({right!r})\n"
+    assert job(revert, cwd=tmp_path, PYTHONDONTWRITEBYTECODE=1) == (False, 1)
+    assert not (tmp_path / "cache").exists()
 
 
-def test_it_works_where_no_cache_can_be_written():
-    refuse = """
-from numba.core import caching
-def refuse(self): raise PermissionError
-caching._CacheLocator.ensure_cache_path = refuse
-"""
-    assert python("-c", refuse + ONE_KERNEL).out.split() == ["3", "0"]
+def test_a_constant_that_is_rebound_takes_effect_at_once(compiled, monkeypatch):
+    tree = quadcolor.read("example:graded")
+    assert quadcolor.color(tree, algorithm="sweep5").max() == 4
+    monkeypatch.setattr("quadcolor.algorithms.repair.BUDGET", 0)
+    assert quadcolor.color(tree, algorithm="sweep5").max() == 5 and engine._engine.library
 
 
-DAMAGE = {
-    "cut short": lambda content: content[: len(content) // 2],
-    "emptied": lambda content: b"",
-    "a flipped bit": lambda content: bytes(
-        byte ^ (k == len(content) // 4) for k, byte in enumerate(content)
-    ),
-}
+def test_a_bad_index_in_c_is_a_failed_check(tool, tmp_path):
+    package = shutil.copytree(Path(quadcolor.__file__).parent, tmp_path / "quadcolor")
+    source = package / "algorithms/smallest_last.py"
+    source.write_text(source.read_text().replace("order[step] = v", "order[step << 20] = v"))
+    code = "import quadcolor.cli; quadcolor.running.engine.COMPILE_FROM = 0"
+    run = python("-c", f"{code}; quadcolor.cli.main()", "color", "example:grid", cwd=tmp_path)
+    assert run.status == 1 and "failed its check" in run.err and "at an index" in run.err
 
 
-def test_a_damaged_cache_is_compiled_around_and_mended(tmp_path):
-    def run():
-        done = python("-c", ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path)
-        return done.out.split(), done.err.count("happens once")
-
-    assert run() == (["3", "0"], 1)
-    for ending, damage in [("nbi", "cut short"), *(("nbc", damage) for damage in DAMAGE)]:
-        (file,) = tmp_path.rglob(f"*.{ending}")
-        file.write_bytes(DAMAGE[damage](file.read_bytes()))
-        assert run() == (["3", "0"], 1), damage
-    assert run() == (["3", "1"], 0)
-
-
-def test_a_write_to_the_cache_that_fails_midway(tmp_path):
-    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))"
-    run = python("-B", "-c", limit + ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path)
-    assert run.out.split() == ["3", "0"] and "cannot be saved" in run.err
-    assert python("-c", ONE_KERNEL, NUMBA_CACHE_DIR=tmp_path).out.split() == ["3", "0"]
-
-
-def test_few_rows_that_make_much_work_are_compiled(monkeypatch):
-    chosen = []
-    monkeypatch.setattr(engine, "COMPILE_FROM", 1000)
-    monkeypatch.setattr(compiler, "compiled", lambda f: chosen.append(f.__name__) or compiled(f))
+def test_few_rows_that_make_much_work_ask_for_the_compiler(monkeypatch):
+    asked = []
+    monkeypatch.setattr(engine, "COMPILE_FROM", 3000)
+    monkeypatch.setattr(building, "load", lambda _, may_compile: asked.append(may_compile))
     deep = [(60, k << 54, k << 53) for k in range(60)]
     lined = [(1, 0, 0), *((9, 256, y) for y in range(200))]
     beside_large = [s for k in range(4) for s in ((4, 3 * k, 0), (60, 3 * k + 1 << 56, 2**56 // 3))]
-    for squares, call, kernels in (
-        (deep, quadcolor.color, {"build_tree", "five", "check"}),
-        (lined, lambda t: quadcolor.color(t, "hanging"), {"conflict_graph", "smallest_last"}),
-        (beside_large, quadcolor.balance, {"balance"}),
+    for squares, call, is_much in (
+        (lined, quadcolor.color, False),
+        (deep, quadcolor.color, True),
+        (lined, lambda tree: quadcolor.color(tree, "hanging"), True),
+        (beside_large, quadcolor.balance, True),
     ):
-        chosen.clear()
-        call(quadcolor.Quadtree.from_squares(squares))
-        assert kernels <= set(chosen)
+        monkeypatch.setattr(engine, "_engine", engine._Engine())
+        asked.clear()
+        call(Quadtree.from_squares(squares))
+        assert any(asked) == is_much
 
 
 def test_a_small_mesh_imports_nothing_heavy():
-    code = """
-import sys, quadcolor.cli
-quadcolor.color(quadcolor.read("example:graded"))
-print(*sys.modules)
-"""
-    loaded = set(python("-c", code).out.split())
-    assert "numpy" in loaded and not loaded & {"numba", "scipy", "vtkmodules", "pysat", "networkx"}
-
-
-def test_without_numba_a_large_run_says_once_how_to_speed_it_up():
-    code = """
-import quadcolor
-quadcolor.engine.COMPILE_FROM = 100
-print([int(quadcolor.color(quadcolor.read("example:graded")).max()) for _ in range(2)])
-"""
-    run = python("-c", without("numba") + code, cwd=REPOSITORY)
-    assert run.out == "[4, 4]\n" and run.err.count("[fast] extra") == 1
+    loaded = set(python("-c", f"{SMALL_JOB}import sys; print(*sys.modules)").out.split())
+    assert "numpy" in loaded and not loaded & {"scipy", "vtkmodules", "pysat", "networkx"}

@@ -13,7 +13,7 @@ from tests.commands import python
 WITH_A_FAULT = """
 import quadcolor
 from quadcolor.algorithms import three
-quadcolor.engine.COMPILE_FROM = int({compile_from})
+quadcolor.running.engine.COMPILE_FROM = int({compile_from})
 tree = quadcolor.read("example:needs-five")
 print(quadcolor.color(tree).max())
 three.color_by_position = lambda *square: 0

@@ -4,7 +4,8 @@ from hypothesis import strategies as st
 
 import quadcolor
 from quadcolor import Quadtree, testing
-from quadcolor.adjacency import Conflicts
+from quadcolor.contracts.meaning import conflict
+from quadcolor.running.requests import Request
 from quadcolor_proofs.tools.search import chromatic_number
 from tests import commands
 from tests.benchmarks.meshes import MESHES
@@ -13,7 +14,7 @@ from tests.benchmarks.meshes import MESHES
 @given(testing.trees(7), st.sampled_from(["edge", "corner"]), st.sampled_from([None, "x"]))
 def test_it_agrees_with_exhaustive_search(tree, adjacency, periodic):
     found = quadcolor.chromatic(tree, adjacency, periodic=periodic)
-    adjacent, squares = Conflicts(adjacency, periodic).by_definition(tree), list(tree)
+    adjacent, squares = conflict(list(tree), Request(adjacency, periodic).options), list(tree)
     assert found.chromatic_number == chromatic_number(squares, adjacent) == found.colors.max() + 1
     assert len(quadcolor.clashes(tree, found.colors, adjacency, periodic=periodic)) == 0
     assert chromatic_number([squares[row] for row in found.witness], adjacent) == found.lower_bound

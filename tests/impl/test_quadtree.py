@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import quadcolor
-from quadcolor import InputError, Quadtree, adjacency, ordered
+from quadcolor import InputError, Quadtree
+from quadcolor.algorithms import limits, rows, sort
 from tests.benchmarks.meshes import MESHES
 
 
@@ -70,11 +71,12 @@ def test_an_l_shaped_forest():
 
 
 def test_limits_of_size(monkeypatch):
-    monkeypatch.setattr(ordered, "MAX_SPLITS", 59)
+    for module in (limits, rows):
+        monkeypatch.setattr(module, "MAX_SPLITS", 59)
     with pytest.raises(InputError, match="limit of 59 splits"):
         Quadtree.from_leaves([60], [0], [0])
     monkeypatch.undo()
-    monkeypatch.setattr(adjacency, "SHARED_WRITES", 0)
+    monkeypatch.setattr(limits, "SHARED_PAIRS", 0)
     with pytest.raises(InputError, match="balance the mesh first"):
         quadcolor.color(Quadtree.from_leaves(*MESHES["comb"](3000)), "hanging")
 
@@ -101,6 +103,7 @@ def test_the_public_names():
             "MissingExtraError",
             "Picture",
             "Quadtree",
+            "Schedule",
         ),
         *("balance", "chromatic", "clashes", "color", "color_classes", "draw", "from_boxes"),
         *(
@@ -110,6 +113,7 @@ def test_the_public_names():
             "is_balanced",
             "neighbor_pairs",
             "read",
+            "schedule",
             "to_networkx",
         ),
         *("to_scipy", "write"),
@@ -139,6 +143,6 @@ def test_what_is_no_tree_is_told_what_to_call(value, remedy, tmp_path):
 
 
 def test_a_faulty_sort_builds_no_tree(monkeypatch):
-    monkeypatch.setattr(ordered, "_z_order", lambda level, x, y: np.arange(len(level)))
+    monkeypatch.setattr(rows, "z_rows", lambda level, x, y: sort.as_they_come(len(level)))
     with pytest.raises(quadcolor.CheckError, match="rows 0 and 1: the sort"):
         Quadtree.from_squares([(1, 1, 0), (1, 0, 0)])

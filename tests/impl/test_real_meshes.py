@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 import quadcolor
-from quadcolor.coloring import HEURISTICS, METHODS
+from quadcolor.coloring import HEURISTICS
+from quadcolor_proofs.port.task import METHODS
 from quadcolor_spec import coloring, hanging, periodic
 from quadcolor_spec.squares import share_edge, touch
 from tests import commands

@@ -4,8 +4,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import quadcolor
-from quadcolor import strategies, testing
-from quadcolor.adjacency import Conflicts
+from quadcolor import testing
+from quadcolor.contracts.meaning import conflict
+from quadcolor.running.requests import Request
+from quadcolor.testing import strategies
 from quadcolor_proofs import generated, oracle
 from quadcolor_proofs.gate import large
 from quadcolor_spec import coloring, trees
@@ -17,7 +19,9 @@ domains = st.sampled_from([None, "x", "y", "xy"])
 @settings(max_examples=300)
 @given(testing.meshes(), st.sampled_from(["edge", "corner", "hanging"]), domains)
 def test_pairs(tree, adjacency, periodic):
-    pairs = coloring.neighbor_pairs(list(tree), Conflicts(adjacency, periodic).by_definition(tree))
+    pairs = coloring.neighbor_pairs(
+        list(tree), conflict(list(tree), Request(adjacency, periodic).options)
+    )
     assert sorted(oracle.Mesh(list(tree), periodic).pairs(adjacency)) == pairs
 
 
@@ -29,7 +33,7 @@ def test_validity(squares, more):
 
 @given(testing.trees(8) | testing.subsets(8), st.sampled_from(["edge", "corner"]), domains)
 def test_balance_and_its_near_misses(tree, adjacency, periodic):
-    coarse, adjacent = list(tree), Conflicts(adjacency, periodic).by_definition(tree)
+    coarse, adjacent = list(tree), conflict(list(tree), Request(adjacency, periodic).options)
     least = list(quadcolor.balance(tree, adjacency, periodic=periodic))
     tries = [least, coarse, least[1:]]
     for s in least[:3]:

@@ -35,11 +35,26 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
         "2 * ((y[s] >> up) & 1) + ((x[s] >> up) & 1)",
         "2 * ((x[s] >> up) & 1) + ((y[s] >> up) & 1)",
     ),
-    "a key of one word": (
-        "z_order.z_keys",
-        "z_order",
-        "2 * spread(top & WORD_MASK) + spread(left & WORD_MASK)",
-        "0",
+    "a sort that stops short of the deepest level": (
+        "sort.z_rows",
+        "sort",
+        "(deepest + DIGIT_LEVELS - 1) //",
+        "deepest //",
+    ),
+    "a range test that skips rows": ("rows.judge_range", "rows", "row += 1", "row += 2"),
+    "a sort that loses a row": ("rows.put_in_order", "sort", "order[k] = k", "order[k] = k & 6"),
+    "a list of clashes that drops its first": (
+        "queries.clashes_in",
+        "queries",
+        "    for k in order:",
+        "    for k in order[1:]:",
+    ),
+    "blocks that are too small": ("blocks.blocks_of", "blocks", "] > size", "] >= max(size, 2)"),
+    "distance two with no direct neighbors": (
+        "conflicts.conflict_graph",
+        "conflicts",
+        "near.graph, True)",
+        "near.graph, False)",
     ),
     "only repeats count as overlap": (
         "z_order.first_misplaced",
@@ -108,8 +123,8 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
     "balance that does not ripple": (
         "balance.balance",
         "balance",
-        "while node <= 4 * mesh.splits[0]:",
-        "while node < len(tree.split):",
+        "while node <= 4 * mesh.splits[0] and",
+        "while node < len(tree.split) and",
     ),
     "balance that splits too much": (
         "balance.balance",
@@ -121,19 +136,19 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
     "a repair that keeps a clash": (
         "repair.repair",
         "repair",
-        "if new[t] == new[s]:",
-        "if new[t] == new[s] and t > s:",
+        "if new[t] == color:",
+        "if new[t] == color and t > s:",
     ),
     "a repair that returns half done": (
         "repair.repair",
         "repair",
-        "new if count == 0 else colors",
-        "new",
+        "return colors",
+        "return new",
     ),
     "evening out into an unused color": (
         "even.even_out",
         "even",
-        "0 < size[color] < size[best]",
+        "size[color] > 0 and size[color] < size[best]",
         "size[color] < size[best]",
     ),
     "no corners across a seam": (
@@ -149,7 +164,7 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
         "w != latest",
     ),
     "the wrong end of a side": (
-        "hanging.node_writers",
+        "hanging.written_nodes",
         "hanging",
         "4 * t + column + 2",
         "4 * t + 2",
@@ -184,11 +199,16 @@ def test_a_precondition_that_a_caller_breaks(tmp_path):
 
 LARGE_BUGS = {
     "past 2**16 squares": (
-        ("even.even_out", "even", "seen_by[new[w]] = v", "seen_by[new[w]] = v % 70000"),
+        ("even.even_out", "even", "own = new[v]", "own = new[v % 70000]"),
         ["interpreted", "compiled"],
     ),
     "an overflow, which only compiled code has": (
-        ("z_order.z_keys", "z_order", "(left >> WORD_LEVELS)", "(left << 6 >> WORD_LEVELS + 6)"),
+        (
+            "sort.z_rows",
+            "sort",
+            "left >> (MAX_LEVEL - depth)",
+            "max(left << 6, 0) >> 6 >> (MAX_LEVEL - depth)",
+        ),
         ["compiled"],
     ),
 }
@@ -199,4 +219,4 @@ def test_the_gate_catches_it_on_a_large_mesh(tmp_path, bug):
     edit, ways = LARGE_BUGS[bug]
     run = gate_after(tmp_path, *edit)
     failures = json.loads(run.out)["failures"]
-    assert run.status == 1 and [f.partition("on a large mesh, ")[2] for f in failures] == ways
+    assert run.status == 1 and {f.partition("on a large mesh, ")[2] for f in failures} == set(ways)

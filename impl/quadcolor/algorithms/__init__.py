@@ -1,5 +1,6 @@
-"""The algorithms, as plain loops over flat integer sequences, each under its contracts.
+"""The kernels: plain loops over flat integer sequences, in the subset of docs/translator.md.
 
-They run as they stand on lists, and compiled on arrays. Squares are numbered in Z-order here;
-rows in any other order are the business of `quadcolor.quadtree`. This package is not public.
+They run as they stand on lists, and are printed as C and as Coq. `rows` takes a user's columns to
+a tree, and `choice`, `queries`, `schedule` and `refinement` take that to an answer by row. All the
+others see only squares numbered in Z-order. This package is not public.
 """

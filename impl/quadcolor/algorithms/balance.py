@@ -18,7 +18,7 @@ from quadcolor.contracts import ensure
 def crosses_seam(axis: Extent, level: int, position: int, step: int) -> bool:
     """The step leaves the domain along an axis that wraps."""
     up = MAX_LEVEL - level
-    return axis.wraps and not axis.first >> up <= position + step <= axis.last >> up
+    return axis.wraps and (position + step < axis.first >> up or position + step > axis.last >> up)
 
 
 def after_step(axis: Extent, level: int, position: int, step: int) -> int:
@@ -43,14 +43,14 @@ def split_beside(mesh: Growing, across: Extent, down: Extent, node: int, dx: int
         node, found = mesh.around[place(split, 0, 0)], mesh.around[place(split, dx, dy)]
         column = after_step(across, mesh.level[node], mesh.x[node], dx) & 1
         row = after_step(down, mesh.level[node], mesh.y[node], dy) & 1
-        mesh.path.first[height], mesh.path.second[height] = place(split, dx, dy), 2 * row + column
+        mesh.path_entry[height], mesh.path_quadrant[height] = place(split, dx, dy), 2 * row + column
         height += 1
     for k in range(height - 2, -1, -1):  # and down again, on the other side
         if found != NONE and mesh.split[found] == NONE and mesh.origin[found] != NONE:
             split_leaf(mesh, found)
         is_gap = found == NONE or mesh.split[found] == NONE
-        found = NONE if is_gap else child(mesh.split[found], mesh.path.second[k])
-        mesh.around[mesh.path.first[k]] = found
+        found = NONE if is_gap else child(mesh.split[found], mesh.path_quadrant[k])
+        mesh.around[mesh.path_entry[k]] = found
 
 
 @ensure(promise.is_balanced)
@@ -65,14 +65,12 @@ def balance(tree: Tree, corners: bool, wrap_x: bool, wrap_y: bool, room: int) ->
         for dx in range(-1, 2):
             comes_back = (dx == 0 or wrap_x) and (dy == 0 or wrap_y)
             mesh.around[place(0, dx, dy)] = ROOT if comes_back else NONE
-    node = ROOT + 1
-    while node <= 4 * mesh.splits[0]:
-        if mesh.splits[0] > len(tree.split) // 4 + room:
-            return pieces(mesh, NONE)
+    node, most = ROOT + 1, len(tree.split) // 4 + room
+    while node <= 4 * mesh.splits[0] and mesh.splits[0] <= most:
         if mesh.split[node] == NONE and mesh.origin[node] != NONE:
             for dy in range(-1, 2):
                 for dx in range(-1, 2):
                     if corners or dx == 0 or dy == 0:
                         split_beside(mesh, across, down, node, dx, dy)
         node += 1
-    return pieces(mesh, ROOT)
+    return pieces(mesh, ROOT if mesh.splits[0] <= most else NONE)

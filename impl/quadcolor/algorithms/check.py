@@ -6,7 +6,7 @@ with the kernel whose result it judges.
 
 from quadcolor.algorithms.around import surroundings
 from quadcolor.algorithms.flat import NONE, Graph, Pairs, Tree, Wide, blank
-from quadcolor.algorithms.graph import neighbors_of, vertex_count
+from quadcolor.algorithms.graph import vertex_count
 from quadcolor.algorithms.look_ups import look_ups
 from quadcolor.contracts import check as promise
 from quadcolor.contracts import ensure
@@ -45,7 +45,8 @@ def check_graph(graph: Graph, colors: Wide) -> Pairs:
     first, second = blank(len(graph.neighbor)), blank(len(graph.neighbor))
     count = 0
     for v in range(vertex_count(graph)):
-        for w in neighbors_of(graph, v):
+        for k in range(graph.start[v], graph.start[v + 1]):
+            w = graph.neighbor[k]
             if colors[w] == colors[v] and w < v:
                 first[count], second[count] = v, w
                 count += 1

@@ -2,11 +2,9 @@
 
 from quadcolor.algorithms.flat import Ints, Tree
 from quadcolor.algorithms.grid import by_parity, is_uniform
-from quadcolor.algorithms.neighbors import neighbor_graph
 from quadcolor.algorithms.palette import color_count
 from quadcolor.algorithms.repair import repair
-from quadcolor.algorithms.smallest_last import smallest_last
-from quadcolor.algorithms.touching import all_known
+from quadcolor.algorithms.six import six
 from quadcolor.contracts import ensure
 from quadcolor.contracts import five as promise
 from quadcolor.contracts.meaning import is_proper_six_coloring
@@ -17,8 +15,7 @@ from quadcolor.contracts.meaning import is_proper_six_coloring
 @ensure(promise.keeps_four_on_a_grid)
 def five(tree: Tree) -> Ints:
     """The coloring of `six`, repaired to five colors if the budget allows."""
-    graph = neighbor_graph(tree, True)
-    colors = smallest_last(graph)
+    colors = six(tree)
     if is_uniform(tree) and color_count(colors) > 4:  # as on a grid with an odd side
         return by_parity(tree)
-    return repair(tree, all_known(graph), colors, 5)
+    return repair(tree, colors, 5)

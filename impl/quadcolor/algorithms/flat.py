@@ -1,31 +1,15 @@
 """The flat sequences that the algorithms work on, and the three ways to make one."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, NamedTuple, Protocol, overload
+from typing import Annotated, NamedTuple
 
-if TYPE_CHECKING:
-
-    class Ints(Protocol):
-        """A list when interpreted, an array when compiled."""
-
-        def __len__(self) -> int: ...
-        def __iter__(self) -> Iterator[int]: ...
-        def __setitem__(self, index: int, value: int, /) -> None: ...
-        @overload
-        def __getitem__(self, index: int, /) -> int: ...
-        @overload
-        def __getitem__(self, index: slice, /) -> "Ints": ...
-        def copy(self) -> "Ints": ...
-
-else:
-    Ints = list[int]
-
-Wide = Annotated[Ints, 64]  # its cells have 64 bits when compiled; any other has 32
+Ints = list[int]  # in C its cells have 32 bits
+Wide = Annotated[Ints, 64]  # and these 64. The front end takes neither for the other.
 
 NONE = -1  # no square, no node, no color
 MAX_LEVEL = 60  # so that a sum of two coordinates fits a signed 64-bit integer
 ROOT = 0
 UPPER_LEFT, UPPER_RIGHT, LOWER_LEFT, LOWER_RIGHT = range(4)  # quadrant = 2 * row + column
+FOUND, VISITED = range(2)  # the cells of a walk's tally
 LOW, HIGH, INSIDE, OUTSIDE = range(4)  # where a point lies on a span
 
 
@@ -65,13 +49,15 @@ class DegreeLists(NamedTuple):
     before: Ints
 
 
-class Known(NamedTuple):
-    """The neighbors of s are `lists[start[s] : end[s]]`, once they have been looked up."""
+class Walk(NamedTuple):
+    """The result of the latest walk, and a stack of nodes with their boxes at level 60."""
 
-    start: Ints  # of each square, or NONE until then
-    end: Ints
-    lists: Ints  # entry 0 says where the next list goes
-    stack: Wide  # scratch space
+    found: Ints
+    tally: Ints  # how many squares were FOUND, and how many nodes VISITED
+    node: Ints
+    x: Wide
+    y: Wide
+    side: Wide
 
 
 class Pieces(NamedTuple):
@@ -81,6 +67,15 @@ class Pieces(NamedTuple):
     x: Wide
     y: Wide
     origin: Ints
+
+
+class Blocks(NamedTuple):
+    """Nodes as squares, in Z-order, and the number of the one that each square lies in."""
+
+    level: Wide
+    x: Wide
+    y: Wide
+    of_square: Ints
 
 
 def filled(length: int, value: int) -> Ints:

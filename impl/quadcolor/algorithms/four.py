@@ -15,7 +15,7 @@ from quadcolor.contracts import four as promise
 def least_other(a: int, b: int, c: int) -> int:
     """The least color that is none of these three."""
     color = 0
-    while color == a or color == b or color == c:  # noqa: SIM109 (their integer types differ)
+    while color == a or color == b or color == c:
         color += 1
     return color
 

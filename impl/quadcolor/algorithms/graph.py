@@ -15,11 +15,6 @@ def degree_of(graph: Graph, v: int) -> int:
     return graph.start[v + 1] - graph.start[v]
 
 
-def neighbors_of(graph: Graph, v: int) -> Ints:
-    """The neighbors of v, in ascending order."""
-    return graph.neighbor[graph.start[v] : graph.start[v + 1]]
-
-
 @ensure(promise.is_the_largest)
 def max_degree(graph: Graph) -> int:
     """The largest degree, or 0."""
@@ -70,5 +65,5 @@ def graph_from_pairs(count: int, pairs: Pairs) -> Graph:
 
 
 def with_sorted_lists(graph: Graph) -> Graph:
-    """A graph is its own transpose. Sorting in a step of its own lets the pairs be freed first."""
+    """A graph is its own transpose. So transposing it only sorts its lists."""
     return transposed(graph, graph.start)

@@ -1,6 +1,7 @@
 """Four colors for squares that are all of one size, under corner adjacency."""
 
-from quadcolor.algorithms.flat import Ints, Tree, blank
+from quadcolor.algorithms.flat import MAX_LEVEL, Ints, Tree, Wide, blank
+from quadcolor.algorithms.periodic import extent
 from quadcolor.contracts import ensure
 from quadcolor.contracts import grid as promise
 
@@ -12,6 +13,22 @@ def is_uniform(tree: Tree) -> bool:
     while s < len(tree.level) and tree.level[s] == tree.level[0]:
         s += 1
     return s >= len(tree.level)
+
+
+def cells_along(level: Wide, position: Wide) -> int:
+    """How many squares of the first one's size span the extent of them all."""
+    whole = extent(level, position, True)
+    return (whole.last + 1 - whole.first) >> (MAX_LEVEL - level[0])
+
+
+@ensure(promise.is_a_full_rectangle_with_even_sides)
+def is_an_even_grid(tree: Tree) -> bool:
+    """Equal squares fill a rectangle with even sides, so parity serves across its seams."""
+    count = len(tree.level)
+    if count == 0 or not is_uniform(tree):
+        return False
+    width, height = cells_along(tree.level, tree.x), cells_along(tree.level, tree.y)
+    return max(width, height) <= count and width * height == count and (width | height) & 1 == 0
 
 
 @ensure(promise.is_proper_if_uniform)

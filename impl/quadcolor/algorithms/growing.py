@@ -8,7 +8,6 @@ from quadcolor.algorithms.flat import (
     NONE,
     ROOT,
     Ints,
-    Pairs,
     Pieces,
     Tree,
     Wide,
@@ -31,7 +30,8 @@ class Growing(NamedTuple):
     origin: Ints  # the square of the first tree that it lies in, or NONE
     around: Ints  # of each split: the nine nodes around it, each NONE in a gap, or UNKNOWN
     splits: Ints  # one cell: how many there are
-    path: Pairs  # scratch space, with an entry for each level
+    path_entry: Wide  # scratch space: for each level, a place in `around`,
+    path_quadrant: Ints  # and the quadrant to take there
 
 
 def make_children(mesh: Growing, node: int, split: int) -> None:
@@ -59,7 +59,7 @@ def start_growing(tree: Tree, room: int) -> Growing:
     splits, nodes = len(tree.split) // 4, len(tree.split) + 4 * room
     mesh = Growing(
         blank(nodes), blank_wide(nodes), blank_wide(nodes), blank(nodes), blank(nodes),
-        blank(9 * (splits + room)), filled(1, splits), Pairs(blank(MAX_LEVEL), blank(MAX_LEVEL)),
+        blank(9 * (splits + room)), filled(1, splits), blank_wide(MAX_LEVEL), blank(MAX_LEVEL),
     )  # fmt: skip
     mesh.level[ROOT], mesh.x[ROOT], mesh.y[ROOT], mesh.split[ROOT] = 0, 0, 0, NONE
     for node in range(len(tree.split)):
@@ -71,7 +71,7 @@ def start_growing(tree: Tree, room: int) -> Growing:
 
 def pieces(mesh: Growing, top: int) -> Pieces:
     """The squares under a node, in Z-order. There are none under NONE."""
-    most = 1 + 3 * mesh.splits[0]
+    most = 0 if top == NONE else 1 + 3 * mesh.splits[0]
     level, x, y, origin = blank_wide(most), blank_wide(most), blank_wide(most), blank(most)
     stack, height, count = filled(3 * MAX_LEVEL + 1, top), 0 if top == NONE else 1, 0
     while height > 0:

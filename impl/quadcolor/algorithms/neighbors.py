@@ -14,7 +14,7 @@ from quadcolor.contracts import neighbors as promise
 def corner_beside(tree: Tree, around: Ints, s: int, dx: int, dy: int, side: int, end: int) -> int:
     """The square one diagonal step from s, unless it is so large that it lies along a side too."""
     t = square_beside(tree, around, s, dx, dy)
-    return NONE if t == side or t == end else t  # noqa: SIM109 (a kernel has no `in`)
+    return NONE if t == side or t == end else t
 
 
 def no_smaller(tree: Tree, around: Ints, s: int, corners: bool) -> tuple[int, ...]:
@@ -45,7 +45,12 @@ def neighbor_pairs(tree: Tree, corners: bool) -> Pairs:
     return Pairs(first[:count], second[:count])
 
 
+def unsorted_graph(tree: Tree, corners: bool) -> Graph:
+    """A kernel of its own, so that the pairs are freed before the lists are sorted."""
+    return graph_from_pairs(len(tree.level), neighbor_pairs(tree, corners))
+
+
 @ensure(promise.is_the_specs_graph)
 def neighbor_graph(tree: Tree, corners: bool) -> Graph:
     """The same pairs, as lists of neighbors."""
-    return with_sorted_lists(graph_from_pairs(len(tree.level), neighbor_pairs(tree, corners)))
+    return with_sorted_lists(unsorted_graph(tree, corners))

@@ -19,11 +19,10 @@ from quadcolor.algorithms.flat import (
 )
 from quadcolor.algorithms.graph import (
     graph_from_pairs,
-    neighbors_of,
     vertex_count,
     with_sorted_lists,
 )
-from quadcolor.algorithms.neighbors import neighbor_pairs
+from quadcolor.algorithms.neighbors import neighbor_graph, neighbor_pairs
 from quadcolor.contracts import ensure
 from quadcolor.contracts import periodic as promise
 
@@ -59,12 +58,12 @@ def extent(level: Wide, position: Wide, wraps: bool) -> Extent:
 
 def spans(level: Wide, position: Wide, wraps: bool) -> Spans:
     """The spans along x or y, measured from the lowest."""
-    first, last, _ = extent(level, position, wraps)
+    whole = extent(level, position, wraps)
     low, high = blank_wide(len(level)), blank_wide(len(level))
     for s in range(len(level)):
-        low[s] = (position[s] << (MAX_LEVEL - level[s])) - first
-        high[s] = ((position[s] + 1) << (MAX_LEVEL - level[s])) - first
-    return Spans(low, high, max(last + 1 - first, 0) if wraps else 0)
+        low[s] = (position[s] << (MAX_LEVEL - level[s])) - whole.first
+        high[s] = ((position[s] + 1) << (MAX_LEVEL - level[s])) - whole.first
+    return Spans(low, high, max(whole.last + 1 - whole.first, 0) if wraps else 0)
 
 
 def squares_at(edge: Wide, value: int) -> Ints:
@@ -77,11 +76,12 @@ def squares_at(edge: Wide, value: int) -> Ints:
     return found[:count]
 
 
-def join_sides(across: Spans, along: Spans, corners: bool, pairs: Pairs, count: int) -> int:
-    """Add the pairs that meet across one seam, and return the new count."""
+def join_sides(across: Spans, along: Spans, corners: bool, pairs: Pairs, count: Wide) -> None:
+    """Add the pairs that meet across one seam. The one cell of `count` says how many there are."""
     near, far = squares_at(across.low, 0), squares_at(across.high, across.period)
     reach = 1 if corners else 0  # a gap of less than this is contact
-    for turn in range(-1, 2) if along.period else range(1):
+    turns = 1 if along.period > 0 else 0
+    for turn in range(0 - turns, turns + 1):
         shift, passed = turn * along.period, 0
         for s in near:
             low, high = along.low[s] + shift - reach, along.high[s] + shift + reach
@@ -89,10 +89,9 @@ def join_sides(across: Spans, along: Spans, corners: bool, pairs: Pairs, count: 
                 passed += 1
             k = passed
             while k < len(far) and along.low[far[k]] < high:
-                pairs.first[count], pairs.second[count] = s, far[k]
-                count += 1
+                pairs.first[count[0]], pairs.second[count[0]] = s, far[k]
+                count[0] += 1
                 k += 1
-    return count
 
 
 @ensure(promise.keeps_each_other_neighbor_once)
@@ -102,27 +101,39 @@ def without_repeats(graph: Graph) -> Graph:
     count = 0
     for v in range(vertex_count(graph)):
         latest = NONE
-        for w in neighbors_of(graph, v):
+        for k in range(graph.start[v], graph.start[v + 1]):
+            w = graph.neighbor[k]
             if w != v and w != latest:
-                neighbor[count] = latest = w
+                neighbor[count], latest = w, w
                 count += 1
         start[v + 1] = count
     return Graph(start, neighbor[:count])
 
 
-@ensure(promise.is_the_wrapped_graph)
-def periodic_graph(tree: Tree, corners: bool, wrap_x: bool, wrap_y: bool) -> Graph:
-    """The neighbors inside the domain, and those across its seams."""
-    inside = neighbor_pairs(tree, corners)
-    count = len(inside.first)
-    room = count + 2 * SEAM_PAIRS * len(tree.level)
+def simple_graph(count: int, pairs: Pairs) -> Graph:
+    """The graph of some pairs that may repeat."""
+    return without_repeats(with_sorted_lists(graph_from_pairs(count, pairs)))
+
+
+def wrapped_pairs(tree: Tree, corners: bool, wrap_x: bool, wrap_y: bool) -> Pairs:
+    """The neighbors inside the domain, and those across its seams, which may repeat them."""
+    inside, count = neighbor_pairs(tree, corners), blank_wide(1)
+    count[0] = len(inside.first)
+    room = count[0] + 2 * SEAM_PAIRS * len(tree.level)
     pairs = Pairs(blank(room), blank(room))
-    for k in range(count):
+    for k in range(count[0]):
         pairs.first[k], pairs.second[k] = inside.first[k], inside.second[k]
     x, y = spans(tree.level, tree.x, wrap_x), spans(tree.level, tree.y, wrap_y)
     if wrap_x:
-        count = join_sides(x, y, corners, pairs, count)
+        join_sides(x, y, corners, pairs, count)
     if wrap_y:
-        count = join_sides(y, x, corners, pairs, count)
-    found = Pairs(pairs.first[:count], pairs.second[:count])
-    return without_repeats(with_sorted_lists(graph_from_pairs(len(tree.level), found)))
+        join_sides(y, x, corners, pairs, count)
+    return Pairs(pairs.first[: count[0]], pairs.second[: count[0]])
+
+
+@ensure(promise.is_the_wrapped_graph)
+def periodic_graph(tree: Tree, corners: bool, wrap_x: bool, wrap_y: bool) -> Graph:
+    """The same as lists of neighbors."""
+    if not (wrap_x or wrap_y):
+        return neighbor_graph(tree, corners)
+    return simple_graph(len(tree.level), wrapped_pairs(tree, corners, wrap_x, wrap_y))

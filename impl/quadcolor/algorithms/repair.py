@@ -4,26 +4,40 @@ Whether five colors always suffice is the paper's open problem, and the repair i
 So it has a budget, and gives back the coloring that it got if that runs out.
 """
 
-from quadcolor.algorithms.flat import NONE, Ints, Known, Tree, blank, filled
-from quadcolor.algorithms.touching import touching
+from quadcolor.algorithms.flat import (
+    FOUND,
+    NONE,
+    VISITED,
+    Ints,
+    Tree,
+    Walk,
+    Wide,
+    blank,
+    blank_wide,
+    filled,
+)
+from quadcolor.algorithms.touching import find_touching, new_walk
 from quadcolor.contracts import ensure, require
 from quadcolor.contracts import repair as promise
 
-BUDGET = 64  # visits for each square and each entry that the neighbor lists have room for
+BUDGET = 4096  # visits of the walks, for each node of the tree
+HEAVIEST = 2**31 - 1  # a weight stops here, so that it fits its cell
 
 
-@ensure(promise.weighs_least)
-def lightest_color(neighbors: Ints, colors: Ints, placed: Ints, load: Ints) -> int:
-    """The color whose holders among the neighbors weigh least, the lowest among equals.
-
-    A square weighs one more than the number of times it has been placed. `load` is scratch space,
-    with an entry for each color that is allowed.
-    """
+@ensure(promise.adds_up_the_weights)
+def weigh(walk: Walk, colors: Ints, weight: Ints, load: Wide) -> None:
+    """For each color, the weight of its holders among the squares that were found."""
     for color in range(len(load)):
         load[color] = 0
-    for t in neighbors:
+    for k in range(walk.tally[FOUND]):
+        t = walk.found[k]
         if colors[t] != NONE:
-            load[colors[t]] += 1 + placed[t]
+            load[colors[t]] += weight[t]
+
+
+@ensure(promise.is_the_first_of_the_least)
+def lightest_color(load: Wide) -> int:
+    """The color with the least load, the lowest among equals."""
     lightest = 0
     for color in range(1, len(load)):
         if load[color] < load[lightest]:
@@ -35,25 +49,32 @@ def lightest_color(neighbors: Ints, colors: Ints, placed: Ints, load: Ints) -> i
 @ensure(promise.stays_proper)
 @ensure(promise.succeeds_or_changes_nothing)
 @ensure(promise.succeeds_where_greed_would)
-def repair(tree: Tree, known: Known, colors: Ints, bound: int) -> Ints:
-    """Uncolor what has a color of `bound` or more. Place each again, pushing out what clashes."""
-    new, placed, load = blank(len(colors)), filled(len(colors), 0), blank(bound)
-    waiting, count = blank(len(colors)), 0  # a stack of the squares with no color
+def repair(tree: Tree, colors: Ints, bound: int) -> Ints:
+    """Uncolor what has a color of `bound` or more. Place each again, pushing out what clashes.
+
+    A square weighs one more than the number of times that it has been placed.
+    """
+    new, waiting, count = blank(len(colors)), blank(len(colors)), 0  # a stack of the uncolored
     for s in range(len(colors)):
         new[s] = colors[s]
-        if new[s] >= bound:
+        if colors[s] >= bound:
             new[s], waiting[count] = NONE, s
             count += 1
-    budget = BUDGET * (len(colors) + len(known.lists))
+    walk, weight, load = new_walk(tree), filled(len(colors), 1), blank_wide(bound)
+    budget = BUDGET * len(tree.split)
     while count > 0 and budget > 0:
         count -= 1
         s = waiting[count]
-        neighbors = touching(tree, known, s)
-        new[s] = lightest_color(neighbors, new, placed, load)
-        placed[s] += 1
-        for t in neighbors:
-            if new[t] == new[s]:
+        find_touching(tree, walk, s)
+        weigh(walk, new, weight, load)
+        color = lightest_color(load)
+        for k in range(walk.tally[FOUND]):
+            t = walk.found[k]
+            if new[t] == color:
                 new[t], waiting[count] = NONE, t
                 count += 1
-        budget -= 1 + len(neighbors)
-    return new if count == 0 else colors
+        new[s], weight[s] = color, min(weight[s] + 1, HEAVIEST)
+        budget -= walk.tally[VISITED]
+    if count > 0:
+        return colors
+    return new

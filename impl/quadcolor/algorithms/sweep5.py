@@ -3,7 +3,6 @@
 from quadcolor.algorithms.flat import Ints, Tree
 from quadcolor.algorithms.repair import repair
 from quadcolor.algorithms.sweep import sweep
-from quadcolor.algorithms.touching import nothing_known
 from quadcolor.contracts import ensure
 from quadcolor.contracts.meaning import is_proper_six_coloring
 
@@ -11,4 +10,4 @@ from quadcolor.contracts.meaning import is_proper_six_coloring
 @ensure(is_proper_six_coloring)
 def sweep5(tree: Tree) -> Ints:
     """The coloring of `sweep`, repaired to five colors if the budget allows."""
-    return repair(tree, nothing_known(tree), sweep(tree), 5)
+    return repair(tree, sweep(tree), 5)

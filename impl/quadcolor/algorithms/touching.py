@@ -1,74 +1,58 @@
-"""The neighbors of single squares, each list looked up when it is first needed and then kept."""
+"""The squares that touch one square, found by a walk down from the root."""
 
 from quadcolor.algorithms.flat import (
+    FOUND,
     MAX_LEVEL,
     NONE,
     ROOT,
-    Graph,
-    Ints,
-    Known,
+    VISITED,
     Tree,
-    Wide,
+    Walk,
     blank,
     blank_wide,
     filled,
 )
-from quadcolor.algorithms.graph import vertex_count
 from quadcolor.algorithms.tree import child
 from quadcolor.contracts import ensure
 from quadcolor.contracts import touching as promise
 
-
-def nothing_known(tree: Tree) -> Known:
-    """With five earlier neighbors at most, the lists have ten entries a square in all."""
-    lists = blank(1 + 10 * len(tree.level))
-    lists[0] = 1
-    count = len(tree.level)
-    return Known(filled(count, NONE), blank(count), lists, blank_wide(4 * (3 * MAX_LEVEL + 1)))
+STACK = 3 * MAX_LEVEL + 1  # three nodes wait at each level, and a fourth at the deepest
 
 
-def all_known(graph: Graph) -> Known:
-    """The lists of a graph of touching squares that is there already."""
-    return Known(graph.start[: vertex_count(graph)], graph.start[1:], graph.neighbor, blank_wide(0))
+def new_walk(tree: Tree) -> Walk:
+    """Room for any walk in this tree."""
+    x, y, side = blank_wide(STACK), blank_wide(STACK), blank_wide(STACK)
+    return Walk(blank(len(tree.split)), filled(2, 0), blank(STACK), x, y, side)
 
 
-def put(stack: Wide, height: int, node: int, x: int, y: int, side: int) -> None:
+def meets(low: int, side: int, other_low: int, other_side: int) -> bool:
+    """Two closed spans have a point in common."""
+    return low <= other_low + other_side and other_low <= low + side
+
+
+def put(walk: Walk, height: int, node: int, x: int, y: int, side: int) -> None:
     """Write a node and its box at this height of the stack."""
-    stack[height], stack[height + 1], stack[height + 2], stack[height + 3] = node, x, y, side
-
-
-def look_up(tree: Tree, known: Known, s: int) -> None:
-    """Walk down from the root in Z-order, into those nodes that touch s."""
-    size = 1 << (MAX_LEVEL - tree.level[s])
-    left, top = tree.x[s] * size, tree.y[s] * size
-    stack, count = known.stack, known.lists[0]
-    known.start[s] = count
-    node, side = ROOT, 1 << MAX_LEVEL
-    spread = (max(left - 1, 0) ^ (left + size)) | (max(top - 1, 0) ^ (top + size))
-    while spread < side >> 1:  # one child holds s and all that touches it
-        side >>= 1
-        node = child(tree.split[node], 2 * int(top & side > 0) + int(left & side > 0))
-    put(stack, 0, node, left & -side, top & -side, side)
-    height = 4
-    while height > 0:
-        height -= 4
-        node, x, y = stack[height], stack[height + 1], stack[height + 2]
-        half = stack[height + 3] >> 1
-        if tree.split[node] != NONE:
-            for quadrant in range(3, -1, -1):
-                x0, y0 = x + half * (quadrant & 1), y + half * (quadrant >> 1)
-                put(stack, height, child(tree.split[node], quadrant), x0, y0, half)
-                gap = max(max(x0 - left, y0 - top) - size, max(left - x0, top - y0) - half)
-                height += 4 if gap <= 0 else 0  # always putting it there saves a branch
-        elif tree.square[node] != NONE and tree.square[node] != s:
-            known.lists[count] = tree.square[node]
-            count += 1
-    known.end[s] = known.lists[0] = count
+    walk.node[height], walk.x[height], walk.y[height], walk.side[height] = node, x, y, side
 
 
 @ensure(promise.are_the_neighbors_in_order)
-def touching(tree: Tree, known: Known, s: int) -> Ints:
-    """The squares that touch s, in ascending order."""
-    if known.start[s] == NONE:
-        look_up(tree, known, s)
-    return known.lists[known.start[s] : known.end[s]]
+def find_touching(tree: Tree, walk: Walk, s: int) -> None:
+    """Walk in Z-order into the nodes that meet s. So the squares come in ascending order."""
+    size = 1 << (MAX_LEVEL - tree.level[s])
+    left, top = tree.x[s] * size, tree.y[s] * size
+    put(walk, 0, ROOT, 0, 0, 1 << MAX_LEVEL)
+    height, found, visited = 1, 0, 0
+    while height > 0:
+        height -= 1
+        visited += 1
+        node, x, y, half = walk.node[height], walk.x[height], walk.y[height], walk.side[height] // 2
+        if tree.split[node] != NONE:
+            for quadrant in range(3, -1, -1):
+                x0, y0 = x + half * (quadrant & 1), y + half * (quadrant >> 1)
+                if meets(x0, half, left, size) and meets(y0, half, top, size):
+                    put(walk, height, child(tree.split[node], quadrant), x0, y0, half)
+                    height += 1
+        elif tree.square[node] != NONE and tree.square[node] != s:
+            walk.found[found] = tree.square[node]
+            found += 1
+    walk.tally[FOUND], walk.tally[VISITED] = found, visited

@@ -1,19 +1,30 @@
 """The test of balance."""
 
-from quadcolor.algorithms.flat import Pairs, Tree
+from quadcolor.algorithms.flat import NONE, Pairs, Tree
 from quadcolor.algorithms.neighbors import neighbor_pairs
+from quadcolor.algorithms.verdicts import FINE, UNBALANCED, Verdict, verdict_of
 from quadcolor.contracts import ensure
 from quadcolor.contracts import unbalanced as promise
 
 
-@ensure(promise.are_the_offenders)
-@ensure(promise.are_none_just_if_balanced)
-def unbalanced_pairs(tree: Tree, corners: bool) -> Pairs:
-    """The neighbors that differ by more than one level, the smaller square first."""
-    small, large = neighbor_pairs(tree, corners)
-    count = 0
-    for k in range(len(small)):
-        if tree.level[small[k]] > tree.level[large[k]] + 1:
-            small[count], large[count] = small[k], large[k]
-            count += 1
-    return Pairs(small[:count], large[:count])
+def levels_apart(tree: Tree, s: int, t: int) -> int:
+    """How much two squares differ in level."""
+    return max(tree.level[s] - tree.level[t], tree.level[t] - tree.level[s])
+
+
+def first_unbalanced(tree: Tree, pairs: Pairs) -> int:
+    """The first pair whose squares differ by more than one level, or NONE."""
+    k = 0
+    while k < len(pairs.first) and levels_apart(tree, pairs.first[k], pairs.second[k]) <= 1:
+        k += 1
+    return k if k < len(pairs.first) else NONE
+
+
+@ensure(promise.names_an_offender_unless_balanced)
+def judge_balance(tree: Tree) -> Verdict:
+    """Two squares, not rows, that share an edge and are out of balance."""
+    pairs = neighbor_pairs(tree, False)
+    k = first_unbalanced(tree, pairs)
+    if k == NONE:
+        return verdict_of(FINE)
+    return Verdict(UNBALANCED, pairs.first[k], pairs.second[k], 0)

@@ -1,33 +1,9 @@
 """Z-order, the order of a pre-order walk. In it, squares that overlap come side by side."""
 
-from quadcolor.algorithms.flat import MAX_LEVEL, NONE, Pairs, Wide, blank_wide
+from quadcolor.algorithms.flat import NONE, Wide
 from quadcolor.contracts import ensure, require
 from quadcolor.contracts import z_order as promise
 from quadcolor.contracts.meaning import in_range
-
-WORD_LEVELS = 30  # a key needs 120 bits, so it has two words of 30 levels each
-WORD_MASK = (1 << WORD_LEVELS) - 1
-
-
-def spread(bits: int) -> int:
-    """Move bit i to bit 2i, for i below 32."""
-    bits = (bits | bits << 16) & 0x0000FFFF0000FFFF
-    bits = (bits | bits << 8) & 0x00FF00FF00FF00FF
-    bits = (bits | bits << 4) & 0x0F0F0F0F0F0F0F0F
-    bits = (bits | bits << 2) & 0x3333333333333333
-    return (bits | bits << 1) & 0x5555555555555555
-
-
-@require(in_range)
-@ensure(promise.spell_the_paths)
-def z_keys(level: Wide, x: Wide, y: Wide) -> Pairs:
-    """Each square's path from the root, in base 4 and padded with zeros: high word, low word."""
-    high, low = blank_wide(len(level)), blank_wide(len(level))
-    for s in range(len(level)):
-        left, top = x[s] << (MAX_LEVEL - level[s]), y[s] << (MAX_LEVEL - level[s])
-        high[s] = 2 * spread(top >> WORD_LEVELS) + spread(left >> WORD_LEVELS)
-        low[s] = 2 * spread(top & WORD_MASK) + spread(left & WORD_MASK)
-    return Pairs(high, low)
 
 
 @ensure(promise.is_deepest_shared)

@@ -1,6 +1,6 @@
 """The contracts of `algorithms/hanging.py`."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 
 from quadcolor.algorithms.flat import HIGH, INSIDE, LOW, OUTSIDE, Graph, Tree
 from quadcolor.contracts.meaning import lists_of, squares_of
@@ -19,22 +19,16 @@ def locates_the_point(point: int, low: int, high: int, period: int, result: int)
     return result == (INSIDE if low < point < high else OUTSIDE)
 
 
-def _writers(written: list[list[Hashable]]) -> list[list[int]]:
+def _writers(written: Sequence[Sequence[Hashable]]) -> list[list[int]]:
     nodes = {node for nodes in written for node in nodes}
     return sorted([s for s, nodes in enumerate(written) if node in nodes] for node in nodes)
 
 
-def are_the_specs_nodes(tree: Tree, wrap_x: bool, wrap_y: bool, result: Graph) -> bool:
+def are_the_specs_nodes(tree: Tree, wrap_x: bool, wrap_y: bool, most: int, result: Graph) -> bool:
     """The nodes have other names here, but the same squares write to each."""
     squares = squares_of(tree)
     nodes = hanging.written_nodes(squares, periodic.domain(squares, wrap_x, wrap_y))
+    if (total := sum(map(len, nodes.values()))) > most:
+        return len(result.neighbor) < result.start[-1]
     expected = _writers([list(nodes[s]) for s in squares])
-    return sorted(writers for writers in lists_of(result) if writers) == expected
-
-
-def joins_those_on_a_list(count: int, writers: Graph, result: Graph) -> bool:
-    lists = lists_of(writers)
-    return lists_of(result) == [
-        sorted({t for squares in lists if s in squares for t in squares} - {s})
-        for s in range(count)
-    ]
+    return len(result.neighbor) == total and _writers(lists_of(result)) == expected

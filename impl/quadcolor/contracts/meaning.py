@@ -5,7 +5,19 @@ from functools import lru_cache
 from itertools import pairwise
 
 from quadcolor.algorithms.flat import MAX_LEVEL, NONE, Graph, Ints, Pairs, Tree
-from quadcolor_spec import boxes, coloring, orders, trees
+from quadcolor.algorithms.options import (
+    EDGE,
+    FOUR,
+    HANGING,
+    ITS_OWN,
+    THREE,
+    WRAP_BOTH,
+    WRAP_X,
+    WRAP_Y,
+    Options,
+)
+from quadcolor.algorithms.results import Ordered
+from quadcolor_spec import boxes, coloring, distance, hanging, orders, periodic, trees
 from quadcolor_spec.boxes import Box
 from quadcolor_spec.squares import ROOT, Adjacency, Square, children, is_square, share_edge, touch
 
@@ -57,6 +69,26 @@ def adjacency(corners: bool) -> Adjacency:
 def contact(corners: bool) -> Callable[[Box, Box], bool]:
     """The same between boxes."""
     return boxes.touch if corners else boxes.share_edge
+
+
+def conflict(squares: list[Square], options: Options) -> Adjacency:
+    """Which of these squares must differ, under any options."""
+    on = periodic.domain(
+        squares, options.periodic in (WRAP_X, WRAP_BOTH), options.periodic >= WRAP_Y
+    )
+    is_by_edges = options.adjacency == EDGE or (
+        options.adjacency == ITS_OWN and options.algorithm in (THREE, FOUR)
+    )
+    if options.adjacency == HANGING:
+        near = hanging.share_node(squares, on)
+    else:
+        near = periodic.wrapped(contact(not is_by_edges), on)
+    return distance.within_two(squares, near) if options.distance == 2 else near
+
+
+def rows_of(mesh: Ordered) -> list[Square]:
+    """The squares, in the order of the rows."""
+    return [s for _, s in sorted(zip(mesh.rows, squares_of(mesh.tree), strict=True))]
 
 
 def coloring_of(tree: Tree, colors: Ints) -> coloring.Coloring:

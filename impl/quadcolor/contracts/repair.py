@@ -1,14 +1,18 @@
 """The contracts of `algorithms/repair.py`."""
 
-from quadcolor.algorithms.flat import Ints, Tree
+from quadcolor.algorithms.flat import FOUND, Ints, Tree, Walk
 from quadcolor.contracts.meaning import is_proper, squares_of, uses_at_most
 from quadcolor_spec.coloring import degree
 from quadcolor_spec.squares import touch
 
 
-def weighs_least(neighbors: Ints, colors: Ints, placed: Ints, load: Ints, result: int) -> bool:
-    loads = [sum(1 + placed[t] for t in neighbors if colors[t] == c) for c in range(len(load))]
-    return result == loads.index(min(loads))
+def adds_up_the_weights(walk: Walk, colors: Ints, weight: Ints, load: Ints) -> bool:
+    found = walk.found[: walk.tally[FOUND]]
+    return load == [sum(weight[t] for t in found if colors[t] == c) for c in range(len(load))]
+
+
+def is_the_first_of_the_least(load: Ints, result: int) -> bool:
+    return result == load.index(min(load))
 
 
 def starts_proper(tree: Tree, colors: Ints, bound: int) -> bool:

@@ -1,16 +1,14 @@
 """The contracts of `algorithms/unbalanced.py`."""
 
-from quadcolor.algorithms.flat import Pairs, Tree
-from quadcolor.contracts.meaning import adjacency, squares_of
-from quadcolor_spec import coloring, trees
+from quadcolor.algorithms.flat import Tree
+from quadcolor.algorithms.verdicts import FINE, Verdict
+from quadcolor.contracts.meaning import squares_of
+from quadcolor_spec.squares import share_edge
+from quadcolor_spec.trees import is_balanced
 
 
-def are_the_offenders(tree: Tree, corners: bool, result: Pairs) -> bool:
-    pairs = coloring.neighbor_pairs(squares_of(tree), adjacency(corners))
-    both_ways = [*pairs, *((t, s) for s, t in pairs)]
-    offenders = [(s, t) for s, t in both_ways if tree.level[s] > tree.level[t] + 1]
-    return sorted(zip(result.first, result.second, strict=True)) == sorted(offenders)
-
-
-def are_none_just_if_balanced(tree: Tree, corners: bool, result: Pairs) -> bool:
-    return (len(result.first) == 0) == trees.is_balanced(squares_of(tree), adjacency(corners))
+def names_an_offender_unless_balanced(tree: Tree, result: Verdict) -> bool:
+    squares = squares_of(tree)
+    if result.cause == FINE:
+        return is_balanced(squares, share_edge)
+    return not is_balanced([squares[result.row], squares[result.other]], share_edge)

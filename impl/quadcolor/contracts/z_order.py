@@ -1,15 +1,8 @@
 """The contracts of `algorithms/z_order.py`."""
 
-from quadcolor.algorithms.flat import NONE, Ints, Pairs
-from quadcolor.contracts.meaning import as_squares, is_z_ordered_subset
-from quadcolor_spec import orders
+from quadcolor.algorithms.flat import NONE, Ints
+from quadcolor.contracts.meaning import is_z_ordered_subset
 from quadcolor_spec.squares import Square, ancestors
-
-
-def spell_the_paths(level: Ints, x: Ints, y: Ints, result: Pairs) -> bool:
-    paths = ["".join(map(str, orders.path(s))).ljust(60, "0") for s in as_squares(level, x, y)]
-    words = [(int(path[:30], 4), int(path[30:], 4)) for path in paths]
-    return words == list(zip(result.first, result.second, strict=True))
 
 
 def is_deepest_shared(level: Ints, x: Ints, y: Ints, s: int, result: int) -> bool:

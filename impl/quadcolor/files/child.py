@@ -16,6 +16,7 @@ from importlib.util import find_spec
 from typing import Any, NamedTuple, TypeVar
 
 from quadcolor.errors import InputError, holding_notices, missing, notice
+from quadcolor.running import engine
 
 Result = TypeVar("Result")
 
@@ -86,6 +87,7 @@ def call(library: Library, function: Callable[..., Result], *arguments: Any) -> 
 
 def serve() -> None:
     """Answer calls until the parent goes away."""
+    engine.keep_quiet()
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints is no answer
     while request := pickle.load(sys.stdin.buffer):

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from quadcolor import disk
 from quadcolor.errors import InputError, listed, notice
-from quadcolor.files import columns, disk
+from quadcolor.files import columns
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.table import Table
 from quadcolor.geometry import polygons as outlines

@@ -7,16 +7,15 @@ from typing import Protocol
 import numpy as np
 
 from quadcolor.algorithms.flat import MAX_LEVEL
-from quadcolor.boxes import as_boxes, as_outlines, real_columns, recover_boxes
-from quadcolor.engine import Array
 from quadcolor.errors import InputError, notice
 from quadcolor.files import text
 from quadcolor.files.columns import BOXES, Reading
 from quadcolor.files.mesh import Mesh
+from quadcolor.geometry.boxes import as_boxes, as_outlines, real_columns, recover_boxes
 from quadcolor.geometry.frame import Reals
 from quadcolor.geometry.precision import decimal_rounding, float_rounding
 from quadcolor.geometry.recovery import assembled, fit_boxes, from_rectangles
-from quadcolor.integers import Integers
+from quadcolor.integers import Array, Integers
 from quadcolor.quadtree import Quadtree
 
 X_BITS, Y_BITS = str.maketrans("0123", "0101"), str.maketrans("0123", "0011")

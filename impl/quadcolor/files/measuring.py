@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from quadcolor.engine import Array
 from quadcolor.errors import notice
 from quadcolor.files import columns
 from quadcolor.files.mesh import Mesh
@@ -13,6 +12,7 @@ from quadcolor.files.table import simplified
 from quadcolor.geometry.frame import Frame, tidied
 from quadcolor.geometry.shape import FEW
 from quadcolor.geometry.tiles import WORLD
+from quadcolor.integers import Array
 from quadcolor.quadtree import Quadtree
 from quadcolor_spec.orders import path
 

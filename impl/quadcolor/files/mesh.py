@@ -5,14 +5,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from quadcolor.engine import Array
 from quadcolor.errors import InputError, RowsError, listed
 from quadcolor.files import text
 from quadcolor.files.columns import Asked, Reading
 from quadcolor.files.table import Table, simplified
 from quadcolor.geometry.frame import Frame
 from quadcolor.geometry.polygons import Polygons
-from quadcolor.integers import Integers, integer_column
+from quadcolor.integers import Array, Integers, integer_column
 from quadcolor.quadtree import Quadtree, as_given
 
 
@@ -97,7 +96,7 @@ class Mesh:
                 own = " and ".join(map(self.describe, error.rows))
                 raise type(error)(error.problem.replace(squares, own, 1), error.rows) from None
 
-    def stored_colors(self, name: str) -> Integers:
+    def stored(self, name: str) -> Integers:
         """The file's column or cell array of this name. One that is spelled just so comes first."""
         names = self.table.header if self.table else list(self.arrays)
         alike = [known for known in names if simplified(known) == simplified(name)]

@@ -10,14 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib import format as npy
 
-from quadcolor.boxes import real_columns, recover_boxes
-from quadcolor.engine import Array
 from quadcolor.errors import InputError, holding_notices, notice
 from quadcolor.files import columns, text
 from quadcolor.files.choosing import choose
 from quadcolor.files.columns import BOXES, LEAVES, Asked
 from quadcolor.files.mesh import Mesh, naming_cells
-from quadcolor.integers import Integers, integer_column
+from quadcolor.geometry.boxes import real_columns, recover_boxes
+from quadcolor.integers import Array, Integers, integer_column
 
 MAGIC = b"\x93NUMPY"
 

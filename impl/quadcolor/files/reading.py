@@ -8,10 +8,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal, get_args
 
-from quadcolor.adjacency import Periodic
+from quadcolor import disk
 from quadcolor.errors import CheckError, InputError, notice, one_of
 from quadcolor.examples import example
-from quadcolor.files import cells, discretize, disk, geojson, npy, text, tile_lists, ugrid
+from quadcolor.files import cells, discretize, geojson, npy, text, tile_lists, ugrid
 from quadcolor.files.columns import Asked, checked_roles
 from quadcolor.files.foreign import refuse_foreign
 from quadcolor.files.mesh import Mesh
@@ -22,6 +22,7 @@ from quadcolor.geometry.shape import remark_on
 from quadcolor.geometry.tiles import WORLD
 from quadcolor.integers import Integers
 from quadcolor.quadtree import Quadtree
+from quadcolor.running.requests import Periodic
 
 Format = Literal[
     "csv", "forest", "boxes", "centers", "quadkeys", "zxy", "tiles", "geojson", "json", "msh",

@@ -6,13 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from quadcolor.engine import Array
 from quadcolor.errors import InputError, holding_notices, in_words, notice
 from quadcolor.files import cells, columns, text
 from quadcolor.files.measuring import Measures, is_location
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.table import Table, simplified
-from quadcolor.integers import Integers
+from quadcolor.integers import Array, Integers
 from quadcolor.quadtree import Quadtree
 
 KEPT = "is kept as data: each new cell has the value of the cell that it was in"

@@ -11,9 +11,9 @@ from functools import cached_property
 
 import numpy as np
 
-from quadcolor.engine import Array
 from quadcolor.errors import InputError, notice
 from quadcolor.files import text
+from quadcolor.integers import Array
 
 csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))  # a carried polygon can be long
 
@@ -35,6 +35,16 @@ def _fits_a_float(field: str) -> bool:
 def simplified(name: str) -> str:
     """A column's name without its case, blanks or punctuation: `X min` is `xmin`."""
     return "".join(filter(str.isalnum, name)).lower()
+
+
+def making_way_for_blocks(names: Sequence[str]) -> list[str]:
+    """The same names, but another for any that would be taken for `block`."""
+    result = list(names)
+    for k in (k for k, name in enumerate(names) if simplified(name) == "block"):
+        while simplified(result[k]) in ("block", *map(simplified, result[:k] + result[k + 1 :])):
+            result[k] = f"given_{result[k]}"
+        notice(f"{names[k]} is kept as {result[k]}, since block names the new blocks")
+    return result
 
 
 def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
@@ -166,6 +176,15 @@ class Table:
         pairs = zip(self.rows, colors.tolist(), strict=True)
         rows = [[*row[:at], color, *row[at + 1 :]] for row, color in pairs]
         return Table.from_rows(header if index is None else self.header, rows)
+
+    def with_blocks(self, blocks: Array) -> "Table":
+        """The table with a last column `block`."""
+        header = [*making_way_for_blocks(self.header), "block"]
+        if self.body.count(b"\n") == self.length:
+            lines = zip(self.body.split(b"\n"), blocks.tolist(), strict=False)
+            return Table(header, b"".join(map(b"%s,%d\n".__mod__, lines)), self.length)
+        pairs = zip(self.rows, blocks.tolist(), strict=True)
+        return Table.from_rows(header, [[*row, block] for row, block in pairs])
 
     def to_bytes(self) -> bytes:
         """The table as a CSV file."""

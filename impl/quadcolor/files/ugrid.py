@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor.engine import Array
+from quadcolor import disk
 from quadcolor.errors import InputError, in_words, notice, optional
-from quadcolor.files import child, disk, text
+from quadcolor.files import child, text
 from quadcolor.files.foreign import AS_VTU, WAY_IN
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.geometry.polygons import Polygons
 from quadcolor.geometry.recovery import recover
+from quadcolor.integers import Array
 
 MAGIC = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF\r\n\x1a\n")
 KNOWN_FAULT = "; a fixed-length text variable with a fill value can do that, so remove any such"

@@ -6,10 +6,10 @@ from pathlib import PurePath
 
 from numpy.typing import ArrayLike
 
-from quadcolor.checking import checked_colors
+from quadcolor.checking import checked_blocks, checked_colors
+from quadcolor.disk import check_is_no_folder, write_whole
 from quadcolor.errors import InputError, in_words, notice
 from quadcolor.files import columns, text
-from quadcolor.files.disk import check_is_no_folder, write_whole
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.npy import npy_bytes
 from quadcolor.files.reading import Source
@@ -77,18 +77,24 @@ def mesh_bytes(
     y_up: bool | None = None,
     title: str = "",
     with_arrays: bool = False,
+    blocks: Integers | None = None,
 ) -> bytes:
     """The content of the file. In a picture, y points the way that the real coordinates say."""
     if extension == ".svg":
         up = mesh.frame is not None and mesh.frame.is_y_up if y_up is None else y_up
-        return draw(mesh.tree, colors, y_up=up, title=title).svg.encode()
+        return draw(mesh.tree, colors, y_up=up, title=title, blocks=blocks).svg.encode()
     if extension == ".npy":
         content = npy_bytes(mesh, colors)
+        if blocks is not None:
+            notice(
+                "the .npy output leaves out the blocks, which the colors need; write .csv or .vtu"
+            )
     elif extension == ".vtu":
-        content = vtu_bytes(mesh, colors)
+        content = vtu_bytes(mesh, colors, blocks)
     else:
         table = _with_arrays(mesh) if with_arrays and mesh.arrays else mesh.as_table()
         table = table if mesh.is_table else table.without_formulas()
+        table = table if blocks is None else table.with_blocks(blocks)
         content = (table if colors is None else table.with_colors(colors)).to_bytes()
     if lost := list(_left_out(mesh, extension, colors is not None, with_arrays)):
         ways = ["a .vtu file holds more"] * (len(lost) > len(mesh.unread))
@@ -99,12 +105,20 @@ def mesh_bytes(
     return content
 
 
-def write(path: str | os.PathLike[str], tree: Quadtree, colors: ArrayLike | None = None) -> None:
-    """Save a mesh, and its colors if given, as .csv, .npy, .svg or .vtu: whole or not at all.
+def write(
+    path: str | os.PathLike[str],
+    tree: Quadtree,
+    colors: ArrayLike | None = None,
+    *,
+    blocks: ArrayLike | None = None,
+) -> None:
+    """Save a mesh, and its colors and blocks if given, as .csv, .npy, .svg or .vtu.
 
+    The file is written whole or not at all.
     A tree that came from `read` is written as the command would write it, with its file's data.
     """
     source = source_of(tree)
     array = None if colors is None else checked_colors(colors, len(tree))
     mesh = source.mesh() if isinstance(source, Source) else Mesh(tree)
-    write_whole(path, mesh_bytes(mesh, array, output_format(os.fspath(path))))
+    numbers = None if blocks is None else checked_blocks(blocks, len(tree))
+    write_whole(path, mesh_bytes(mesh, array, output_format(os.fspath(path)), blocks=numbers))

@@ -19,7 +19,7 @@ from quadcolor.geometry.shrunk import SMALLEST_SCALE, estimated_scale
 from quadcolor.geometry.tiles import as_tiles
 from quadcolor.geometry.uneven import fit_uneven
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree, ordered
+from quadcolor.quadtree import Quadtree, covers
 
 Cell = tuple[int, int, int]
 
@@ -193,4 +193,4 @@ def assembled(fit: Fit, boxes: Boxes, spare: np.ndarray | None = None) -> Placed
 def with_largest_roots(tree: Quadtree) -> Quadtree:
     """Where a file names no roots, they are the largest squares that the cells fill, if any."""
     levels = range(int(tree.level.min()) + 1 if len(tree) else 0)
-    return replace(tree, root_level=next(filter(ordered(tree).covers, levels), 0))
+    return replace(tree, root_level=next((level for level in levels if covers(tree, level)), 0))

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from quadcolor.adjacency import Periodic, neighbor_pairs
+from quadcolor.adjacency import neighbor_pairs
 from quadcolor.algorithms.flat import MAX_LEVEL
 from quadcolor.errors import notice
 from quadcolor.geometry.frame import Frame
 from quadcolor.quadtree import Quadtree, ordered
+from quadcolor.running.requests import Periodic
 
 GIVE_SCALE = "if each is shrunk about its center, give the scale with --scale or scale="
 FEW = 4  # so many cells may well be apart

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor.algorithms.z_order import spread
+from quadcolor.algorithms.sort import DIGIT_LEVELS, DIGIT_MASK, DIGITS, spread
 from quadcolor.geometry.frame import Boxes, Reals
 
 SMALLEST_SCALE = 0.45  # cells that are smaller still are more likely just apart
@@ -16,7 +16,10 @@ def _orders(center: Reals) -> Iterator[Any]:
     yield np.arange(len(center))
     extent = np.maximum(np.ptp(center, axis=0), np.finfo(float).tiny)
     x, y = ((center - center.min(axis=0)) / extent * (2**30 - 1)).astype(np.int64).T
-    yield np.argsort(2 * spread(y) + spread(x))
+    bits, key = np.array([spread(k) for k in range(DIGIT_MASK + 1)]), np.zeros_like(x)
+    for up in range(30 - DIGIT_LEVELS, -1, -DIGIT_LEVELS):
+        key = DIGITS * key + 2 * bits[y >> up & DIGIT_MASK] + bits[x >> up & DIGIT_MASK]
+    yield np.argsort(key)
     yield np.argsort(y << 30 | x)
     yield np.argsort(x << 30 | y)
 

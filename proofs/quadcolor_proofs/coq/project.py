@@ -4,12 +4,14 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from quadcolor import ordered
-from quadcolor.algorithms import check, flat, four, neighbors, six, sweep, three, tree, z_order
+from quadcolor.algorithms import flat, limits, options, tree, verdicts, z_order
+from quadcolor.compiler.c.library import ENTRIES
+from quadcolor.compiler.c.proved import SAFE
+from quadcolor.compiler.source import RefusedError
+from quadcolor.disk import write_whole
 from quadcolor.errors import InputError
-from quadcolor.files.disk import write_whole
 from quadcolor_proofs.coq.translate import kernels, spec
-from quadcolor_proofs.coq.translate.source import RefusedError, number
+from quadcolor_proofs.coq.translate.output import number
 from quadcolor_spec import coloring, configurations, orders, squares, trees
 
 FOLDER = Path(__file__).with_name("theories")
@@ -24,11 +26,8 @@ SPEC = (
     *(coloring.greedy_coloring, orders.z_order, orders.sweep_order, orders.is_smallest_last),
     *(configurations.is_big_box, configurations.is_hanging_box, configurations.is_good_chain),
 )
-KERNELS = (
-    *(z_order.first_misplaced, tree.build_tree, check.check, three.three, sweep.sweep),
-    *(four.four, neighbors.neighbor_pairs, six.six),
-)
-CONSTANTS = {"NONE": flat, "MAX_LEVEL": flat, "MAX_SQUARES": ordered, "MAX_SPLITS": ordered}
+KERNELS = (*SAFE, z_order.first_misplaced, tree.build_tree)  # those that a theorem is about
+CONSTANTS = (flat, limits, options, verdicts)
 THEOREMS = {  # by the file that states them
     "Paper": (
         *("theorem_1", "theorem_2", "theorem_3", "theorem_4", "theorem_5", "lemma_1"),
@@ -62,16 +61,19 @@ def assemble() -> Project:
     written = sorted(FOLDER.rglob("*.v"))
     files = {path.relative_to(FOLDER).as_posix(): path.read_text("utf-8") for path in written}
     refusals = []
-    for folder, translator, roots in (("spec", spec, SPEC), ("algorithms", kernels, KERNELS)):
+    for folder, translator, roots in (
+        ("spec", spec, SPEC),
+        ("algorithms", kernels, (*KERNELS, *ENTRIES)),
+    ):
         try:
             modules = translator.translate(roots)
         except RefusedError as error:
             refusals.append(str(error))
         else:
             files |= {f"translated/{folder}/{name}.v": text for name, text in modules.items()}
-    limits = {name: vars(module)[name] for name, module in CONSTANTS.items()}
-    definitions = (f"Definition {name} := {number(value)}%Z.\n" for name, value in limits.items())
-    files["translated/limits.v"] = "From Coq Require Import ZArith.\n" + "".join(definitions)
+    values = {n: v for module in CONSTANTS for n, v in vars(module).items() if type(v) is int}
+    definitions = (f"Definition {name} := {number(value)}%Z.\n" for name, value in values.items())
+    files["translated/constants.v"] = "From Coq Require Import ZArith.\n" + "".join(definitions)
     return Project(files, refusals)
 
 

@@ -6,28 +6,35 @@ state, and its contracts are checked as the functions that call it run.
 
 import inspect
 from collections.abc import Callable, Sequence
-from itertools import accumulate
+from itertools import accumulate, product
 from typing import Any
 
-from quadcolor.adjacency import Conflicts
 from quadcolor.algorithms import tree
-from quadcolor.algorithms.flat import Graph, Known, Tree, Wide
-from quadcolor.algorithms.touching import nothing_known
+from quadcolor.algorithms.flat import Graph, Tree, Wide
+from quadcolor.algorithms.options import Options
+from quadcolor.algorithms.results import Ordered
+from quadcolor.algorithms.rows import put_in_order
+from quadcolor.contracts.meaning import conflict
 from quadcolor.quadtree import Quadtree
+from quadcolor.running.requests import ALGORITHMS, PERIODS, Request
 from quadcolor_proofs.gate.discovery import Subject
 from quadcolor_proofs.gate.monitor import parameter_names
 from quadcolor_spec.coloring import greedy_coloring, neighbors
-from quadcolor_spec.hanging import written_nodes
 from quadcolor_spec.orders import z_order
-from quadcolor_spec.periodic import domain
 from quadcolor_spec.squares import Adjacency, Square, parent
 
 Rows = Sequence[Square]
+EITHER = (False, True)
 
 
 def _column(k: int) -> Callable[[Rows, bool, bool], list[int]]:
     def column(rows: Rows, overlapping: bool, unsorted: bool) -> list[int]:
         extra = [parent(s) if s.level % 2 else s for s in rows[:1]] if overlapping else []
+        if unsorted and len(rows) % 3 == 0:  # or out of range
+            extra = [
+                s._replace(x=s.x + (s.y % 2 << s.level), y=s.y - (1 << s.level) * (s.x % 2))
+                for s in extra
+            ]
         return [s[k] for s in ([*rows, *extra] if unsorted else z_order([*rows, *extra]))]
 
     return column
@@ -39,8 +46,21 @@ def _tree(rows: Rows) -> Tree:
 
 def _adjacent(rows: Rows, dense: bool) -> Adjacency:
     """A dense graph is beyond the paper's degree bound."""
-    conflicts = Conflicts("hanging", "xy") if dense else Conflicts("corner", None)
-    return conflicts.by_definition(Quadtree.from_squares(rows))
+    return conflict(list(rows), (Request("hanging", "xy") if dense else Request()).options)
+
+
+def _options(rows: Rows, plain: bool) -> Options:
+    """There are too many combinations to try them all on each mesh, so the mesh picks one."""
+    named = [
+        Options(*each) for each in product(range(4), range(len(ALGORITHMS) - 1), [0], [1], EITHER)
+    ]
+    others = [
+        Options(*each) for each in product(range(1, 4), [0], range(len(PERIODS)), (1, 2), EITHER)
+    ]
+    choices = named if plain else others
+    return choices[
+        sum(k * (3 * s.level + 5 * s.x + 11 * s.y) for k, s in enumerate(rows, 1)) % len(choices)
+    ]
 
 
 def _flattened(lists: list[list[int]]) -> Graph:
@@ -50,12 +70,6 @@ def _flattened(lists: list[list[int]]) -> Graph:
 def _graph(rows: Rows, dense: bool) -> Graph:
     adjacent, number = _adjacent(rows, dense), {s: k for k, s in enumerate(z_order(rows))}
     return _flattened([[number[t] for t in neighbors(s, number, adjacent)] for s in number])
-
-
-def _writers(rows: Rows) -> Graph:
-    written = list(written_nodes(z_order(rows), domain(rows, False, False)).values())
-    nodes = sorted(set().union(*written))
-    return _flattened([[s for s, own in enumerate(written) if node in own] for node in nodes])
 
 
 def _colors(rows: Rows, dense: bool) -> list[int]:
@@ -73,15 +87,18 @@ MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
     ("tree", Tree): _tree,
     ("tree", Quadtree): lambda rows: Quadtree.from_squares(rows),
     ("graph", Graph): _graph,
-    ("writers", Graph): _writers,
-    ("count", int): lambda rows: len(rows),
+    ("mesh", Ordered): lambda rows: put_in_order(*([s[k] for s in rows] for k in range(3))),
+    ("options", Options): _options,
+    ("given", Wide): lambda rows: [(s.x + s.level * s.y) % 4 for s in rows],
+    ("numbers", Wide): lambda rows: [(s.x + 2 * s.y) % len(rows) for s in rows],
+    ("size", int): lambda rows: 1 + len(rows) % 5,
+    ("most", int): lambda rows, tight: 4 * len(rows) if tight else 500 * len(rows),
     ("level", Wide): _column(0),
     ("x", Wide): _column(1),
     ("y", Wide): _column(2),
     ("colors", list[int]): _colors,
     ("colors", Wide): _any_colors,
     ("highest", int): lambda tight: 2 if tight else 2**63 - 1,
-    ("known", Known): lambda rows: nothing_known(_tree(rows)),
     ("room", int): lambda rows, tight: 0 if tight else 500 * len(rows) + 8,
     ("order", list[int]): lambda rows: [z_order(rows).index(s) for s in rows],
     ("bound", int): lambda tight: 4 if tight else 5,

@@ -8,6 +8,7 @@ from types import CodeType, ModuleType
 from typing import Any
 
 from quadcolor import algorithms
+from quadcolor.compiler.expressions import MAKERS
 from quadcolor_proofs.coq.project import KERNELS
 
 
@@ -48,7 +49,7 @@ def all_kernels() -> set[str]:
         for module in (importlib.import_module(each.name) for each in found)
         for value in vars(module).values()
         if inspect.isfunction(value) and value.__module__ == module.__name__
-    }
+    } - {label(maker) for maker, _ in MAKERS}  # those are part of the subset's meaning
 
 
 def unguarded(under_contract: Iterable[str]) -> list[str]:

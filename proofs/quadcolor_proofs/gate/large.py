@@ -9,26 +9,30 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor import engine
 from quadcolor.algorithms import (
-    balance,
     check,
+    choice,
     even,
     five,
     four,
-    hanging,
-    neighbors,
     periodic,
+    queries,
+    refinement,
+    rows,
+    schedule,
     six,
     smallest_last,
     sweep,
     sweep5,
     three,
     tree,
-    unbalanced,
-    z_order,
 )
-from quadcolor.algorithms.flat import NONE
+from quadcolor.algorithms.verdicts import FINE, OVERLAP
+from quadcolor.compiler.c.library import ENTRIES
+from quadcolor.running import building, engine
+from quadcolor.running.calling import Library
+from quadcolor.running.loaded import Loaded
+from quadcolor.running.requests import Request
 from quadcolor_proofs import generated, oracle
 from quadcolor_proofs.verdict import demand
 
@@ -40,16 +44,11 @@ BALANCED, UNBALANCED = 1, 0.9  # the part of the refinement that is graded
 SCOPE = "seeded meshes of over 75,000 squares, with holes, at every level to 60"
 
 
-def _z_key(square: oracle.Row) -> int:
-    level, x, y = square
-    return int(f"{y << 60 - level:b}", 4) * 2 + int(f"{x << 60 - level:b}", 4)
-
-
 @cache
 def _squares(graded: float) -> list[oracle.Row]:
     """In Z-order. They stop short of the root's right side, so that a seam there is its own."""
     rows = generated.mesh(1, DEPTHS, graded, kept=0.98)
-    return sorted((s for s in rows if 16 * (s[1] + 1) <= 15 << s[0]), key=_z_key)
+    return sorted((s for s in rows if 16 * (s[1] + 1) <= 15 << s[0]), key=oracle.z_key)
 
 
 @cache
@@ -85,24 +84,57 @@ def _judge_graph(name: str, graph: Any, pairs: set[Pair]) -> None:
     demand(entries == sorted([*pairs, *((j, i) for i, j in pairs)]), f"{name} has the wrong lists")
 
 
+def _mesh(run: Run, graded: float) -> Any:
+    """Its rows are in reverse, so that they have to be sorted."""
+    return run(rows.put_in_order, *_columns(_squares(graded)[::-1]))
+
+
+def _ask(run: Run, kernel: Run, graded: float, request: Request, *more: Any) -> Any:
+    result = run(kernel, _mesh(run, graded), request.options, *more)
+    demand(result.verdict.cause == FINE, f"{kernel.__name__} gives {result.verdict}")
+    return result
+
+
+def _by_square(pairs: Any, graded: float) -> list[Pair]:
+    return _listed(*(len(_squares(graded)) - 1 - each for each in pairs))
+
+
 def _order(run: Run) -> None:
     squares = _squares(UNBALANCED)
-    high, low = (word.tolist() for word in run(z_order.z_keys, *_columns(squares)))
-    keys = [a << 60 | b for a, b in zip(high, low, strict=True)]
-    demand(keys == list(map(_z_key, squares)), "z_keys has the wrong keys")
-    demand(run(z_order.first_misplaced, *_columns(squares)) == NONE, "a subset is refused")
+    found = _mesh(run, UNBALANCED).rows.tolist()
+    demand(found == list(reversed(range(len(squares)))), "put_in_order has the wrong order")
     for last in (squares[-1], squares[-3]):
-        found = run(z_order.first_misplaced, *_columns([*squares, last]))
-        demand(found == len(squares), "a misplaced square is accepted")
+        verdict = run(rows.put_in_order, *_columns([*squares, last])).verdict
+        demand(verdict[:3] == (OVERLAP, squares.index(last), len(squares)), "a repeat is not named")
+    verdict = run(rows.judge_range, *_columns([*squares, (3, 8, 0)]))
+    demand(verdict.row == len(squares), "a row that is out of range is not named")
 
 
 def _neighbors(run: Run) -> None:
-    built, level = _tree(run, UNBALANCED), [square[0] for square in _squares(UNBALANCED)]
-    found = _listed(*run(neighbors.neighbor_pairs, built, True))
-    demand(found == sorted(_pairs(UNBALANCED, "corner")), "neighbor_pairs has the wrong pairs")
-    uneven = sorted((i, j) for i, j in _pairs(UNBALANCED, "edge") if abs(level[i] - level[j]) > 1)
-    found = _listed(*run(unbalanced.unbalanced_pairs, built, False))
-    demand(found == uneven, "unbalanced_pairs has the wrong pairs")
+    found = _by_square(_ask(run, queries.pairs_in, UNBALANCED, Request()).pairs, UNBALANCED)
+    demand(found == sorted(_pairs(UNBALANCED, "corner")), "pairs_in has the wrong pairs")
+    found = _ask(run, queries.survey, UNBALANCED, Request("edge"))
+    demand(found[1:] == (len(_pairs(UNBALANCED, "edge")), False), "survey is wrong")
+
+
+def _colors_by_row(run: Run) -> None:
+    colors = _ask(run, choice.color_mesh, UNBALANCED, Request("edge")).colors[::-1]
+    _judge_colors("color_mesh", colors, UNBALANCED, _pairs(UNBALANCED, "edge"), 4)
+
+
+def _schedule(run: Run) -> None:
+    request, squares = Request("edge", distance=2), _squares(BALANCED)
+    _, block, colors = _ask(run, schedule.schedule_mesh, BALANCED, request, 50)
+    number = oracle.blocks(squares, 50)[1]
+    demand(block[::-1].tolist() == number, "schedule_mesh has the wrong blocks")
+    pairs = {
+        (i, j) for i, j in oracle.Mesh(squares).pairs_within("edge", 2) if number[i] != number[j]
+    }
+    _judge_colors("schedule_mesh", colors[::-1], BALANCED, pairs, len(squares))
+    found = _by_square(
+        _ask(run, schedule.faults_in, BALANCED, Request("edge"), 0 * colors, block).pairs, BALANCED
+    )
+    demand(found == sorted(pairs & _pairs(BALANCED, "edge")), "faults_in has the wrong clashes")
 
 
 def _edge_colors(run: Run) -> None:
@@ -119,11 +151,11 @@ def _corner_colors(run: Run, kernel: Run, bound: int) -> None:
 
 
 def _check(run: Run) -> None:
-    built, colors = _tree(run, UNBALANCED), np.arange(len(_squares(UNBALANCED))) % 3 << 40
-    for adjacency in ("edge", "corner"):
-        found = set(_listed(*run(check.check, built, colors, adjacency == "corner", 2**41)))
-        clashes = {(i, j) for i, j in _pairs(UNBALANCED, adjacency) if (i - j) % 3 == 0}
-        demand(found == clashes, f"check has the wrong clashes under {adjacency} adjacency")
+    colors = np.arange(len(_squares(UNBALANCED))) % 3 << 40
+    for request in (Request("edge"), Request("corner")):
+        found = _ask(run, queries.clashes_in, UNBALANCED, request, colors).pairs
+        clashes = [(i, j) for i, j in _pairs(UNBALANCED, request.adjacency) if (i - j) % 3 == 0]
+        demand(_by_square(found, UNBALANCED) == sorted(clashes), f"wrong clashes under {request}")
 
 
 def _periodic_and_even(run: Run) -> None:
@@ -143,14 +175,15 @@ def _periodic_and_even(run: Run) -> None:
 
 
 def _hanging(run: Run) -> None:
-    writers = run(hanging.node_writers, _tree(run, BALANCED), True, False)
-    graph = run(hanging.conflict_graph, len(_squares(BALANCED)), writers)
-    _judge_graph("conflict_graph", graph, _pairs(BALANCED, "hanging", "x"))
+    found = _by_square(
+        _ask(run, queries.pairs_in, BALANCED, Request("hanging", "x")).pairs, BALANCED
+    )
+    demand(found == sorted(_pairs(BALANCED, "hanging", "x")), "the hanging pairs are wrong")
 
 
-def _balance(run: Run, adjacency: str, wrap: str) -> None:
-    coarse, options = _squares(UNBALANCED), (adjacency == "corner", "x" in wrap, "y" in wrap)
-    pieces = run(balance.balance, _tree(run, UNBALANCED), *options, len(coarse))
+def _balance(run: Run, adjacency: Any, wrap: Any) -> None:
+    coarse = _squares(UNBALANCED)
+    pieces = _ask(run, refinement.balance_mesh, UNBALANCED, Request(adjacency, wrap)).pieces
     fine = list(zip(*(column.tolist() for column in pieces[:3]), strict=True))
     problem = oracle.why_invalid(fine) or oracle.Mesh(fine, wrap).why_not_balance_of(
         coarse, adjacency
@@ -161,9 +194,11 @@ def _balance(run: Run, adjacency: str, wrap: str) -> None:
 JOBS: dict[str, Callable[[Run], None]] = {
     "hanging": _hanging,
     "periodic and even": _periodic_and_even,
-    "balance": lambda run: _balance(run, "edge", ""),
+    "balance": lambda run: _balance(run, "edge", None),
     "periodic balance": lambda run: _balance(run, "corner", "xy"),
+    "schedule": _schedule,
     "order": _order,
+    "colors by row": _colors_by_row,
     "neighbors": _neighbors,
     "check": _check,
     "three and four": _edge_colors,
@@ -174,7 +209,25 @@ JOBS: dict[str, Callable[[Run], None]] = {
 }
 
 
+INNER = (  # the kernels that the jobs call, beside the entries
+    *(tree.build_tree, three.three, three.three_top_down, four.four, five.five, six.six),
+    *(sweep.sweep, sweep5.sweep5, periodic.periodic_graph, check.check_graph),
+    *(smallest_last.smallest_last, even.even_out),
+)
+
+
+@cache
+def _library(of_entries: bool) -> Library:
+    library = building.load(Loaded(ENTRIES if of_entries else INNER))
+    assert library
+    return library
+
+
 def run_job(name: str, compiled: bool) -> None:
     """Raises if a kernel is wrong."""
-    work = engine.COMPILE_FROM if compiled else 0
-    JOBS[name](lambda kernel, *arguments: engine.run(work, kernel, *arguments))
+
+    def run(kernel: Run, *arguments: Any) -> Any:
+        way = _library(kernel in ENTRIES).call if compiled else engine.interpret
+        return way(kernel, *arguments)
+
+    JOBS[name](run)

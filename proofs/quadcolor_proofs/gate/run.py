@@ -5,7 +5,6 @@ any other on small trees, unless it is marked `beyond_crosshair`. So a contract 
 confirmed, or is never evaluated, fails the gate.
 """
 
-import importlib.util
 import multiprocessing
 import os
 from collections import Counter
@@ -18,6 +17,7 @@ from typing import TypeVar
 from unittest import mock
 
 from quadcolor.errors import one_of, optional
+from quadcolor.running.building import compilers
 from quadcolor_proofs.gate import coverage, large, stages, worker
 from quadcolor_proofs.gate.worker import Listing, Result
 from quadcolor_proofs.runner import NOT_CONFIRMED, REFUTED, cores
@@ -27,7 +27,7 @@ FOR_ALL, BOUNDED, TESTED = "confirmed for all inputs", "confirmed within a bound
 PRODUCT = "quadcolor"
 T = TypeVar("T")
 Watcher = Callable[[int, int], None]  # jobs that are done, of how many
-NOT_RUN = "not run: it needs the [fast] extra"
+NOT_RUN = "not run: it needs a C compiler, or the [fast] extra"
 
 
 @dataclass(frozen=True)
@@ -129,7 +129,7 @@ def _on_large_inputs(report: Report, only: Sequence[str], watch: Watcher) -> Rep
     ]
     statuses = {way: dict.fromkeys(names, NOT_RUN) for way in ("interpreted", "compiled")}
     failures = []
-    for way in list(statuses)[: 2 if importlib.util.find_spec("numba") else 1]:
+    for way in list(statuses)[: 2 if any(compilers()) else 1]:
         with _pool(with_contracts=way == "interpreted") as pool:
             jobs = {
                 name: pool.submit(worker.check_large, name, way == "compiled") for name in names

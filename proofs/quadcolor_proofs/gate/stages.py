@@ -125,7 +125,7 @@ def sample_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None:
     """Balanced, unbalanced, partial and 60-deep meshes, from the public strategies."""
     from hypothesis import strategies as st
 
-    from quadcolor.strategies import meshes
+    from quadcolor.testing.strategies import meshes
 
     def test(drawn: Any) -> None:
         _try_mesh(monitor, subject, driver, drawn[0], drawn[1])

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from quadcolor.coloring import METHODS
 from quadcolor_proofs import oracle
 from quadcolor_proofs.oracle import Row
-from quadcolor_proofs.port.task import Answer, Task, reference_answer
+from quadcolor_proofs.port.task import METHODS, USUAL_BLOCK, Answer, Task, reference_answer
 from quadcolor_spec.orders import z_order
 from quadcolor_spec.squares import Square
 
@@ -31,7 +30,7 @@ class Input:
     ) -> None:
         self.squares: list[Row] = [(level, x, y) for level, x, y in squares]
         self._answers = dict(answers or {})
-        self._pairs: dict[tuple[str, str | None], set[tuple[int, int]]] = {}
+        self._pairs: dict[tuple[str, str | None, int], set[tuple[int, int]]] = {}
 
     @cached_property
     def lines(self) -> str:
@@ -58,8 +57,10 @@ class Input:
 
     def pairs(self, task: Task) -> set[tuple[int, int]]:
         """The rows i < j of the neighbors."""
-        if (key := (task.adjacency, task.periodic)) not in self._pairs:
-            self._pairs[key] = oracle.Mesh(self.squares, task.periodic).pairs(task.adjacency)
+        if (key := (task.adjacency, task.periodic, task.distance)) not in self._pairs:
+            self._pairs[key] = oracle.Mesh(self.squares, task.periodic).pairs_within(
+                task.adjacency, task.distance
+            )
         return self._pairs[key]
 
     def reference(self, task: Task) -> Answer:
@@ -70,7 +71,7 @@ class Input:
 
     def lines_due(self, task: Task) -> int:
         """How long a right answer is."""
-        if task.width == 1 or self.why_invalid:
+        if task.name not in ("pairs", "balance") or self.why_invalid:
             return len(self.squares)
         return len(self.pairs(task) if task.name == "pairs" else self.reference(task))
 
@@ -78,7 +79,7 @@ class Input:
         """The number of colors that the task promises."""
         if task.name in METHODS:
             return METHODS[task.name].bound
-        if task.adjacency == "hanging" or task.periodic:
+        if task.adjacency == "hanging" or task.periodic or task.distance == 2:
             return len(self.squares)
         return 6 if task.adjacency == "corner" else 4 if self._why_unbalanced else 3
 
@@ -96,13 +97,31 @@ class Input:
             return Wrong(
                 "count", f"the port printed {len(answer)} colors for {len(self.squares)} squares"
             )
-        wrong = self._wrong_colors(task, [color for (color,) in answer], exact)
+        if task.name == "schedule":
+            return self._wrong_schedule(task, answer, exact)
+        wrong = self._wrong_colors(
+            task, [color for (color,) in answer], exact, self.bound(task), range(len(answer))
+        )
         if wrong and len(answer) <= DIAGNOSED_UP_TO:
             color = dict(zip(z_order([Square(*s) for s in self.squares]), answer, strict=True))
             if [color[Square(*s)] for s in self.squares] == self.reference(task):
                 seen = "these are the reference's colors in Z-order, not in the order of the rows"
                 return Wrong("order", f"{wrong.problem}; {seen}", wrong.rows)
         return wrong
+
+    def _wrong_schedule(self, task: Task, answer: Answer, exact: bool) -> Wrong | None:
+        nodes, right = oracle.blocks(self.squares, task.block or USUAL_BLOCK)
+        leader: dict[int, int] = {}
+        for row, (block, color) in enumerate(answer):
+            if block != right[row]:
+                seen = f"is in block {block}, where it belongs in block {right[row]}, {nodes[right[row]]}"
+                return Wrong("block", f"{self.squares[row]} {seen}", [row])
+            if answer[first := leader.setdefault(block, row)][1] != color:
+                both = f"{self.squares[first]} and {self.squares[row]}"
+                return Wrong("split", f"{both} are in one block, but differ in color", (first, row))
+        return self._wrong_colors(
+            task, [color for _, color in answer], exact, Input(nodes).bound(task), right
+        )
 
     def _wrong_pairs(self, task: Task, answer: Answer) -> Wrong | None:
         for row in (row for pair in answer for row in pair if not 0 <= row < len(self.squares)):
@@ -122,19 +141,21 @@ class Input:
                 return Wrong(kind, f"{self.squares[i]} and {self.squares[j]} {seen}", (i, j))
         return None
 
-    def _wrong_colors(self, task: Task, colors: list[int], exact: bool) -> Wrong | None:
-        bound, squares = self.bound(task), self.squares
+    def _wrong_colors(
+        self, task: Task, colors: list[int], exact: bool, bound: int, block: Sequence[int]
+    ) -> Wrong | None:
+        squares = self.squares
         for row in (row for row, color in enumerate(colors) if not 0 <= color < bound):
             problem = f"{squares[row]} has color {colors[row]}, which is not from 0 to {bound - 1}"
             return Wrong("bound", problem, [row])
-        for i, j in sorted(pair for pair in self.pairs(task) if colors[pair[0]] == colors[pair[1]]):
-            problem = (
-                f"{squares[i]} and {squares[j]} are neighbors, and both have color {colors[i]}"
-            )
+        for i, j in sorted(
+            (i, j) for i, j in self.pairs(task) if colors[i] == colors[j] and block[i] != block[j]
+        ):
+            problem = f"{squares[i]} and {squares[j]} {'are neighbors' if task.distance == 1 else 'conflict'}, and both have color {colors[i]}"
             return Wrong("clash", problem, (i, j))
         if task.even and (wrong := self._uneven(task, colors)):
             return wrong
-        for row, (right,) in enumerate(self.reference(task) if exact else []):
+        for row, (*_, right) in enumerate(self.reference(task) if exact else []):
             if colors[row] != right:
                 seen = f"{squares[row]} has {colors[row]} where the reference has {right}"
                 return Wrong("inexact", f"the coloring is proper, but {seen}", [row])

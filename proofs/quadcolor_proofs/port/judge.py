@@ -13,7 +13,7 @@ from quadcolor_proofs.port.task import Answer, Task
 
 SHRINK_SECONDS = 3
 BYTES, BYTES_A_LINE = 2**20, 64  # of output
-LINES = {1: "a color", 2: "two rows", 3: "a square"}
+LINES = {"pairs": "two rows", "schedule": "a block and a color", "balance": "a square"}
 
 
 @dataclass(frozen=True)
@@ -56,14 +56,16 @@ class Port:
             return Fault(*wrong, given, None)
         if reason:
             return None
-        answer = _parsed(reply.output, task.width)
+        answer = _parsed(reply.output, task)
         if isinstance(answer, Wrong):
             return Fault(*answer, given, None)
         if not (wrong := given.judge(task, answer, self.exact)):
             return None
-        colors = [line[0] for line in answer]
+        colors = [line[-1] for line in answer]
         can_be_drawn = (
-            task.width == 1 and wrong.kind != "count" and 0 <= min(colors) <= max(colors) < 2**63
+            task.name not in ("pairs", "balance")
+            and wrong.kind != "count"
+            and 0 <= min(colors) <= max(colors) < 2**63
         )
         return Fault(*wrong, given, colors if can_be_drawn else None)
 
@@ -96,12 +98,13 @@ def _wrong_conduct(reply: Reply, reason: str | None, refusal: str) -> Wrong | No
     return None
 
 
-def _parsed(output: str, width: int) -> Answer | Wrong:
+def _parsed(output: str, task: Task) -> Answer | Wrong:
     lines = output.rstrip().splitlines()
-    pattern = re.compile(r"\s+".join(["-?[0-9]{1,19}"] * width))
+    pattern = re.compile(r"\s+".join(["-?[0-9]{1,19}"] * task.width))
     for number, line in enumerate(lines, 1):
         if not pattern.fullmatch(line.strip()):
             return Wrong(
-                "rubbish", f"line {number} of the output is {line[:40]!r}, not {LINES[width]}"
+                "rubbish",
+                f"line {number} of the output is {line[:40]!r}, not {LINES.get(task.name, 'a color')}",
             )
     return [tuple(map(int, line.split())) for line in lines]

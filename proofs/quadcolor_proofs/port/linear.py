@@ -13,11 +13,13 @@ SLACK = 4  # for a logarithm, and for a small input that fits the cache
 REPEATS = 3
 SHORTEST, SHARE_OF_START = 0.005, 0.05  # no time is known better than this
 DEPTH = 16
+COMB = "a mesh with a huge degree"  # at distance two its conflicts are quadratic
 WITH_OPTIONS = [
     Task("auto", "edge"),
     Task("auto", None, "xy"),
     Task("pairs", None, "xy"),
     Task("balance", "corner", "xy"),
+    Task("schedule", None, "xy", block=4),
 ]
 
 
@@ -32,7 +34,7 @@ def _inputs(depth: int) -> dict[str, list[Input]]:
     graded = [generated.mesh(2, [min(depth, 12)] * count) for count in (30, 750)]
     inputs = {"a graded mesh": list(map(Input, graded))}
     if depth >= DEPTH:
-        inputs["a mesh with a huge degree"] = [Input(_comb(count)) for count in (6_000, 96_000)]
+        inputs[COMB] = [Input(_comb(count)) for count in (6_000, 96_000)]
     return inputs
 
 
@@ -63,7 +65,7 @@ def is_linear(
     inputs, passed = _inputs(DEPTH if max_level is None else max_level), True
     for task in (task for task in (*map(Task, names), *WITH_OPTIONS) if task.name in names):
         for name, sizes in inputs.items():
-            if not sizes[0].why_refused(task):
+            if not (sizes[0].why_refused(task) or (task.distance == 2 and name == COMB)):
                 fails, seen = _problem(port, task, sizes)
                 report(
                     f"{'FAIL linear' if fails else 'linear, as tested'}: {task}, on {name}: {seen}"

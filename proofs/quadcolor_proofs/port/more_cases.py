@@ -15,6 +15,7 @@ HANGING = "pairs/hanging auto/hanging"
 WRAPPED_HANGING = "pairs/hanging/x pairs/hanging/xy auto/hanging/y"
 EVEN = "auto/even auto/edge/even auto/hanging/even auto/corner/xy/even"
 BALANCE = "balance balance/corner"
+FURTHER = "distance2 distance2/edge distance2/hanging distance2/even"
 WRAPPED_BALANCE = "balance/edge/x balance/edge/y balance/edge/xy balance/corner/xy"
 
 
@@ -86,9 +87,29 @@ def _balance() -> Iterator[Case]:
            [(1, 0, 0), (5, 17, 3), (2, 3, 3), (5, 23, 30)], BALANCE)
     yield ("balance-against-itself", "across a seam, a square's own pieces are its neighbors",
            [(1, 0, 0), (5, 3, 16)], WRAPPED_BALANCE)
+
+
+def _blocks() -> Iterator[Case]:
+    yield ("blocks-are-the-largest", "a block is the largest node with few enough squares",
+           shuffled([*inside(Square(2, 1, 1), toward(3, 0, 5)), *toward(2, 3, 3)[-4:]], 4),
+           "schedule schedule/block=1 schedule/block=2 schedule/edge/block=4 schedule/edge/block=10")
+    yield ("blocks-as-squares", "plain blocks conflict if their nodes touch, even where no cells do",
+           random_tree(5, 40)[::2], "schedule/block=3 schedule/edge/block=3")
+    yield ("blocks-by-their-cells", "other blocks conflict only if their cells do",
+           random_tree(5, 40)[::2],
+           "schedule/hanging/block=3 schedule/corner/xy/block=3 schedule/edge/block=3/distance=2")
+
+
+def _distance() -> Iterator[Case]:
+    yield ("distance-through-a-square", "the neighbor in common must be a square, not a gap",
+           [(3, 0, 0), (3, 1, 0), (3, 2, 0), (3, 4, 0), (3, 3, 1), (2, 3, 0)], FURTHER)
+    yield ("distance-across-a-seam", "either step may cross a seam, and parity never serves",
+           grid(4, 1, 2, 6, 4), f"{FURTHER} distance2/corner/xy distance2/edge/x/even")
+    yield ("distance-many-colors", "all the neighbors of one square conflict",
+           [(1, 0, 0), *grid(8, 128, 20, 1, 70)], FURTHER)
 # fmt: on
 
 
 def more_cases() -> list[Case]:
     """All of them."""
-    return [*_repairs(), *_seams(), *_hanging(), *_evening(), *_balance()]
+    return [*_repairs(), *_seams(), *_hanging(), *_evening(), *_balance(), *_blocks(), *_distance()]

@@ -1,14 +1,14 @@
 """Which cases to run, and which tasks on each: the vectors, and large meshes made from a seed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatch
 from functools import partial
 from typing import NamedTuple
 
-from quadcolor.errors import InputError, one_of
+from quadcolor.errors import InputError, in_words, one_of
 from quadcolor_proofs import generated
 from quadcolor_proofs.port.answers import Input
-from quadcolor_proofs.port.task import CORE, NAMES, Task, from_section
+from quadcolor_proofs.port.task import ALL, CORE, EVERY_TASK, NAMES, Task, from_section
 from quadcolor_proofs.port.vector import Vector
 from quadcolor_spec.trees import depth
 
@@ -43,7 +43,7 @@ def _large(name: str, catches: str, targets: int, graded: float, kept: float, mo
 
 LARGE = [
     _large("large-graded", "numbers of squares pass 16 bits",
-           500, 1, 1, "auto/hanging/x pairs/edge"),
+           500, 1, 1, "auto/hanging/x pairs/edge schedule/hanging/block=100"),
     _large("large-with-holes", "the same out of balance, where nodes outnumber squares",
            700, 0.7, 0.95, "auto/edge/even pairs/corner/xy balance/corner/xy"),
 ]  # fmt: skip
@@ -53,7 +53,7 @@ def task_names(asked: Sequence[str], everything: bool) -> Sequence[str]:
     """The tasks to run."""
     for name in asked:
         one_of("algorithm", name, NAMES)
-    return NAMES if everything else asked or CORE
+    return [*dict.fromkeys([*ALL, *asked])] if everything else asked or CORE
 
 
 def select(
@@ -68,4 +68,21 @@ def select(
     if not kept:
         raise InputError(f"every one of these cases is deeper than level {max_level}")
     chosen = [case._replace(tasks=[t for t in case.tasks if t.name in names]) for case in kept]
+    if not (chosen := [case for case in chosen if case.tasks]):
+        raise InputError("none of these cases has one of these tasks")
     return chosen, len(named) - len(kept)
+
+
+def left_out(cases: Sequence[Case], names: Sequence[str], is_default: bool) -> Iterator[str]:
+    """In words, what a run of these cases does not try, and the user may think that it does."""
+    if is_default:
+        others = in_words([name for name in ALL if name not in names])
+        yield f"only the paper's tasks are run; --all adds {others}"
+    if "schedule" not in names and "distance2" not in names and (is_default or {*ALL} <= {*names}):
+        yield "schedule and distance2 run only when --algorithm names them"
+    run = {task for case in cases for task in case.tasks}
+    for name in names:
+        if len(EVERY_TASK[name]) > 1 and not any(
+            task != Task(name) for task in run if task.name == name
+        ):
+            yield f"these cases run {name} with none of its options"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from quadcolor.files.disk import write_whole
+from quadcolor.disk import write_whole
 from quadcolor_proofs.port.judge import Fault, Port
 from quadcolor_proofs.port.plan import Case
 from quadcolor_proofs.port.task import Task
@@ -81,10 +81,13 @@ class Run:
             self._report(case, faults)
         return not faults
 
-    def through(self, cases: Sequence[Case], max_failures: int) -> None:
+    def through(
+        self, cases: Sequence[Case], max_failures: int, show: Callable[[str], None]
+    ) -> None:
         """Run the cases in order, until so many have failed."""
         failed = 0
-        for case in cases:
+        for done, case in enumerate(cases):
+            show(f"case {done + 1} of {len(cases)}, {case.name}")
             failed += not self._passes(case)
             if failed == max_failures > 0:
                 break

@@ -1,18 +1,33 @@
 """What a port can be asked, and the reference's answer."""
 
+import re
 from collections.abc import Sequence
+from itertools import product
 from typing import Any, NamedTuple, get_args
 
 import quadcolor
-from quadcolor.adjacency import Adjacency, Periodic
-from quadcolor.coloring import METHODS
+from quadcolor.running.requests import Adjacency, Periodic
 from quadcolor_proofs.oracle import Row
 
 Answer = list[tuple[int, ...]]  # its lines
 
 CORE = ("three", "four", "six", "sweep")
-NAMES = (*CORE, "five", "sweep5", "auto", "pairs", "balance")
+ALL = (*CORE, "five", "sweep5", "auto", "pairs", "balance")
+NAMES = (*ALL, "schedule", "distance2")  # the last two run only when they are named
+USUAL_BLOCK = 1024
 ADJACENCIES, WRAPS = get_args(Adjacency), get_args(Periodic)
+
+
+class Method(NamedTuple):
+    """What an algorithm promises."""
+
+    adjacency: Adjacency
+    bound: int
+
+
+METHODS = {"three": Method("edge", 3), "four": Method("edge", 4)} | dict.fromkeys(
+    ("five", "six", "sweep", "sweep5"), Method("corner", 6)
+)
 
 
 class Task(NamedTuple):
@@ -22,6 +37,13 @@ class Task(NamedTuple):
     given_adjacency: str | None = None
     periodic: str | None = None
     even: bool = False
+    block: int | None = None
+    given_distance: int | None = None
+
+    @property
+    def distance(self) -> int:
+        """The one that applies."""
+        return 2 if self.name == "distance2" else self.given_distance or 1
 
     @property
     def adjacency(self) -> str:
@@ -33,22 +55,43 @@ class Task(NamedTuple):
     @property
     def width(self) -> int:
         """The numbers on each line of the answer."""
-        return {"pairs": 2, "balance": 3}.get(self.name, 1)
+        return {"pairs": 2, "schedule": 2, "balance": 3}.get(self.name, 1)
 
     @property
     def arguments(self) -> list[str]:
         """As the port gets it."""
-        options = {"--adjacency": self.given_adjacency, "--periodic": self.periodic}
-        words = [word for option, value in options.items() if value for word in (option, value)]
+        options = {"--block": self.block, "--adjacency": self.given_adjacency}
+        options |= {"--periodic": self.periodic, "--distance": self.given_distance}
+        words = [
+            str(word) for option, value in options.items() if value for word in (option, value)
+        ]
         return [self.name, *words, *["--even"] * self.even]
 
     @property
     def section(self) -> str:
         """As a vector names it."""
-        return "/".join(filter(None, [*self[:3], "even" * self.even]))
+        numbers = {"block": self.block, "distance": self.given_distance}
+        words = [f"{option}={value}" for option, value in numbers.items() if value]
+        return "/".join(filter(None, [*self[:3], "even" * self.even, *words]))
 
     def __str__(self) -> str:
         return " ".join(self.arguments)
+
+
+def _with_options(name: str, adjacencies: Sequence[str], **more: Sequence[Any]) -> list[Task]:
+    choices = {"given_adjacency": adjacencies, "periodic": (None, *WRAPS), **more}
+    return [
+        Task(name, **dict(zip(choices, each, strict=True))) for each in product(*choices.values())
+    ]
+
+
+EVERY_TASK = {name: [Task(name)] for name in METHODS} | {
+    "auto": _with_options("auto", ADJACENCIES, even=(False, True)),
+    "pairs": _with_options("pairs", ADJACENCIES),
+    "balance": _with_options("balance", ("edge", "corner")),
+    "schedule": _with_options("schedule", ADJACENCIES, given_distance=(1, 2), block=(1, 3, 7, 16)),
+    "distance2": _with_options("distance2", ADJACENCIES, even=(False, True)),
+}
 
 
 def from_section(section: str) -> Task | None:
@@ -59,7 +102,10 @@ def from_section(section: str) -> Task | None:
     """
     name, *words = section.split("/")
     adjacency, periodic = (next((w for w in words if w in c), None) for c in (ADJACENCIES, WRAPS))
-    task = Task(name, adjacency, periodic, "even" in words)
+    numbers = {key: int(value) for key, value in re.findall(r"/(\w+)=([0-9]{1,9})", section)}
+    task = Task(
+        name, adjacency, periodic, "even" in words, *map(numbers.get, ("block", "distance"))
+    )
     return task if name in NAMES and task.section == section else None
 
 
@@ -72,7 +118,11 @@ def reference_answer(squares: Sequence[Row], task: Task) -> Answer | None:
             return list(quadcolor.balance(tree, **options))
         if task.name == "pairs":
             return list(map(tuple, quadcolor.neighbor_pairs(tree, **options).tolist()))
-        options |= {"algorithm": task.name, "even": task.even}
+        options["distance"] = task.distance
+        if task.name == "schedule":
+            found = quadcolor.schedule(tree, block=task.block or USUAL_BLOCK, **options)
+            return list(zip(found.block.tolist(), found.color.tolist(), strict=True))
+        options |= {"algorithm": task.name if task.name in METHODS else "auto", "even": task.even}
         return [(color,) for color in quadcolor.color(tree, **options).tolist()]
     except quadcolor.InputError:
         return None

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from quadcolor.algorithms.neighbors import neighbor_graph
 from quadcolor.algorithms.smallest_last import elimination_order
-from quadcolor.engine import run
 from quadcolor.errors import InputError
 from quadcolor.quadtree import Quadtree, ordered
+from quadcolor.running.engine import interpret
 from quadcolor_proofs.port.task import CORE, Task, from_section, reference_answer
 from quadcolor_spec import coloring, orders, trees
 from quadcolor_spec.squares import Square, share_edge, touch
@@ -60,12 +60,13 @@ def make_vector(
     sections: dict[str, list[tuple[int, ...]] | None] = {"squares": list(squares)}
     if is_valid(squares):
         tree, row = Quadtree.from_squares(squares), {s: k for k, s in enumerate(squares)}
-        removed = run(len(tree), elimination_order, ordered(tree).run(neighbor_graph, True))
+        _, flat, rows = ordered(tree)
+        removed = interpret(elimination_order, interpret(neighbor_graph, flat, True))
         sections |= {
             "z_order": [(row[s],) for s in orders.z_order(squares)],
             "edge_pairs": list(coloring.neighbor_pairs(squares, share_edge)),
             "corner_pairs": list(coloring.neighbor_pairs(squares, touch)),
-            "elimination_order": [(k,) for k in ordered(tree).rows_of(removed).tolist()],
+            "elimination_order": [(int(rows[s]),) for s in removed],
             "sweep_order": [(row[s],) for s in orders.sweep_order(squares)],
         }
     for task in [*map(Task, CORE), *tasks]:

@@ -6,8 +6,7 @@ import io
 import pytest
 
 import quadcolor
-from quadcolor import InputError
-from quadcolor.files import disk
+from quadcolor import InputError, disk
 from tests import commands
 
 SQUARES = [(1, 0, 0), (2, 2, 1), (2, 3, 3)]

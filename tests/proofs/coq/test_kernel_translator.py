@@ -2,25 +2,24 @@
 and count their steps. All else is refused."""
 
 import copy
-import inspect
 import random
 import sys
 from itertools import product
 
-import numpy as np
 import pytest
 
-from quadcolor import compiler
-from quadcolor.algorithms import check, flat, four, neighbors, six, sweep, three, tree, z_order
+from quadcolor.algorithms import choice, flat, queries, refinement, rows, schedule, three
+from quadcolor.algorithms.options import Options
+from quadcolor.compiler.source import RefusedError
+from quadcolor.compiler.statements import parse
+from quadcolor.compiler.typed import BITS, FEW, fields_of
 from quadcolor.examples import degree_five
 from quadcolor_proofs.coq.translate import kernels
-from quadcolor_proofs.coq.translate.source import RefusedError
-from quadcolor_spec.orders import z_order as in_z_order
 from quadcolor_spec.squares import Square
 from quadcolor_spec.trees import from_code
+from tests.impl.compiler.toys import EDGES, HEAD, OUTCOMES, functions_of
 from tests.proofs.coq.evaluation import agrees, coq_list, run_in_coq, translated_functions
 
-HEAD = "from quadcolor.algorithms.flat import *"
 HELPERS = """
 Definition narrow l :=
   {| size := size (column l); bits := 32; written _ := true; cell := cell (column l) |}.
@@ -32,49 +31,65 @@ MESHES = [
     [Square(0, 0, 0)],
     from_code("100011000001100000000"),
     degree_five(),
+    [Square(3, x, y) for x in range(4) for y in range(6)],
+    [Square(3, x, y) for x in range(5) for y in range(5)],
     [Square(1, 0, 0), *(Square(60, 2**59 + i, 2**59 - j) for i, j in ((0, 0), (0, 1), (1, 2)))],
 ]
 
 
-def is_record(kind):
-    return hasattr(kind, "_fields")
+def module_of(kind):
+    return kind.__module__.rpartition(".")[2]
 
 
 def given(value, kind):
-    if is_record(kind):
-        fields = map(given, value, kind.__annotations__.values())
-        return f"(flat.make_{kind.__name__} {' '.join(fields)})"
-    if isinstance(value, list):
-        return f"({'column' if kind is flat.Wide else 'narrow'} {shown(value)})"
-    return shown(value)
+    if fields := fields_of(kind):
+        inner = " ".join(map(given, value, fields.values()))
+        return f"({module_of(kind)}.make_{kind.__name__} {inner})"
+    if kind in BITS:
+        return f"({'column' if kind is flat.Wide else 'narrow'} {shown(value, kind)})"
+    return shown(value, kind)
 
 
-def shown(value):
-    if isinstance(value, list | tuple):
-        return coq_list(map(shown, value))
-    return str(value).lower() if isinstance(value, bool) else f"({value})"
+def shown(value, kind):
+    if fields := fields_of(kind):
+        return f"({', '.join(map(shown, value, fields.values()))})"
+    if kind in (FEW, *BITS):
+        return coq_list(f"({each})" for each in value)
+    return str(value).lower() if kind is bool else f"({value})"
 
 
-def show(kind):
-    """The Coq function that makes a result comparable."""
-    if is_record(kind):
-        fields = (f"cells (flat.{kind.__name__}_{field} r)" for field in kind._fields)
-        return f"(fun r => {coq_list(fields)})"
-    return "cells" if kind in (flat.Ints, flat.Wide) else "id"
+def seen(term, kind):
+    """A Coq term, made comparable with what `shown` gives."""
+    if fields := fields_of(kind):
+        parts = (
+            seen(f"({module_of(kind)}.{kind.__name__}_{f} {term})", t) for f, t in fields.items()
+        )
+        return f"({', '.join(parts)})"
+    return f"(cells {term})" if kind in BITS else term
+
+
+OPTIONS = [
+    *(Options(0, algorithm, 0, 1, algorithm == 6) for algorithm in (0, 1, 2, 5, 6)),
+    *(Options(2, 0, 0, 0, False), Options(3, 0, 3, 1, True), Options(2, 0, 1, 2, False)),
+    Options(1, 0, 3, 1, False),
+    Options(9, 0, 0, 0, False),
+]
 
 
 def run_them_all(squares, draw):
-    columns = [[s[k] for s in in_z_order(squares)] for k in range(3)]
-    z_order.first_misplaced(*columns)
-    z_order.first_misplaced(*(column[::-1] for column in columns))
-    z_order.first_misplaced(*(column[:1] * 2 for column in columns))
-    built = tree.build_tree(*columns)
-    for kernel in (three.three, four.four, sweep.sweep, six.six):
-        kernel(built)
-    for corners in (False, True):
-        neighbors.neighbor_pairs(built, corners)
-        colors = [draw.choice([-(2**63), -1, 0, 1, 2**63 - 1]) for _ in squares]
-        check.check(built, colors, corners, 1)
+    columns = [[s[k] for s in squares[::-1]] for k in range(3)]
+    rows.put_in_order(*(column[:1] * 2 for column in columns))
+    mesh = rows.put_in_order(*columns)
+    three.three_top_down(mesh.tree)
+    colors = [draw.choice([0, 1, 2**63 - 1]) for _ in squares]
+    for options in OPTIONS:
+        for kernel in (choice.color_mesh, queries.pairs_in, queries.survey):
+            kernel(mesh, options)
+        queries.clashes_in(mesh, options, colors)
+        schedule.schedule_mesh(mesh, options, 3)
+        schedule.faults_in(mesh, options, colors, [k // 2 for k in range(len(squares))])
+        if len(squares) < 4 or max(squares).level < 9:
+            refinement.balance_mesh(mesh, options)
 
 
 def recorded_calls(names, draw):
@@ -88,7 +103,7 @@ def recorded_calls(names, draw):
             seen = calls[names[frame.f_code]]
             if event == "call":
                 stack.append(
-                    copy.deepcopy(values) if draw.random() < 8 / (1 + len(seen) ** 2) else None
+                    copy.deepcopy(values) if draw.random() < 2 / (1 + len(seen) ** 5) else None
                 )
             elif (before := stack.pop()) is not None:
                 seen.append((before, copy.deepcopy(values), copy.deepcopy(result)))
@@ -102,168 +117,65 @@ def recorded_calls(names, draw):
     return calls
 
 
+SELDOM = {"conflicts.too_large", "conflicts.is_balanced_across"}  # these take a huge mesh
+
+
 def test_every_translated_kernel_agrees_with_python(coq):
     functions = translated_functions("algorithms", "quadcolor.algorithms")
     calls = recorded_calls({f.__code__: name for name, f in functions.items()}, random.Random(1))
+    typed = {f"{module_of(f)}.{f.__name__}": k for f, k in parse(functions.values()).items()}
     commands = [HELPERS]
-    assert len(functions) > 40
-    for name, function in functions.items():
-        signature = inspect.signature(function)
-        kinds = [parameter.annotation for parameter in signature.parameters.values()]
-        assert calls[name], name
+    assert len(functions) > 150 and {name for name in calls if not calls[name]} == SELDOM
+    for name, kernel in typed.items():
+        kinds = {parameter.name: parameter.type for parameter in kernel.parameters}
         for before, after, result in calls[name]:
-            viewer, value = show(signature.return_annotation), shown(result)
-            if result is None:  # it gives back what it writes to
-                changed = [(k, v) for k, v in zip(kinds, after, strict=True) if k is not int]
-                value = f"({', '.join(shown(v) for _, v in changed)})"
-                viewer = (
-                    show(changed[0][0])
-                    if len(changed) == 1
-                    else "(fun '(a, b) => (cells a, cells b))"
-                )
-            call = f"({name} {' '.join(map(given, before, kinds))})"
+            if kernel.type is None:  # it gives back what it writes to
+                values = dict(zip(kinds, after, strict=True))
+                pattern = f"'({', '.join(f'r{k}' for k in kernel.written)})"
+                terms = (seen(f"r{k}", kinds[k]) for k in kernel.written)
+                viewer = f"(fun {pattern} => ({', '.join(terms)}))"
+                value = f"({', '.join(shown(values[k], kinds[k]) for k in kernel.written)})"
+            else:
+                viewer, value = f"(fun r => {seen('r', kernel.type)})", shown(result, kernel.type)
+            call = f"({name} {' '.join(map(given, before, kinds.values()))})"
             commands.append(agrees(f"result {viewer} {call}", f"Some {value}"))
     run_in_coq("Machine", commands)
 
 
-EDGES = """
-def divide(a: int, b: int) -> int: return a // (b * b + 1) + 100 * (a % (b * b + 1))
-def shifts(a: int, b: int) -> int: return (a >> (b & 3)) + 100 * (a << (b & 3))
-def bitwise(a: int, b: int) -> int: return (a & b) + 100 * (a | b) + 10000 * (a ^ b)
-def swap(a: int, b: int) -> int:
-    a, b = b, a + b
-    return 100 * a + b
-def lazy(a: int, b: int) -> int:
-    cells = filled(2, 5)
-    return 1 if a >= 0 and a < 2 and cells[a] > b or not b < 3 else cells[1]
-def in_order(a: int, b: int) -> int:
-    cells = filled(8, 0)
-    k = a & 7
-    k, cells[k] = b & 7, 9
-    other = cells.copy()
-    other[k] += 1
-    return cells[b & 7] + 100 * other[k]
-def loops(a: int, b: int) -> int:
-    total = 0
-    for i in range(a, b):
-        b -= 1
-        total = 3 * total + i
-    for j in range(a, b, -1):
-        total = 3 * total + j
-    while a < 2:
-        a += 1
-        if a == b:
-            total += 1
-    return total
-"""
-
-
-def test_the_edges_agree_with_python_and_with_compiled_code(coq, toy, tmp_path, monkeypatch):
-    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
+def test_the_edges_agree_with_python(coq, toy):
     module, commands = toy(HEAD, EDGES), [HELPERS]
-    functions = [
-        f for f in vars(module).values() if getattr(f, "__module__", "") == module.__name__
-    ]
-    for function, a, b in product(functions, range(-5, 6), range(-4, 5)):
-        assert compiler.compiled(function)(np.int64(a), np.int64(b)) == function(a, b)
+    for function, a, b in product(functions_of(module), range(-5, 6), range(-4, 5)):
         call = f"result id ({module.__name__}.{function.__name__} ({a}) ({b}))"
         commands.append(agrees(call, f"Some ({function(a, b)})"))
-    run_in_coq("Machine", commands, kernels.translate(functions))
-
-
-OUTCOMES = {
-    "return filled(3, 0)[n]": "Failed BadIndex",
-    "return filled(3, 0)[2 - n]": "Failed BadIndex",
-    "return len(filled(2, 0)[:n])": "Failed BadIndex",
-    "return blank(4)[n]": "Failed Unwritten",
-    "return blank(4).copy()[n]": "Failed Unwritten",
-    "return len(filled(1, 2147483645 + n))": "Failed Overflow",
-    "a = blank(1); a[0] = 2147483645 + n; return 0": "Failed Overflow",
-    "a = blank(1); a[0] = 2147483644 + n; return a[0]": "Done 2147483647 1",
-    "a = blank_wide(1); a[0] = n << 40; return a[0] >> 40": "Done 3 1",
-    "return 9223372036854775805 + n": "Failed Overflow",
-    "return -9223372036854775806 - n": "Failed Overflow",
-    "return -9223372036854775805 - n": "Done (-9223372036854775808) 0",
-    "return n << 62": "Failed Overflow",
-    "return n >> 64": "Failed BadOperand",
-    "return n >> -1": "Failed BadOperand",
-    "return n // 0": "Failed BadOperand",
-    "return len(blank(0 - n))": "Failed BadOperand",
-    "return len(filled(10 * n, 0).copy())": "Done 30 60",
-    "for i in range(n):\n        for j in range(n): n += 0\n    return n": "Done 3 12",
-    "while n > 0: n -= 1\n    return n": "Done 0 3",
-}
+    run_in_coq("Machine", commands, kernels.translate(functions_of(module)))
 
 
 def test_failures_and_steps(coq, toy):
     module = toy(
         HEAD, "".join(f"def f{k}(n: int) -> int:\n    {b}\n" for k, b in enumerate(OUTCOMES))
     )
-    functions = [getattr(module, f"f{k}") for k in range(len(OUTCOMES))]
+    functions = functions_of(module)
     calls = (f"{module.__name__}.{f.__name__} 3" for f in functions)
     run_in_coq("Machine", list(map(agrees, calls, OUTCOMES.values())), kernels.translate(functions))
 
 
-CALLEES = """
-def same(a: Ints) -> Ints: return a
-def move(a: Ints, b: Ints) -> None: a[0] = b[0]
-def twice(a: Ints) -> Pairs: return Pairs(a, a)
-"""
-REFUSED = {
-    "a write through a second name": "b = a; b[0] = 1",
-    "a write under a second name": "b = a; a[0] = 1",
-    "a write under a view": "b = a[:1]; a[0] = 1",
-    "a write under a record": "p = Pairs(a, blank(1)); a[0] = 1",
-    "a write under a result": "b = same(a); a[0] = 1",
-    "a record of one sequence twice": "p = twice(blank(1)); p.first[0] = 1",
-    "one sequence as two arguments": "move(a, a)",
-    "a write to what a loop reads": "for v in a: a[0] = v",
-    "a name and a write at once": "a[0], b = 1, a",
-    "a write to a result": "same(a)[0] = 1",
-    "a sequence that is set again": "a = blank(1)",
-    "a choice of sequences": "b = a if n > 0 else a",
-    "a break": "while n > 0: break",
-    "a return from a loop": "for k in range(n): return k",
-    "a loop with an else": "while n > 0: n -= 1\n    else: n = 1",
-    "a step of two": "for k in range(0, n, 2): n += 1",
-    "a loop variable that lives on": "for n in range(3): a[0] = 1",
-    "a variable from the round before": "for k in range(n): n = m; m = k",
-    "an integer as a condition": "if n: n = 1",
-    "a chain of comparisons": "if 0 < n < 2: n = 1",
-    "a chain of assignments": "m = k = 1",
-    "a power": "n = 2**n",
-    "a float": "n = n / 2",
-    "a literal beyond 64 bits": "n = 9223372036854775808",
-    "a slice with a start": "b = a[1:]",
-    "a list": "b = [1]",
-    "a comprehension": "b = [k for k in a]",
-    "a hidden loop": "n = max(a)",
-    "a result that is dropped": "same(a)",
-    "a keyword": "b = same(a=a)",
-    "a global": "global m",
-}
-
-
-@pytest.mark.parametrize("name", REFUSED)
-def test_it_is_refused_with_file_and_line(toy, name):
-    source = (
-        f"def f(n: int) -> int:\n    a = filled(2, 0)\n    {REFUSED[name]}\n    return n{CALLEES}"
-    )
-    module = toy(HEAD, source)
-    with pytest.raises(RefusedError, match=rf"{module.__name__}\.py:4: "):
+@pytest.mark.parametrize(
+    "helper",
+    [
+        "def read(a: Ints, i: int) -> int: return 0",
+        "def size(a: Ints, i: int) -> int: return 0",
+        "def negb(a: Ints, i: int) -> int: return 0",
+    ],
+)
+def test_no_helper_captures_a_name_of_the_coq_text(toy, helper):
+    body = f"n = {helper[4:8]}(a, 0)\n    return a[-1] if not n > len(a) else 0"
+    module = toy(HEAD, f"{helper}\ndef f(a: Ints) -> int:\n    {body}")
+    with pytest.raises(RefusedError, match=r"\.py:2: .* has a name that the Coq text uses"):
         kernels.translate([module.f])
 
 
-@pytest.mark.parametrize(
-    "source",
-    [
-        "def f(n: int) -> int: return f(n)",
-        "def f(a: Ints) -> int:\n a[0] = 1\n return 1",
-        "def f(n: int) -> int:\n if n > 0: m = 1\n return m",
-        "def f(n: int) -> int:\n if n > 0: return 1",
-        "def f(a: Ints) -> Ints:\n if len(a) > 0: return a\n return blank(1)",
-    ],
-)
-def test_a_function_that_cannot_be_modeled_is_refused(toy, source):
-    with pytest.raises(RefusedError, match=r"\.py:\d+: "):
-        kernels.translate([toy(HEAD, source).f])
+def test_a_root_fails_on_a_sequence_of_another_width(coq, toy):
+    module = toy(HEAD, "def f(a: Ints) -> int: return 1\ndef g(a: Wide) -> int: return 1")
+    outcomes = {"f": "Failed BadOperand", "g": "Done 1 0"}
+    commands = [agrees(f"{module.__name__}.{f} (column [])", end) for f, end in outcomes.items()]
+    run_in_coq("Machine", commands, kernels.translate([module.f, module.g]))

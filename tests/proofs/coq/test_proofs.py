@@ -111,7 +111,7 @@ FALSE = {  # the theorem, the file, the right text, the wrong text, and where th
     ),
     "a limit that is raised too far": (
         "order_correct",
-        "quadcolor/ordered.py",
+        KERNELS + "limits.py",
         "MAX_SQUARES = 200_",
         "MAX_SQUARES = 300_",
         "OrderCorrect",
@@ -221,4 +221,4 @@ def test_the_manual_names_every_theorem_and_every_kernel_file():
     assert [name for name in NAMES if f"`{name}`" not in docs] == []
     table = (REPOSITORY / "docs/kernels.md").read_text()
     files = {file.stem for file in (PACKAGES["quadcolor"] / "algorithms").glob("[a-z]*.py")}
-    assert {name for name in files if f"`{name}`" not in table} == {"flat"}
+    assert {name for name in files if f"`{name}`" not in table} == {"flat", "results"}

@@ -9,9 +9,9 @@ from typing import get_args, get_origin
 
 import pytest
 
+from quadcolor.compiler.source import RefusedError
 from quadcolor.examples import LOWER_BOUND_CODES
 from quadcolor_proofs.coq.translate import spec
-from quadcolor_proofs.coq.translate.source import RefusedError
 from quadcolor_spec import configurations, squares, trees
 from quadcolor_spec.boxes import Box
 from quadcolor_spec.squares import Square

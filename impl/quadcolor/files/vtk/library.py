@@ -5,10 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from quadcolor.engine import Array
 from quadcolor.errors import optional
 from quadcolor.files import child, text
-from quadcolor.integers import Integers
+from quadcolor.integers import Array, Integers
 
 VTK = child.Library("vtkmodules", "a VTK file", "vtk")
 POLYGON, PIXEL, QUAD = 7, 8, 9

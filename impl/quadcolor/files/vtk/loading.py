@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
+from quadcolor import disk
 from quadcolor.errors import InputError, in_words, notice
-from quadcolor.files import disk, text
+from quadcolor.files import text
 from quadcolor.files.foreign import AS_VTU
 from quadcolor.files.vtk.library import arrays_of, name_of, vtk
 

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor.engine import Array
 from quadcolor.errors import InputError, listed, notice
 from quadcolor.files import child
 from quadcolor.files.mesh import Mesh, naming_cells
@@ -27,7 +26,7 @@ from quadcolor.files.vtk.library import (
 from quadcolor.geometry.frame import Placed
 from quadcolor.geometry.polygons import Polygons
 from quadcolor.geometry.recovery import recover
-from quadcolor.integers import Integers
+from quadcolor.integers import Array, Integers
 
 # The types of vtkCellType.h. A cell of higher order lists its corners first.
 QUADRILATERALS, QUADRATIC_POLYGON = (PIXEL, QUAD, 23, 28, 30, 70, 77), 36

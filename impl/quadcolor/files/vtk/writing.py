@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor.engine import Array
 from quadcolor.errors import InputError, holding_notices, in_words, notice
 from quadcolor.files import child, text
 from quadcolor.files.columns import LEAVES, QUADKEYS, meanings
 from quadcolor.files.mesh import Mesh
-from quadcolor.files.table import Table, simplified
+from quadcolor.files.table import Table, making_way_for_blocks, simplified
 from quadcolor.files.vtk import loading, names, reading
 from quadcolor.files.vtk.library import (
     LABELS,
@@ -27,7 +26,7 @@ from quadcolor.files.vtk.library import (
 )
 from quadcolor.files.vtk.shaping import Shape, shapes
 from quadcolor.geometry.labeled import labels_of
-from quadcolor.integers import Integers
+from quadcolor.integers import Array, Integers
 
 NO_COLOR = -1
 
@@ -129,12 +128,12 @@ def _are_colors(values: Array) -> bool:
     return values.ndim == 1 and all(re.fullmatch(r"-?\d+(\.0)?", each) for each in spelled)
 
 
-def vtu_bytes(mesh: Mesh, colors: Integers | None) -> bytes:
-    """The input's own grid, or else one made for it, with a `color` cell array."""
-    return child.call(VTK, _write_in_child, mesh, colors)
+def vtu_bytes(mesh: Mesh, colors: Integers | None, blocks: Integers | None) -> bytes:
+    """The input's own grid, or else one made for it, with the cell arrays `block` and `color`."""
+    return child.call(VTK, _write_in_child, mesh, colors, blocks)
 
 
-def _write_in_child(mesh: Mesh, colors: Integers | None) -> bytes:
+def _write_in_child(mesh: Mesh, colors: Integers | None, blocks: Integers | None) -> bytes:
     if mesh.grid is not None:
         with holding_notices():  # they were told when it was read
             mesh = replace(mesh, grid=loading.load(mesh.grid))
@@ -142,6 +141,11 @@ def _write_in_child(mesh: Mesh, colors: Integers | None) -> bytes:
         not mesh.coarse or len(mesh.coarse[0].tree) == len(mesh.tree)
     )
     grid, shape = _same_grid(mesh) if is_whole else _new_grid(mesh)
+    if blocks is not None:
+        arrays = list(arrays_of(grid.GetCellData()))
+        for array, name in zip(arrays, making_way_for_blocks([*map(name_of, arrays)]), strict=True):
+            array.SetName(text.encode(name))
+        grid.GetCellData().AddArray(to_vtk("block", _for_each_cell(shape, blocks, NO_COLOR)))
     if colors is not None:
         old = grid.GetCellData().GetAbstractArray("color")
         if old and not _are_colors(to_numpy(old)):

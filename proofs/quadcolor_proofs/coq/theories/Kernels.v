@@ -5,7 +5,7 @@
     takes [limit] steps at most; and that its result is good. See meaning/Machine.v. *)
 
 From Coq Require Import Permutation.
-From Quadcolor Require Import Python Machine limits squares trees coloring orders flat Paper.
+From Quadcolor Require Import Python Machine constants squares trees coloring orders flat Paper.
 From Quadcolor Require z_order tree check three sweep four neighbors six.
 
 Definition levels q := column (map Square_level q).

@@ -1,26 +1,33 @@
-"""The kernels in Coq: their statements, and their calls of each other.
+"""Print the typed tree of the kernels as Coq. `Machine.v` gives its meaning.
 
-In Coq a write makes a new sequence under the old name. That is exact only if no other name shares
-the memory, so any other write is refused. A function that writes to its arguments returns None in
-Python, and those arguments in Coq.
+Whatever can fail becomes a line of its own, in Python's order of evaluation. A write makes a new
+sequence under the old name, and a kernel that writes to its arguments returns them.
 """
 
-import ast
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
-from types import FunctionType
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from itertools import count
+from typing import Any
 
-from quadcolor_proofs.coq.translate.kernel_expressions import SEQUENCE, TUPLE, Expressions, Value
-from quadcolor_proofs.coq.translate.source import Output, Source, bare, is_record, local
+from quadcolor.compiler.source import without_contracts
+from quadcolor.compiler.statements import parse
+from quadcolor.compiler.typed import BITS, FEW, INTS, WIDE, Expression, Kernel, Statement, fields_of
+from quadcolor_proofs.coq.translate.output import Output, local, number
 
-
-class Summary(NamedTuple):
-    """What a caller must know of a kernel."""
-
-    parameters: dict[str, Value]
-    written: list[str]
-    result: Value
+TYPES = {int: "Z", bool: "bool", FEW: "list Z", INTS: "Ints", WIDE: "Wide"}
+STEPS = {  # these can fail
+    "+": "int64 ({} + {})", "-": "int64 ({} - {})", "*": "int64 ({} * {})",
+    "//": "divide {} {}", "%": "remainder {} {}", "<<": "shift_left {} {}", ">>": "shift_right {} {}",
+    "item": "read {} {}", "prefix": "prefix {} {}", "copy": "copy {}",
+    "filled": "filled {} {}", "blank": "blank {bits} {}",
+}  # fmt: skip
+TERMS = {
+    "&": "(Z.land {} {})", "|": "(Z.lor {} {})", "^": "(Z.lxor {} {})",
+    "<": "({} <? {})", "<=": "({} <=? {})", ">": "({} >? {})", ">=": "({} >=? {})",
+    "==": "({} =? {})", "!=": "(negb ({} =? {}))", "not": "(negb {})",
+    "len": "(size {})", "min": "(Z.min {} {})", "max": "(Z.max {} {})",
+}  # fmt: skip
+LOOPS = {"up": "for_range", "down": "for_down"}
 
 
 def _together(names: Iterable[str]) -> tuple[str, str]:
@@ -31,199 +38,140 @@ def _together(names: Iterable[str]) -> tuple[str, str]:
     return (coq[0], coq[0]) if coq else ("tt", "_")
 
 
-class Kernel(Expressions):
-    """One kernel."""
+class _Printer:
+    """One kernel. A root starts by making sure of the widths that its parameters declare."""
 
-    def __init__(self, function: FunctionType, output: Output, known: dict[Any, Summary]) -> None:
-        super().__init__(Source(function), output)
-        self.known = known
-        self.changed: set[str] = set()  # the variables that the current block sets or writes to
-        self.result = Value("", None)
+    def __init__(self, kernel: Kernel, output: Output, roots: Sequence[Any]) -> None:
+        self.kernel, self.output, self.roots = kernel, output, roots
+        self.lines: list[str] = []
+        self.numbers = count(1)
 
     def define(self) -> str:
-        """Its name in Coq. Afterwards its summary is known."""
-        return self.output.define(self.source.function, self._text)
+        return self.output.define(self.kernel.source.function, self.text)
 
-    def _text(self) -> str:
-        node, signature = self.source.node, self.source.signature
-        for name, parameter in signature.parameters.items():
-            kind = self.declared(parameter.annotation, node) or self.source.refuse(node)
-            sequences = len(kind._fields) if is_record(kind) else kind is SEQUENCE
-            self.scope[name] = Value(local(name), kind, tuple(object() for _ in range(sequences)))
-        parameters = dict(self.scope)
-        if self.declared(signature.return_annotation, node) is None:
-            self.statements(self.source.body)
-            last = ""
+    def text(self) -> str:
+        kernel = self.kernel
+        for p in kernel.parameters if kernel.source.function in self.roots else ():
+            if p.type in BITS:
+                self.bind(f"has_bits {BITS[p.type]} {local(p.name)}")
+        last = self.block(kernel.body, f"ret {_together(kernel.written)[0]}")
+        head = "".join(f" ({local(p.name)} : {self.type(p.type)})" for p in kernel.parameters)
+        body = "\n".join([*self.lines, last])
+        return f"Definition {kernel.name}{head} :=\n{body}".replace("\n", "\n  ") + "."
+
+    def type(self, kind: Any) -> str:
+        def text() -> str:
+            name = kind.__name__
+            fields = (f"{name}_{field} : {self.type(t)}" for field, t in fields_of(kind).items())
+            return f"Record {name} := make_{name} {{ {'; '.join(fields)} }}."
+
+        return TYPES.get(kind) or self.output.define(kind, text)
+
+    def record(self, kind: Any, fields: Iterable[str]) -> str:
+        return f"({self.type(kind).replace('.', '.make_')} {' '.join(fields)})"
+
+    def bind(self, step: str) -> str:
+        """Run a step now, and name its result."""
+        name = f"v{next(self.numbers)}"
+        self.lines.append(f"{name} <- {step} ;;")
+        return name
+
+    def nested(self, ending: Callable[[], str]) -> str:
+        """Lines that run only on a condition, or in a loop."""
+        outer, self.lines = self.lines, []
+        last = ending()
+        text, self.lines = "\n".join([*self.lines, last]).replace("\n", "\n  "), outer
+        return f"(\n  {text})"
+
+    def later(self, e: Expression) -> str:
+        return self.nested(lambda: f"ret {self.value(e)}")
+
+    def call(self, e: Expression) -> str:
+        name = _Printer(e.detail, self.output, self.roots).define()
+        return " ".join([name, *map(self.value, e.parts)])
+
+    def value(self, e: Expression) -> str:
+        """A term that cannot fail, after the lines that it needs."""
+        match e.form, e.parts:
+            case "constant", _:
+                return str(e.detail).lower() if e.type is bool else number(e.detail)
+            case "variable", _:
+                return local(e.name)
+            case "field", [owner]:
+                return f"({self.type(owner.type)}_{e.name} {self.value(owner)})"
+            case "and", [a, b]:
+                return self.bind(f"(if {self.value(a)} then {self.later(b)} else ret false)")
+            case "or", [a, b]:
+                return self.bind(f"(if {self.value(a)} then ret true else {self.later(b)})")
+            case "if", [test, a, b]:
+                return self.bind(
+                    f"(if {self.value(test)} then {self.later(a)} else {self.later(b)})"
+                )
+            case "call", _:
+                return self.bind(self.call(e))
+        parts = list(map(self.value, e.parts))
+        if e.form in STEPS:
+            return self.bind(STEPS[e.form].format(*parts, bits=BITS.get(e.type)))
+        if e.form == "record":
+            return self.record(e.type, parts)
+        return f"[{'; '.join(parts)}]" if e.form == "few" else TERMS[e.form].format(*parts)
+
+    def assign(self, target: Expression, value: str) -> None:
+        if target.form == "item":
+            target, index = target.parts
+            value = self.bind(f"write {self.value(target)} {self.value(index)} {value}")
+        if target.form == "field":
+            name, (target,) = target.name, target.parts
+            old = {
+                f: f"({self.type(target.type)}_{f} {local(target.name)})"
+                for f in fields_of(target.type)
+            }
+            value = self.record(target.type, (old | {name: value}).values())
+        self.lines.append(f"{local(target.name)} <- ret {value} ;;")
+
+    def block(self, body: list[Statement], ending: str) -> str:
+        """Its last line. An `if` with one block ends in a return, so all the rest is its `else`."""
+        for k, s in enumerate(body):
+            if s.form == "return":
+                return f"ret {self.value(s.values[0])}"
+            if s.form == "if" and len(s.blocks) == 1:
+                test, blocks = self.value(s.values[0]), (s.blocks[0], body[k + 1 :])
+                a, b = (self.nested(partial(self.block, each, ending)) for each in blocks)
+                return f"if {test} then {a} else {b}"
+            self.statement(s)
+        return ending
+
+    def statement(self, s: Statement) -> None:
+        if s.form == "set":
+            values = [
+                self.bind(f"ret {self.value(e)}") if s.values[1:] else self.value(e)
+                for e in s.values
+            ]
+            for target, value in zip(s.targets, values, strict=True):
+                self.assign(target, value)
+            return
+        state, pattern = _together(s.changed)
+        ready = {"do": self.call, "while": self.later}.get(s.form, self.value)
+        head = " ".join(map(ready, s.values))
+        blocks = [self.nested(partial(self.block, each, f"ret {state}")) for each in s.blocks]
+        if s.form == "do":
+            step = head
+        elif s.form == "if":
+            step = f"(if {head} then {blocks[0]} else {blocks[1]})"
+        elif s.form == "while":
+            step = f"while (fun {pattern} => {head}) (fun {pattern} => {blocks[0]}) {state}"
         else:
-            last = self.returning(self.source.body, is_early=False)
-        written = [name for name, p in parameters.items() if p.memory and name in self.changed]
-        if last and written:
-            self.source.refuse(node, "a function that writes to an argument must return None")
-        self.known[self.source.function] = Summary(parameters, written, self.result)
-        head = "".join(f" ({p.code} : {self.coq_type(p.kind)})" for p in parameters.values())
-        body = "\n".join([*self.lines, last or f"ret {_together(written)[0]}"])
-        return f"Definition {node.name}{head} :=\n{body}".replace("\n", "\n  ") + "."
-
-    def returning(self, body: list[ast.stmt], is_early: bool) -> str:
-        """Statements that end in a return. Before it, an `if` may end in one too."""
-        for k, statement in enumerate(body):
-            match statement:
-                case ast.If(test, [*_, ast.Return()] as then, []):
-                    condition, rest = self.typed(test, bool), body[k + 1 :]
-                    first = self.nested(lambda: self.returning(then, True))
-                    second = self.nested(lambda: self.returning(rest, True))  # noqa: B023
-                    return f"if {condition} then {first} else {second}"
-                case ast.Return(ast.expr() as value) if statement is body[-1]:
-                    self.result = self.value(value)
-                    declared = self.declared(self.source.signature.return_annotation, statement)
-                    if self.result.kind != declared or (is_early and self.result.memory):
-                        self.source.refuse(
-                            value, "this has the wrong type, or is one of two sequences"
-                        )
-                    return f"ret {self.result.code}"
-            self.statements([statement])
-        self.source.refuse(self.source.node, "it may end with no return")
-
-    def call_kernel(
-        self, function: FunctionType, node: ast.Call, as_statement: bool = False
-    ) -> Value:
-        """The result shares with the arguments whatever it shares with the parameters."""
-        name = Kernel(function, self.output, self.known).define()
-        parameters, written, result = self.known[function]
-        given = dict(zip(parameters, map(self.value, node.args), strict=False))
-        wrong = [value.kind for value in given.values()] != [p.kind for p in parameters.values()]
-        if wrong or len(node.args) > len(given) or as_statement != (result.kind is None):
-            self.source.refuse(node, "the arguments or the result do not fit")
-        step = " ".join([name, *(value.code for value in given.values())])
-        if not as_statement:
-            memory: dict[object, object] = defaultdict(object)
-            for key, parameter in parameters.items():
-                memory.update(zip(parameter.memory, given[key].memory, strict=True))
-            return self.bind(step, result.kind, tuple(memory[token] for token in result.memory))
-        nodes = dict(zip(parameters, node.args, strict=True))
-        owners = [self.owner(nodes[key], given.values()) for key in written]
-        self.lines.append(f"{_together(owners)[1]} <- {step} ;;")
-        return result
-
-    def owner(self, node: ast.expr, arguments: Iterable[Value] = ()) -> str:
-        """A variable that is about to be written to. Nothing else may share its memory."""
-        if not isinstance(node, ast.Name) or node.id not in self.scope:
-            self.source.refuse(node, "only a variable can be written to")
-        for holders in (self.scope.values(), arguments):
-            uses = Counter(token for value in holders for token in value.memory)
-            if any(uses[token] > 1 for token in self.scope[node.id].memory):
-                self.source.refuse(node, "this is written to while it shares its memory")
-        self.changed.add(node.id)
-        return node.id
-
-    def assign(self, target: ast.expr, value: Value) -> None:
-        """A variable keeps its type, and one that holds sequences is set once."""
-        match target:
-            case ast.Name(name):
-                if (old := self.scope.get(name)) and (old.kind != value.kind or old.memory):
-                    self.source.refuse(target, "this variable cannot be set again")
-                self.changed.add(name)
-                self.set(name, value)
-            case ast.Subscript(sequence, index) if value.kind is int:
-                cell = f"{self.typed(sequence, SEQUENCE)} {self.typed(index)}"
-                new = self.bind(f"write {cell} {value.code}").code
-                name = self.owner(
-                    sequence.value if isinstance(sequence, ast.Attribute) else sequence
-                )
-                old = self.scope[name]
-                if isinstance(sequence, ast.Attribute):
-                    fields = {field: self.field(old, field).code for field in old.kind._fields}
-                    new = self.record(old.kind, list({**fields, sequence.attr: new}.values()))
-                self.set(name, old._replace(code=new))
-            case _:
-                self.source.refuse(target)
-
-    def blocks(self, *bodies: Callable[[], object]) -> tuple[str, str, list[str]]:
-        """Blocks that each end with the outer variables that any of them changes, in the order in
-        which those were first set. Returns those as a value and as a pattern, and the blocks."""
-        outer, self.changed = self.changed, set()
-        texts = [self.nested(lambda: (body(), "ret <>")[1]) for body in bodies]  # noqa: B023
-        value, pattern = _together(name for name in self.scope if name in self.changed)
-        self.changed |= outer
-        return value, pattern, [text.replace("ret <>", f"ret {value}") for text in texts]
-
-    def loop_header(self, items: ast.expr) -> Value:
-        """What a `for` runs over."""
-        match items:
-            case ast.Call(name, [end], []) if self.source.find(name) is range:
-                return Value(f"for_range 0 {self.typed(end)}", None)
-            case ast.Call(name, [start, end], []) if self.source.find(name) is range:
-                return Value(f"for_range {self.typed(start)} {self.typed(end)}", None)
-            case ast.Call(name, [start, end, step], []) if self.source.find(name) is range:
-                if self.typed(step) != "(-1)":
-                    self.source.refuse(step, "the only step is -1")
-                return Value(f"for_down {self.typed(start)} {self.typed(end)}", None)
-        code, kind, memory = self.value(items)
-        loop = {SEQUENCE: "for_cells", TUPLE: "for_each"}.get(kind) or self.source.refuse(items)
-        return Value(f"{loop} {code}", None, memory)
-
-    def for_loop(self, name: ast.Name, items: ast.expr, body: list[ast.stmt]) -> None:
-        """The loop holds on to its sequence, so the body cannot write to that."""
-        header = self.loop_header(items)
-        if name.id in self.scope:
-            self.source.refuse(name, "a loop needs a variable of its own")
-
-        def one_round() -> None:
-            self.scope.update({name.id: Value(local(name.id), int), f"for {name.id}": header})
-            self.statements(body)
-
-        value, pattern, (text,) = self.blocks(one_round)
-        self.lines.append(
-            f"{pattern} <- {header.code} (fun {local(name.id)} {pattern} => {text}) {value} ;;"
-        )
-
-    def statements(self, body: list[ast.stmt]) -> None:
-        """Statements with no return, break or continue."""
-        for statement in body:
-            self.statement(statement)
-
-    def statement(self, node: ast.stmt) -> None:
-        """One of those."""
-        match node:
-            case ast.Assign([ast.Tuple(targets)], ast.Tuple(items)) if len(targets) == len(items):
-                values = [self.bind(f"ret {v.code}", *v[1:]) for v in map(self.value, items)]
-                if any(v.memory for v in values) and not all(type(t) is ast.Name for t in targets):
-                    self.source.refuse(node, "this both names a sequence and writes to one")
-                for target, value in zip(targets, values, strict=True):
-                    self.assign(target, value)
-            case ast.Assign([target], item):
-                self.assign(target, self.value(item))
-            case ast.AugAssign(target, op, item) if not _has_call(target):
-                self.assign(target, self.operate(self.typed(target), op, self.typed(item), node))
-            case ast.Expr(ast.Call(name, _, []) as call) if (
-                type(self.source.find(name)) is FunctionType
-            ):
-                self.call_kernel(self.source.find(name), call, as_statement=True)
-            case ast.If(test, then, other):
-                condition = self.typed(test, bool)
-                _, pattern, (a, b) = self.blocks(
-                    lambda: self.statements(then), lambda: self.statements(other)
-                )
-                self.lines.append(f"{pattern} <- (if {condition} then {a} else {b}) ;;")
-            case ast.For(ast.Name() as name, items, body, []):
-                self.for_loop(name, items, body)
-            case ast.While(test, body, []):
-                condition = self.later(test, bool)
-                state, pattern, (text,) = self.blocks(lambda: self.statements(body))
-                loop = f"while (fun {pattern} => {condition}) (fun {pattern} => {text}) {state}"
-                self.lines.append(f"{pattern} <- {loop} ;;")
-            case _:
-                self.source.refuse(node)
-
-
-def _has_call(target: ast.expr) -> bool:
-    """The target of `+=` is translated twice, which would count a call's steps twice."""
-    return any(isinstance(part, ast.Call) for part in ast.walk(target))
+            loop = LOOPS.get(s.form, "for_each" if s.values[0].type == FEW else "for_cells")
+            step = (
+                f"{loop} {head} (fun {local(s.targets[0].name)} {pattern} => {blocks[0]}) {state}"
+            )
+        self.lines.append(f"{pattern} <- {step} ;;")
 
 
 def translate(functions: Iterable[Any]) -> dict[str, str]:
     """These kernels and all that they call, as the text of a Coq file for each module."""
-    output, known = Output("Machine"), dict[Any, Summary]()
-    for function in functions:
-        Kernel(bare(function), output, known).define()
+    output, roots = Output("Machine"), list(map(without_contracts, functions))
+    kernels = parse(roots)
+    for root in roots:
+        _Printer(kernels[root], output, roots).define()
     return output.files()

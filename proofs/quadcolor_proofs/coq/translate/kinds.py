@@ -4,7 +4,8 @@ from collections import abc
 from fractions import Fraction
 from typing import Any, NamedTuple, get_args, get_origin
 
-from quadcolor_proofs.coq.translate.source import Output, is_record
+from quadcolor.compiler.source import is_record
+from quadcolor_proofs.coq.translate.output import Output
 
 
 class Kind(NamedTuple):
@@ -61,10 +62,13 @@ def equality(kind: Kind, output: Output) -> str | None:
 
 def _record(record: Any) -> str:
     name = record.__name__
-    fields = [f"{name}_{field}" for field in record._fields]
-    same = " && ".join(f"({field} a =? {field} b)" for field in fields)
+    own, fields = (
+        f"{record.__module__.rpartition('.')[2]}.",
+        [f"{name}_{f}" for f in record._fields],
+    )
+    same = " && ".join(f"({own}{field} a =? {own}{field} b)" for field in fields)
     return (
         f"Record {name} := make_{name} {{ {'; '.join(f'{field} : Z' for field in fields)} }}.\n"
-        f"Definition {name}_eqb (a b : {name}) := {same}.\n"
-        f"Definition {name}_zero := make_{name}{' 0' * len(fields)}."
+        f"Definition {name}_eqb (a b : {own}{name}) := {same}.\n"
+        f"Definition {name}_zero := {own}make_{name}{' 0' * len(fields)}."
     )

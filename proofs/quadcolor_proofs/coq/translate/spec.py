@@ -8,10 +8,11 @@ from itertools import combinations
 from types import FunctionType
 from typing import Any
 
+from quadcolor.compiler.source import is_record
 from quadcolor_proofs.coq.translate import kinds
 from quadcolor_proofs.coq.translate.kinds import BOOL, FRACTION, INT, Kind
-from quadcolor_proofs.coq.translate.source import Output, bare, is_record, local
-from quadcolor_proofs.coq.translate.spec_expressions import ORDERED, Expressions, Scope, Term
+from quadcolor_proofs.coq.translate.output import Output, local
+from quadcolor_proofs.coq.translate.spec_expressions import ORDERED, Expressions, Scope, Term, bare
 
 INTS = Kind(list, (INT,))
 ON_INTEGERS = {  # by the function and its number of arguments
@@ -142,7 +143,7 @@ class Function(Expressions):
 
     def call(self, node: ast.Call, scope: Scope) -> Term:
         """A call of a built-in function, a record, or a function of the spec."""
-        callee = self.source.find(node.func)
+        callee = bare(self.source.find(node.func))
         match node.args, node.keywords:
             case [ast.GeneratorExp(item, loops), *more], keywords:
                 code, listed = self.comprehension(item, loops, scope)

@@ -3,12 +3,14 @@
 import ast
 from collections import abc
 from collections.abc import Iterable
+from functools import lru_cache
 from types import FunctionType
 from typing import Any, NamedTuple
 
+from quadcolor.compiler.source import Source, is_record, without_contracts
 from quadcolor_proofs.coq.translate import kinds
 from quadcolor_proofs.coq.translate.kinds import BOOL, FRACTION, INT, Kind
-from quadcolor_proofs.coq.translate.source import Output, Source, is_record, local, number
+from quadcolor_proofs.coq.translate.output import Output, local, number
 
 ARITHMETIC = {
     ast.Add: "({} + {})",
@@ -22,6 +24,13 @@ ORDERS = {ast.Lt: "<?", ast.LtE: "<=?", ast.Gt: ">?", ast.GtE: ">=?"}
 ORDERED = (list, abc.Sequence, abc.Collection)  # not a set, whose order is not known
 
 Scope = dict[str, Kind]
+
+
+def bare(function: Any) -> Any:
+    """Without its cache or its contracts. The spec's values are never changed, so it can be cached."""
+    while isinstance(function := without_contracts(function), type(lru_cache(len))):
+        function = function.__wrapped__
+    return function
 
 
 class Term(NamedTuple):

@@ -28,6 +28,7 @@ Proof. rewrite Forall_app, Forall_cons_iff. intuition. Qed.
 
 Section Check.
   Variables (q : list Square) (T : flat_tree q) (colors : sequence) (corners : bool) (highest : Z).
+  Hypothesis Width : bits colors = 64.
   Hypothesis Colors : forall s, 0 <= s < len q -> readable colors s.
   Notation adjacent := (Kernels.adjacency corners).
 
@@ -108,6 +109,7 @@ Proof.
   intros q colors corners highest Accepted Length. apply from_columns; [easy |]. intros T.
   with_tree T.
   eapply ends_weaken; [apply check_ends | lia |].
+  - easy.
   - intros s S. now split; [change (0 <= s < len colors); lia |].
   - intros faults ->. rewrite all_fine, <- colors_with_rows, <- Length; try easy;
       [| apply adjacent_touches | apply T].

@@ -1,11 +1,11 @@
 (** The test of order accepts exactly the subsets in Z-order. *)
 
 From Quadcolor Require Import SharedLevel.
-From Quadcolor Require Kernels limits.
+From Quadcolor Require Kernels constants.
 
 Lemma limits_of q : Kernels.in_range q -> in_limits q.
 Proof.
-  intros [N R]. split; [pose proof (len_nonneg q); unfold limits.MAX_SQUARES in N; lia | |];
+  intros [N R]. split; [pose proof (len_nonneg q); unfold constants.MAX_SQUARES in N; lia | |];
     intros i [V%is_square_iff L]%row_in%R; [easy | split; [apply V | apply L]].
 Qed.
 
@@ -25,7 +25,7 @@ Qed.
 Theorem order_correct : Kernels.order_correct.
 Proof.
   intros q L%limits_of. pose proof (few_rows q L).
-  unfold z_order.first_misplaced, Kernels.levels, Kernels.xs, Kernels.ys, limits.NONE.
+  unfold z_order.first_misplaced, Kernels.levels, Kernels.xs, Kernels.ys, constants.NONE.
   apply (ends_weaken _ (61 * len q) _ (fun s => s = -1 <-> chained q));
     [| lia | intros s; now rewrite is_subset_iff, <- chained_iff]. start.
   apply (wp_while (fun s => 1 <= s <= Z.max 1 (len q) /\ forall i, 1 <= i < s ->

@@ -68,7 +68,7 @@ Section Six.
   Proof.
     with_tree T. assert (Within : forall s t, touching s t -> 0 <= s < len q /\ 0 <= t < len q)
       by now intros s t (? & ? & _).
-    unfold neighbors.neighbor_graph. start.
+    unfold neighbors.neighbor_graph, neighbors.unsorted_graph. start.
     call (neighbor_pairs_ends q T) as found (l & Pairs & Once).
     pose proof (few_pairs l Once). call (graph_from_pairs_ends (len q)) as g [Graph Entries].
     call (with_sorted_lists_ends (len q) ltac:(easy) touching Within touching_symmetric)

@@ -66,6 +66,7 @@ Ltac one_step :=
   lazymatch goal with
   | |- wp (bind _ _) _ _ => apply wp_bind
   | |- wp (ret _) _ _ => apply wp_ret
+  | |- wp (has_bits _ _) _ _ => apply wp_has_bits; [try easy |]
   | |- wp (int64 _) _ _ => apply wp_int64; [try arithmetic |]
   | |- wp (divide _ _) _ _ => apply wp_divide; [try lia |]
   | |- wp (remainder _ _) _ _ => apply wp_remainder; [try lia |]

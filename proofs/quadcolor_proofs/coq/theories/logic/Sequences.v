@@ -71,6 +71,10 @@ Section Primitives.
     pose proof (Z.pow_le_mono_r 2 n 62). lia.
   Qed.
 
+  Lemma wp_has_bits width s (U : unit -> Z -> Prop) : bits s = width -> U tt t ->
+    wp (has_bits width s) t U.
+  Proof. intros. apply wp_unless, wp_ret; [lia | easy]. Qed.
+
   Lemma wp_read s i : readable s i -> Q (cell s i) t -> wp (read s i) t Q.
   Proof. intros [] ?. apply wp_unless, wp_unless, wp_ret; easy || lia. Qed.
   Lemma wp_write s i v : bits s = 32 /\ 0 <= i < size s /\ - max32 <= v <= max32 ->

@@ -36,12 +36,18 @@ Definition shift_right (a n : Z) := unless ((0 <=? n) && (n <? 64)) BadOperand (
 
 Record sequence := { size : Z; bits : Z; written : Z -> bool; cell : Z -> Z }.
 
+(** The types of Python's annotations. The front end never takes one for the other, and a kernel
+    that a theorem starts from makes sure of what it is given. *)
+Notation Ints := sequence (only parsing).
+Notation Wide := sequence (only parsing).
+Definition has_bits (width : Z) (s : sequence) := unless (bits s =? width) BadOperand (ret tt).
+
 Definition allocate (s : sequence) := unless (0 <=? size s) BadOperand (Done s (size s)).
 Definition blank (width n : Z) :=
   allocate {| size := n; bits := width; written _ := false; cell _ := 0 |}.
 Definition filled (n v : Z) :=
-  unless (fits 32 v) Overflow (allocate {| size := n; bits := 32; written _ := true; cell _ :=
-    v |}).
+  unless (fits 32 v) Overflow
+    (allocate {| size := n; bits := 32; written _ := true; cell _ := v |}).
 Definition copy := allocate.
 Definition prefix (s : sequence) (n : Z) :=
   unless ((0 <=? n) && (n <=? size s)) BadIndex

@@ -82,8 +82,11 @@ def emit(content: str | bytes) -> None:
 
 
 @contextmanager
-def progress(source: str) -> Iterator[Callable[[str], None]]:
-    """Once a run has taken a second, show its stage and its time on the terminal."""
+def progress(source: str, every: float | None = None) -> Iterator[Callable[[str], None]]:
+    """Once a run has taken a second, show its stage and its time on the terminal.
+
+    Where there is none, the stage is printed `every` so many seconds, if that is given.
+    """
     stages, done = ["reading"], threading.Event()
 
     def animate() -> None:
@@ -94,9 +97,14 @@ def progress(source: str) -> Iterator[Callable[[str], None]]:
             while not done.wait(0.1):
                 display.update(task, description=stages[-1])
 
-    thread = threading.Thread(target=animate, daemon=True)
+    def print_lines() -> None:
+        while not done.wait(every):
+            say(stages[-1])
+
+    is_terminal = sys.stderr is not None and sys.stderr.isatty()
     is_being_typed = source == "-" and sys.stdin is not None and sys.stdin.isatty()
-    if sys.stderr is not None and sys.stderr.isatty() and not is_being_typed:
+    thread = threading.Thread(target=animate if is_terminal else print_lines, daemon=True)
+    if (is_terminal or every) and not is_being_typed:
         thread.start()
     try:
         yield stages.append

@@ -11,11 +11,12 @@ import icontract
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor import strategies
-from quadcolor.adjacency import Adjacency, Conflicts, Periodic
+from quadcolor.contracts.meaning import conflict
 from quadcolor.errors import optional
 from quadcolor.measures import Contact
 from quadcolor.quadtree import Quadtree
+from quadcolor.running.requests import Adjacency, Periodic, Request
+from quadcolor.testing import strategies
 from quadcolor_spec import coloring
 
 if TYPE_CHECKING:
@@ -54,13 +55,17 @@ def meshes() -> st.SearchStrategy[Quadtree]:
 
 
 def coloring_contract(
-    adjacency: Adjacency = "corner", *, at_most: int | None = None, periodic: Periodic | None = None
+    adjacency: Adjacency = "corner",
+    *,
+    at_most: int | None = None,
+    periodic: Periodic | None = None,
+    distance: int = 1,
 ) -> Callable[[ColoringFunction], ColoringFunction]:
     """Hold a function from a `Quadtree` to colors to the spec: proper, and within the bound.
 
     This contract is always on. A breach raises `icontract.ViolationError`.
     """
-    conflicts = Conflicts(adjacency, periodic)
+    options = Request(adjacency, periodic, distance).options
 
     def breach(tree: Quadtree, colors: ArrayLike) -> str | None:
         array = np.asarray(colors)
@@ -69,7 +74,7 @@ def coloring_contract(
         color = dict(zip(tree, array.tolist(), strict=True))
         if not coloring.uses_at_most(color, 2**63 if at_most is None else at_most):
             return f"the colors {sorted(set(color.values()))} are not all within the bound"
-        clashes = coloring.clashes(color, conflicts.by_definition(tree))
+        clashes = coloring.clashes(color, conflict(list(tree), options))
         return "{} and {} have the same color".format(*clashes[0]) if clashes else None
 
     def decorate(function: ColoringFunction) -> ColoringFunction:

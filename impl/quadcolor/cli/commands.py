@@ -1,32 +1,25 @@
 """The `quadcolor` command."""
 
-import atexit
 import gc
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
+from pathlib import Path
 from typing import Annotated
 
 import numpy as np
 import typer
-from typer import Option
+from typer import Argument, Option
 
-from quadcolor import __version__, checking, coloring, exact, measures
-from quadcolor.adjacency import Adjacency, Conflicts, Periodic
-from quadcolor.errors import InputError
-from quadcolor.examples import EXAMPLES
-from quadcolor.files.disk import write_whole
-from quadcolor.files.mesh import Mesh
-from quadcolor.files.reading import Format, naming_source, read_mesh
-from quadcolor.files.refining import refined
-from quadcolor.files.writing import mesh_bytes, output_format
-from quadcolor.integers import Integers
-from quadcolor.options import (
+from quadcolor import __version__, checking, coloring, exact, measures, scheduling
+from quadcolor.algorithms.schedule import USUAL_SIZE
+from quadcolor.cli.options import (
     AdjacencyOption,
     Arrays,
     AsJson,
     ColumnsOption,
+    Distance,
     FormatOption,
     Output,
     PeriodicOption,
@@ -35,7 +28,7 @@ from quadcolor.options import (
     Title,
     YUp,
 )
-from quadcolor.terminal import (
+from quadcolor.cli.terminal import (
     BROKEN_PIPE,
     CHECK_FAILED,
     emit,
@@ -45,6 +38,17 @@ from quadcolor.terminal import (
     run_app,
     say,
 )
+from quadcolor.compiler.c.library import HEADER, print_library
+from quadcolor.compiler.source import RefusedError
+from quadcolor.disk import write_whole
+from quadcolor.errors import InputError
+from quadcolor.examples import EXAMPLES
+from quadcolor.files.mesh import Mesh
+from quadcolor.files.reading import Format, naming_source, read_mesh
+from quadcolor.files.refining import refined
+from quadcolor.files.writing import mesh_bytes, output_format
+from quadcolor.integers import Integers
+from quadcolor.running.requests import Adjacency, Algorithm, Periodic, Request
 
 CELLS_NAMED = 50
 
@@ -121,10 +125,11 @@ def color(
         Adjacency | None, Option(help="Which squares must differ. Default: the algorithm's own.")
     ] = None,
     algorithm: Annotated[
-        coloring.Algorithm,
+        Algorithm,
         Option(help="auto takes the best bound that applies. five and sweep5 are heuristics."),
     ] = "auto",
     periodic: PeriodicOption = None,
+    distance: Distance = 1,
     even: Annotated[bool, Option("--even", help="Even out the sizes of the classes.")] = False,
     output: Output = None,
     format: FormatOption = None,
@@ -142,15 +147,51 @@ def color(
     """
     extension = output_format(output)
     with _working_on(source, format, columns, scale, periodic, "coloring") as mesh:
-        chosen = coloring.plan(mesh.tree, adjacency, algorithm, periodic)
-        colors = coloring.carry_out(mesh.tree, chosen, even)
+        request = Request(adjacency, periodic, distance, algorithm, even)
+        colors, chosen = coloring.colors_and_algorithm(mesh.tree, request)
         content = mesh_bytes(mesh, colors, extension, y_up, title, arrays)
     _deliver(content, output)
     sizes = _class_sizes(colors)
-    method = "the heuristic " * (chosen.algorithm in coloring.HEURISTICS) + chosen.algorithm
+    method = "the heuristic " * (chosen in coloring.HEURISTICS) + chosen
     counts = f"{_count(len(colors), 'square')}, {_count(len(sizes), 'color')}"
-    say(f"{counts} by {method}, {chosen.conflicts}")
+    say(f"{counts} by {method}, {request}")
     say(f"class sizes: {' '.join(map(str, sizes)) or 'none'}")
+
+
+@app.command()
+def schedule(
+    source: Source,
+    block: Annotated[
+        int, Option(min=1, metavar="N", help="The most cells in a block.")
+    ] = USUAL_SIZE,
+    adjacency: AdjacencyOption = "corner",
+    periodic: PeriodicOption = None,
+    distance: Distance = 1,
+    output: Output = None,
+    format: FormatOption = None,
+    columns: ColumnsOption = None,
+    scale: Scale = None,
+    y_up: YUp = None,
+    title: Title = "",
+    arrays: Arrays = False,
+) -> None:
+    """Color blocks of cells, and print the mesh as CSV with block and color columns.
+
+    \b
+    Example:
+      quadcolor schedule example:graded --block 16 -o blocks.svg
+    """
+    extension = output_format(output)
+    with _working_on(source, format, columns, scale, periodic, "scheduling") as mesh:
+        found = scheduling.schedule(
+            mesh.tree, adjacency, block=block, periodic=periodic, distance=distance
+        )
+        content = mesh_bytes(mesh, found.color, extension, y_up, title, arrays, found.block)
+    _deliver(content, output)
+    sizes = [len(blocks) for blocks in found.by_color()]
+    counts = f"{_count(len(mesh.tree), 'square')} in {_count(sum(sizes), 'block')}"
+    say(f"{counts}, {_count(len(sizes), 'color')}, {Request(adjacency, periodic, distance)}")
+    say(f"blocks of each color: {' '.join(map(str, sizes)) or 'none'}")
 
 
 @app.command()
@@ -158,7 +199,12 @@ def check(
     source: Source,
     adjacency: AdjacencyOption = "corner",
     periodic: PeriodicOption = None,
+    distance: Distance = 1,
     column: Annotated[str, Option(help="The column or cell array with the colors.")] = "color",
+    blocks: Annotated[
+        bool,
+        Option("--blocks", help="Cells with one `block` need one color, and may be neighbors."),
+    ] = False,
     format: FormatOption = None,
     columns: ColumnsOption = None,
     scale: Scale = None,
@@ -170,12 +216,18 @@ def check(
       quadcolor color example:graded | quadcolor check -
     """
     with _working_on(source, format, columns, scale, periodic, "checking") as mesh:
-        colors = mesh.stored_colors(column)
-        pairs = checking.clashes(mesh.tree, colors, adjacency, periodic=periodic)
+        colors = mesh.stored(column)
+        numbers = mesh.stored("block") if blocks else None
+        pairs = checking.clashes(
+            mesh.tree, colors, adjacency, periodic=periodic, distance=distance, blocks=numbers
+        )
     for i, j in pairs[:CELLS_NAMED].tolist():
         squares = f"{mesh.describe(i)} and {mesh.describe(j)}"
-        emit(legible(f"{mesh.name((i, j))}: {squares} both have color {colors[i]}"))
-    conflicts = Conflicts(adjacency, periodic)
+        fault = f"both have color {colors[i]}"
+        if colors[i] != colors[j]:
+            fault = f"are in one block, but have the colors {colors[i]} and {colors[j]}"
+        emit(legible(f"{mesh.name((i, j))}: {squares} {fault}"))
+    conflicts = Request(adjacency, periodic, distance)
     if len(pairs) > 0:
         shown = f"; the first {CELLS_NAMED} are named" if len(pairs) > CELLS_NAMED else ""
         emit(f"not proper under {conflicts}: {_count(len(pairs), 'clashing pair')}{shown}")
@@ -240,6 +292,7 @@ def chromatic(
     source: Source,
     adjacency: AdjacencyOption = "corner",
     periodic: PeriodicOption = None,
+    distance: Distance = 1,
     time_limit: Annotated[
         float | None, Option(metavar="SECONDS", help="Then report the bounds so far.")
     ] = None,
@@ -257,7 +310,9 @@ def chromatic(
     """
     extension = output_format(output)
     with _working_on(source, format, columns, scale, periodic, "solving") as mesh:
-        found = exact.chromatic(mesh.tree, adjacency, periodic=periodic, time_limit=time_limit)
+        found = exact.chromatic(
+            mesh.tree, adjacency, periodic=periodic, time_limit=time_limit, distance=distance
+        )
     if output:
         _deliver(mesh_bytes(mesh, found.colors, extension), output)
     if as_json:
@@ -273,8 +328,27 @@ def chromatic(
     emit(f"at least {found.lower_bound}: {found.reason}{where}")
 
 
+@app.command()
+def export(folder: Annotated[Path, Argument(metavar="DIR", help="It is made if need be.")]) -> None:
+    """Write the C library: quadcolor.h and quadcolor.c.
+
+    \b
+    Example:
+      quadcolor export src/quadcolor
+    """
+    try:
+        files = {"quadcolor.c": print_library().text, "quadcolor.h": HEADER}
+        folder.mkdir(parents=True, exist_ok=True)
+    except RefusedError as error:
+        raise InputError(str(error)) from None
+    except OSError as error:
+        raise InputError(f"{folder}: cannot make this folder: {error.strerror}") from None
+    for name, text in files.items():
+        write_whole(folder / name, text.encode())
+    say(f"wrote {folder / 'quadcolor.h'} and {folder / 'quadcolor.c'}")
+
+
 def main() -> None:
     """The entry point."""
-    gc.disable()  # a run leaves few cycles, and searching Numba's many objects for them is slow
-    atexit.register(gc.freeze)
+    gc.disable()  # a run leaves few cycles, and searching a large table's rows for them is slow
     run_app(app, "quadcolor")

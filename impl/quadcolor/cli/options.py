@@ -4,8 +4,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from quadcolor.adjacency import Adjacency, Periodic
 from quadcolor.files.reading import Format
+from quadcolor.running.requests import Adjacency, Periodic
 
 Source = Annotated[str, Argument(metavar="INPUT", help="A file, - or example:NAME.")]
 FormatOption = Annotated[Format | None, Option(help="The input's format, if it is not recognized.")]
@@ -15,6 +15,9 @@ ColumnsOption = Annotated[
 ]
 AdjacencyOption = Annotated[Adjacency, Option(help="Which squares must differ.")]
 PeriodicOption = Annotated[Periodic | None, Option(help="Wrap around at the mesh's extent.")]
+Distance = Annotated[
+    int, Option(min=1, max=2, help="At 2, cells with a neighbor in common must differ too.")
+]
 Output = Annotated[
     str | None, Option("--output", "-o", metavar="FILE", help="A .csv, .svg, .vtu or .npy file.")
 ]

@@ -51,6 +51,12 @@ def check_claim(values: int, size: int, things: str = "points or cells") -> None
         raise InputError(f"it claims more {things} than its {size:,} bytes can hold")
 
 
+def cache_folder(name: str) -> Path:
+    """Where compiled files of this kind are kept. It may not be there yet."""
+    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
+    return Path(home, "quadcolor", name).absolute()
+
+
 def check_is_no_folder(path: str | os.PathLike[str]) -> None:
     """A path that ends in a slash names a folder, even one that is not there."""
     if os.path.basename(path) in ("", ".", "..") or os.path.isdir(path):  # noqa: PTH112, PTH119

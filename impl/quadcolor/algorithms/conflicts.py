@@ -1,0 +1,95 @@
+"""The graph of the squares that must differ, under any options, within the limits on its size."""
+
+from quadcolor.algorithms.flat import NONE, Graph, Tree, blank, filled
+from quadcolor.algorithms.graph import list_starts, max_degree, transposed, with_sorted_lists
+from quadcolor.algorithms.hanging import written_nodes
+from quadcolor.algorithms.limits import MAX_ENTRIES, pair_limit
+from quadcolor.algorithms.neighbors import neighbor_pairs
+from quadcolor.algorithms.options import (
+    HANGING,
+    WRAP_X,
+    WRAP_Y,
+    Options,
+    adjacency_of,
+    has_corners,
+    in_the_paper,
+    wraps,
+)
+from quadcolor.algorithms.periodic import periodic_graph
+from quadcolor.algorithms.results import Conflicts, Listed
+from quadcolor.algorithms.two_steps import edges_of, is_whole, pairs_on_lists, two_steps
+from quadcolor.algorithms.unbalanced import first_unbalanced
+from quadcolor.algorithms.verdicts import (
+    CROWDED_CELL,
+    CROWDED_NODE,
+    FINE,
+    TOO_MANY_CONFLICTS,
+    Verdict,
+    verdict_of,
+)
+from quadcolor.contracts import conflicts as promise
+from quadcolor.contracts import ensure
+
+USUAL_DEGREE = 32
+
+
+def too_large(cause: int, crowd: int) -> Conflicts:
+    """A refusal, with the most cells that have one thing in common if that is known."""
+    return Conflicts(Verdict(cause, NONE, NONE, crowd), Graph(filled(1, 0), blank(0)))
+
+
+def joined(out: Graph, back: Graph, halfway_too: bool) -> Conflicts:
+    """The graph of `two_steps`. If the usual room is too little, the first try tells how much."""
+    graph = two_steps(out, back, halfway_too, min(USUAL_DEGREE * len(out.start), MAX_ENTRIES))
+    entries = graph.start[len(graph.start) - 1]
+    if entries > MAX_ENTRIES:
+        return too_large(TOO_MANY_CONFLICTS, 0)
+    if not is_whole(graph):
+        graph = two_steps(out, back, halfway_too, entries)
+    return Conflicts(verdict_of(FINE), with_sorted_lists(graph))
+
+
+def hanging_graph(tree: Tree, wrap_x: bool, wrap_y: bool) -> Conflicts:
+    """Join every two squares that write to one node."""
+    nodes, limit = 4 * len(tree.level), pair_limit(len(tree.level))
+    written = written_nodes(tree, wrap_x, wrap_y, nodes + limit)  # more would be too many pairs
+    if not is_whole(written):
+        return too_large(CROWDED_NODE, 0)
+    writers = transposed(written, list_starts(nodes, written.neighbor, blank(0)))
+    if pairs_on_lists(writers) > limit:
+        return too_large(CROWDED_NODE, max_degree(writers))
+    return joined(written, writers, False)
+
+
+def at_distance_one(tree: Tree, options: Options) -> Conflicts:
+    """The neighbors, under this adjacency and on this domain."""
+    wrap_x, wrap_y = wraps(options, WRAP_X), wraps(options, WRAP_Y)
+    if adjacency_of(options) == HANGING:
+        return hanging_graph(tree, wrap_x, wrap_y)
+    return Conflicts(verdict_of(FINE), periodic_graph(tree, has_corners(options), wrap_x, wrap_y))
+
+
+def is_balanced_across(tree: Tree, options: Options) -> bool:
+    """Squares that share an edge, across the seams too, differ by one level at most."""
+    graph = periodic_graph(tree, False, wraps(options, WRAP_X), wraps(options, WRAP_Y))
+    return first_unbalanced(tree, edges_of(graph)) == NONE
+
+
+@ensure(promise.is_the_specs_graph)
+def conflict_graph(tree: Tree, options: Options) -> Conflicts:
+    """At distance two, squares conflict also if they have a neighbor in common."""
+    near = at_distance_one(tree, options)
+    if near.verdict.cause != FINE or options.distance < 2:
+        return near
+    is_crowded = pairs_on_lists(near.graph) > pair_limit(len(tree.level))
+    if is_crowded and not is_balanced_across(tree, options):
+        return too_large(CROWDED_CELL, max_degree(near.graph))
+    return joined(near.graph, near.graph, True)
+
+
+def conflict_pairs(tree: Tree, options: Options) -> Listed:
+    """The same as pairs, each once."""
+    if in_the_paper(options):
+        return Listed(verdict_of(FINE), neighbor_pairs(tree, has_corners(options)))
+    found = conflict_graph(tree, options)
+    return Listed(found.verdict, edges_of(found.graph))

@@ -1,0 +1,303 @@
+"""Print the typed tree as C99. `runtime.c` gives the meaning of what is not plain C."""
+
+import inspect
+import re
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import count
+from typing import Any
+
+from quadcolor.compiler.c.names import Names
+from quadcolor.compiler.typed import (
+    BITS,
+    FEW,
+    INTS,
+    WIDE,
+    Expression,
+    Kernel,
+    Statement,
+    expressions_in,
+    fields_of,
+    parts_of,
+    sequences_in,
+    statements_in,
+)
+
+TYPES = {int: "int64_t", bool: "bool", INTS: "Ints", WIDE: "Wide", FEW: "Few", None: "void"}
+ARITHMETIC, COMPARISONS = ("+", "-", "*"), ("<", "<=", ">", ">=", "==", "!=")
+INFIX = {"and": "&&", "or": "||"} | {op: op for op in (*ARITHMETIC, *COMPARISONS, "&", "|", "^")}
+# C rounds a quotient toward zero, and leaves shifts of negative numbers open.
+CHECKED = {"//": "DIV", "%": "MOD", "<<": "SHL", ">>": "SHR", "filled": "FILLED"}
+BY_WIDTH = {"item": "AT", "prefix": "PREFIX", "copy": "COPY", "blank": "BLANK"}
+ALLOCATING = ("filled", "blank", "copy")
+
+
+def comment(text: str, indent: str = "") -> list[str]:
+    """Words that cannot end the comment, or join lines."""
+    safe = re.sub(r"\*/|/\*|\\|\?\?|[^\n -~]", " ", text)
+    width = {"width": 97, "initial_indent": indent + "   ", "subsequent_indent": indent + "   "}
+    lines = "\n\n".join(textwrap.fill(part, **width) for part in safe.split("\n\n"))  # type: ignore[arg-type]
+    return f"{indent}/* {lines.strip()} */".split("\n") if safe.strip() else []
+
+
+def _wrapped(line: str) -> list[str]:
+    indent = " " * (len(line) - len(line.lstrip()) + 8)
+    pieces = re.split(r"(?<=[,;?:]) |(?<=&&) |(?<=\|\|) ", line)
+    lines = pieces[:1]
+    for piece in pieces[1:]:
+        if len(lines[-1]) + len(piece) < 100:
+            lines[-1] += f" {piece}"
+        else:
+            lines.append(indent + piece)
+    return lines
+
+
+def _is_narrow(e: Expression) -> bool:
+    """C would compute it in an `int`, since it has only literals."""
+    if e.form == "if":
+        return _is_narrow(e.parts[1]) and _is_narrow(e.parts[2])
+    return e.form == "constant" and not e.name
+
+
+class Printer:
+    """The constants, the records and the kernels, each in the order in which they are needed."""
+
+    def __init__(self, kernels: list[tuple[Kernel, bool]]) -> None:
+        """Each kernel comes with whether it is proved, and may come both ways."""
+        self.names = Names()
+        self._twice = {name for name, n in Counter(k.name for k, _ in kernels).items() if n > 1}
+        self._constants: dict[str, str] = {}
+        self._records: dict[Any, list[str]] = {}
+        self._helpers: dict[str, list[str]] = {}
+        self._fails: set[str] = set()  # the kernels that need `run`
+        self._allocates: set[str] = set()
+        self._kernels: list[str] = []
+        for kernel, self._is_proved in kernels:
+            self._kernels += ["", *self._kernel(kernel)]
+        self._is_proved = False
+
+    def text(self) -> str:
+        """All that has been printed."""
+        parts = (*self._records.values(), *self._helpers.values())
+        records = [line for part in parts for line in ("", *part)]
+        return "\n".join([*self._constants.values(), *records, *self._kernels, ""])
+
+    def type(self, kind: Any) -> str:
+        """Its name. A record is declared when it is first named."""
+        if kind in TYPES:
+            return TYPES[kind]
+        name = self.names.of_global(kind.__name__, kind)
+        if kind not in self._records:
+            fields = {self.names.of_field(f): self.type(t) for f, t in fields_of(kind).items()}
+            declared = [f"{c_type} {field}" for field, c_type in fields.items()]
+            self._records[kind] = [
+                *comment(inspect.getdoc(kind) or ""),
+                *("typedef struct {", *(f"    {each};" for each in declared), f"}} {name};", ""),
+                *_wrapped(f"INLINE {name} make_{name}({', '.join(declared)}) {{"),
+                *_wrapped(f"    {name} result = {{{', '.join(fields)}}};"),
+                *("    return result;", "}"),
+            ]
+        return name
+
+    def constant(self, value: int, name: str = "") -> str:
+        """A literal, or a global that is declared when it is first named."""
+        text = "INT64_MIN" if value == -(2**63) else str(value).lower()
+        if not name:
+            return text
+        name = self.names.of_global(name, (type(value), value))
+        self._constants[name] = f"static const {self.type(type(value))} {name} = {text};"
+        return name
+
+    def _name(self, kernel: Kernel) -> str:
+        name = self.names.of_global(kernel.name, kernel.source.function)
+        return name + "_checked" * (kernel.name in self._twice and not self._is_proved)
+
+    def call(self, kernel: Kernel, arguments: Iterable[str]) -> str:
+        """A kernel that can fail takes `run` first."""
+        name = self._name(kernel)
+        return f"{name}({', '.join(['run'] * (name in self._fails) + [*arguments])})"
+
+    def _operand(self, e: Expression, outer: str, is_first: bool) -> str:
+        """In brackets, unless both C and its readers are sure to do without."""
+        is_plain = (
+            (e.form not in INFIX and e.form not in ("if", "not"))
+            or (outer in ("and", "or") and e.form in (outer, "not", *COMPARISONS))
+            or (outer in COMPARISONS and e.form in ARITHMETIC)
+            or (outer in ("+", "-") and (e.form == "*" or (is_first and e.form in ARITHMETIC)))
+        )
+        return self._value(e) if is_plain else f"({self._value(e)})"
+
+    def _value(self, e: Expression) -> str:
+        if e.form in INFIX:
+            a, b = (self._operand(part, e.form, k == 0) for k, part in enumerate(e.parts))
+            cast = "(int64_t)" * (e.type is int and all(map(_is_narrow, e.parts)))
+            return f"{cast}{a} {INFIX[e.form]} {b}"
+        parts = list(map(self._value, e.parts))
+        match e.form:
+            case "constant":
+                return self.constant(e.detail, e.name)
+            case "variable":
+                return self._local(e.name)
+            case "field":
+                return f"{parts[0]}.{self.names.of_field(e.name)}"
+            case "len":
+                return f"{parts[0]}.length"
+            case "not":
+                return f"!{self._operand(e.parts[0], 'not', True)}"
+            case "if":
+                return "({}) ? {} : {}".format(
+                    parts[0], *(self._operand(p, "if", True) for p in e.parts[1:])
+                )
+            case "call":
+                return self.call(e.detail, parts)
+            case "record":
+                name = f"make_{self.type(e.type)}"
+            case "few":
+                name, parts = "few", [str(len(parts)), *parts, *["0"] * (8 - len(parts))]
+            case "min" | "max":
+                name = e.form.upper() + "_OF"
+            case "item" if self._is_proved:
+                name = "GET"
+            case form if form in BY_WIDTH:
+                name = BY_WIDTH[form] + "_WIDE" * (WIDE in (e.type, e.parts[0].type))
+            case form:
+                name = CHECKED[form]
+        return f"{name}({', '.join(parts)})"
+
+    def _local(self, name: str) -> str:
+        return self.names.of_field(name) + "_0" * (name in self._globals)
+
+    def _declare(self, name: str, kind: Any, value: str) -> list[str]:
+        unused = [f"(void){self._local(name)};"] * (name not in self._read)
+        return [f"{self.type(kind)} {self._local(name)} = {value};", *unused]
+
+    def _set(self, target: Expression, value: Expression | str, known: set[str]) -> list[str]:
+        text = value if isinstance(value, str) else self._value(value)
+        if target.form == "item":
+            cell = ", ".join(map(self._value, target.parts))
+            name = ("SET" if self._is_proved else "PUT") + "_WIDE" * (target.parts[0].type == WIDE)
+            return [f"{name}({cell}, {text});"]
+        if target.name not in known:
+            known.add(target.name)
+            return self._declare(target.name, target.type, text)
+        if not isinstance(value, str) and value.form in "+-|" and value.parts[0] == target:
+            return [f"{self._value(target)} {value.form}= {self._value(value.parts[1])};"]
+        return [f"{self._value(target)} = {text};"]
+
+    def _assignment(self, s: Statement, known: set[str]) -> Iterator[str]:
+        """Python finds all the values first. That shows only if one reads an earlier target."""
+        values: list[Expression | str] = list(s.values)
+        for k, value in enumerate(s.values):
+            names = {e.name for e in parts_of(value) if e.form == "variable"}
+            reads = any(e.form in ("item", "call", "copy") for e in parts_of(value))
+            if any(t.name in names or (t.form == "item" and reads) for t in s.targets[:k]):
+                values[k] = f"tmp{next(self._numbers)}"
+                yield f"{self.type(value.type)} {values[k]} = {self._value(value)};"
+        for target, each in zip(s.targets, values, strict=True):
+            yield from self._set(target, each, known)
+
+    def _for(self, s: Statement) -> tuple[list[str], list[str]]:
+        """The head of a loop, and the start of its block. Python finds its bounds just once."""
+        name, counter, held = s.targets[0].name, f"tmp{next(self._numbers)}", s.values[-1]
+        before, text = [], self._operand(held, "<", False)
+        is_fixed = all(
+            e.form in ("constant", "field", "len", *ARITHMETIC)
+            or (e.form == "variable" and (e.name not in s.changed and self._local(e.name) != name))
+            for e in parts_of(held)
+        )
+        if not is_fixed:
+            before, text = [f"{self.type(held.type)} {counter}_end = {text};"], f"{counter}_end"
+        is_short = held.type == FEW or all(e.form == "constant" for e in s.values)
+        before += ["UNROLLED"] * (is_short and self._is_proved)
+        if s.form == "each":
+            head = f"for (int64_t {counter} = 0; {counter} < {text}.length; {counter}++) {{"
+            return [*before, head], self._declare(name, int, f"{text}.cell[{counter}]")
+        is_set = any(t.name == name for each in statements_in(s.blocks[0]) for t in each.targets)
+        i, (test, step) = counter if is_set else self._local(name), "<+" if s.form == "up" else ">-"
+        head = (
+            f"for (int64_t {i} = {self._value(s.values[0])}; {i} {test} {text}; {i}{step * 2}) {{"
+        )
+        return [*before, head], self._declare(name, int, counter) if is_set else []
+
+    def _block(self, block: list[Statement], outer: set[str], indent: str) -> Iterator[str]:
+        known = set(outer)
+        for s in block:
+            yield from comment(s.comment, indent)
+            inner: list[str] = []
+            if s.form == "set":
+                lines = list(self._assignment(s, known))
+            elif s.form == "do":
+                lines = [f"{self._value(s.values[0])};"]
+            elif s.form == "return":
+                lines = [f"return {self._leaving(s.values[0].type, self._value(s.values[0]))};"]
+            elif s.form in ("if", "while"):
+                lines = [f"{s.form} ({self._value(s.values[0])}) {{"]
+            else:
+                lines, inner = self._for(s)
+            for line in (*lines, *(f"    {line}" for line in inner)):
+                yield from _wrapped(indent + line)
+            for k, each in enumerate(s.blocks):
+                yield from [f"{indent}}} else {{"] * (k == 1 and bool(each))
+                yield from self._block(each, known | {t.name for t in s.targets}, indent + "    ")
+            yield from [f"{indent}}}"] * bool(s.blocks)
+
+    def _leaving(self, kind: Any, value: str) -> str:
+        """A kernel that allocates frees all but its result as it returns."""
+        if not self._must_free:
+            return value
+
+        def cells(path: str, part: Any) -> Iterator[str]:
+            yield from [f"    keep(run, {path}.cell);"] * (part in BITS)
+            for field, inner in fields_of(part).items():
+                yield from cells(f"{path}.{self.names.of_field(field)}", inner)
+
+        name = self.type(kind)
+        self._helpers[name] = [
+            f"SHARED {name} leave_{name}(Run *run, int64_t mark, {name} result) {{",
+            *(*cells("result", kind), "    release(run, mark);", "    return result;", "}"),
+        ]
+        return f"leave_{name}(run, mark, {value})"
+
+    def _kernel(self, kernel: Kernel) -> Iterator[str]:
+        inside = list(expressions_in(kernel.body))
+        name, callees = (
+            self._name(kernel),
+            {self._name(e.detail) for e in inside if e.form == "call"},
+        )
+        forms = {e.form for e in inside} - ({"item"} if self._is_proved else set())
+        self._must_free = bool(forms & {*ALLOCATING} or callees & self._allocates)
+        self._allocates |= {name} if self._must_free and sequences_in(kernel.type) else set()
+        if forms & {*CHECKED, *BY_WIDTH} or callees & self._fails:
+            self._fails.add(name)
+        self._globals = {e.detail.name for e in inside if e.form == "call"} | {
+            getattr(e.type, "__name__", "") for e in inside
+        }
+        self._globals |= {e.name for e in inside if e.form == "constant"}
+        reading = [
+            part
+            for s in statements_in(kernel.body)
+            for part in parts_of(*s.values, *(t for t in s.targets if t.form == "item"))
+        ]
+        self._read, self._numbers = {e.name for e in reading if e.form == "variable"}, count(1)
+        parameters = [f"{self.type(p.type)} {self._local(p.name)}" for p in kernel.parameters]
+        head = self.call(kernel, parameters).replace("(run", "(Run *run", name in self._fails)
+        module = kernel.source.function.__module__.rpartition(".")[2]
+        about = inspect.getdoc(kernel.source.function) or kernel.name
+        is_again = kernel.name in self._twice and not self._is_proved
+        yield from comment(
+            "The same with checks, for callers that are not proved."
+            if is_again
+            else f"{module}.py: {about}"
+        )
+        loops = sum(s.form in ("while", "up", "down", "each") for s in statements_in(kernel.body))
+        linkage = "SHARED" if self._must_free else "INLINE" if loops < 2 else "PLAIN"
+        yield from _wrapped(f"{linkage} {self.type(kernel.type)} {head.replace('()', '(void)')} {{")
+        yield from ["    int64_t mark = run->made;"] * self._must_free
+        for parameter in kernel.parameters:
+            yield from [f"    (void){self._local(parameter.name)};"] * (
+                parameter.name not in self._read
+            )
+        yield from self._block(kernel.body, {p.name for p in kernel.parameters}, "    ")
+        yield from ["    release(run, mark);"] * (self._must_free and kernel.type is None)
+        yield "}"

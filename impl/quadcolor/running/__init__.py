@@ -1,0 +1,1 @@
+"""Run a kernel: interpreted on lists, or compiled through C on arrays."""
