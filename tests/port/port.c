@@ -34,7 +34,7 @@ typedef struct { int wraps; int64_t start, period; } Axis;
 
 static Node *nodes;
 static Square *squares; /* in Z-order, then the heads of the degree lists */
-static int node_count, square_count, adjacency, even;
+static int node_count, square_count, adjacency, even, distance, block_size;
 static Axis across, down;
 
 /* Room for one more item. An array doubles whenever its length reaches a power of two. */
@@ -243,10 +243,27 @@ static void find_shared_nodes(void) {
     free(point), free(seen_by), free(ends), free(writers);
 }
 
+static void add_distance_two(void) {
+    List *further = zeroed(square_count, sizeof *further);
+    for (int s = 0; s < square_count; s++) {
+        List near = squares[s].neighbors;
+        for (int i = 0; i < near.count; i++) {
+            List beyond = squares[near.item[i]].neighbors;
+            push(&further[s], near.item[i]);
+            for (int k = 0; k < beyond.count; k++)
+                if (beyond.item[k] != s) push(&further[s], beyond.item[k]);
+        }
+        sort_without_repeats(&further[s]);
+    }
+    for (int s = 0; s < square_count; s++) free(squares[s].neighbors.item), squares[s].neighbors = further[s];
+    free(further);
+}
+
 static void find_neighbors(void) {
     if (adjacency == HANGING) find_shared_nodes();
     else find_contacts(adjacency == CORNER);
     for (int s = 0; s < square_count; s++) sort_without_repeats(&squares[s].neighbors);
+    if (distance == 2) add_distance_two();
 }
 
 /* The paper's algorithms, and the sweep. */
@@ -428,7 +445,8 @@ static int fills_an_even_rectangle(void) {
 
 static void automatic(void) {
     int is_periodic = across.wraps || down.wraps;
-    if (is_periodic || adjacency == HANGING) {
+    if (distance == 2) six();
+    else if (is_periodic || adjacency == HANGING) {
         six();
         if (is_periodic && is_uniform_with_five_colors() && fills_an_even_rectangle()) by_parity();
     } else if (adjacency == CORNER) five();
@@ -472,6 +490,55 @@ static void balance(void) {
                 }
 }
 
+/* Blocks. Once they are found, they take the place of the squares, to be colored as those are. */
+
+static int squares_in(int node) {
+    int count = nodes[node].row != NONE;
+    for (int q = 0; q < 4 && nodes[node].children != NONE; q++) count += squares_in(nodes[node].children + q);
+    return count;
+}
+
+/* `next` is the first square that has no block yet. */
+static int find_blocks(int node, int next, int *block, List *blocks) {
+    int count = squares_in(node);
+    for (int q = 0; q < 4 && count > block_size; q++)
+        next = find_blocks(nodes[node].children + q, next, block, blocks);
+    if (count == 0 || count > block_size) return next;
+    while (count-- > 0) block[next++] = blocks->count;
+    push(blocks, node);
+    return next;
+}
+
+static void schedule(int is_batch) {
+    int cell_count = square_count, *block = zeroed(cell_count, sizeof(int));
+    int *by_row = zeroed(cell_count, sizeof(int));
+    List blocks = {NULL, 0};
+    Square *cells = squares;
+    find_blocks(0, 0, block, &blocks);
+    for (int s = 0; s < cell_count; s++) by_row[node_of(s)->row] = block[s];
+    squares = zeroed(2 * blocks.count, sizeof *squares);
+    if (across.wraps || down.wraps || adjacency == HANGING || distance == 2) {
+        square_count = blocks.count;
+        for (int s = 0; s < cell_count; s++)
+            for (int i = 0; i < cells[s].neighbors.count; i++) join(block[s], block[cells[s].neighbors.item[i]]);
+        for (int b = 0; b < square_count; b++) sort_without_repeats(&squares[b].neighbors);
+        six();
+    } else {
+        Node *old = nodes;
+        nodes = NULL, node_count = square_count = 0;
+        add_node(0, 0, 0, NONE);
+        for (int b = 0; b < blocks.count; b++) insert(old[blocks.item[b]].level, old[blocks.item[b]].x, old[blocks.item[b]].y);
+        free(old);
+        number_in_z_order(0, 0);
+        find_neighbors();
+        automatic();
+    }
+    if (is_batch) printf("%d\n", cell_count);
+    for (int row = 0; row < cell_count; row++) printf("%d %d\n", by_row[row], squares[by_row[row]].color);
+    for (int s = 0; s < cell_count; s++) free(cells[s].neighbors.item);
+    free(cells), free(block), free(by_row), free(blocks.item);
+}
+
 /* The protocol. In a batch, an answer starts with its number of lines. */
 
 static void print_squares(int is_batch) {
@@ -506,9 +573,13 @@ static int is(const char *word, const char *name) { return !strcmp(word, name); 
 static void read_options(int count, char **word) {
     adjacency = is(word[0], "balance") ? EDGE : CORNER;
     even = across.wraps = down.wraps = 0;
+    distance = is(word[0], "distance2") ? 2 : 1;
+    block_size = 1024;
     for (int k = 1; k < count; k++) {
         const char *option = word[k], *value = k + 1 < count ? word[k + 1] : "";
         if (is(option, "--even")) even = 1;
+        else if (is(option, "--block") && ++k < count) block_size = atoi(value);
+        else if (is(option, "--distance") && ++k < count) distance = atoi(value);
         else if (is(option, "--periodic") && ++k < count) {
             across.wraps = strchr(value, 'x') != NULL;
             down.wraps = strchr(value, 'y') != NULL;
@@ -548,6 +619,10 @@ static int carry_out(const char *task, int is_batch) {
         return 1;
     }
     if (!is(task, "three") && !is(task, "four")) find_neighbors();
+    if (is(task, "schedule")) {
+        schedule(is_batch);
+        return 1;
+    }
     if (is(task, "pairs")) {
         print_pairs(is_batch);
         return 1;
@@ -558,7 +633,7 @@ static int carry_out(const char *task, int is_batch) {
     else if (is(task, "sweep")) sweep();
     else if (is(task, "five")) five();
     else if (is(task, "sweep5")) sweep5();
-    else if (is(task, "auto")) automatic();
+    else if (is(task, "auto") || is(task, "distance2")) automatic();
     else exit(FAILED);
     if (even) even_out();
     print_colors(is_batch);
@@ -582,9 +657,9 @@ int main(int argc, char **argv) {
     if (argc < 2) return FAILED;
     if (!is(argv[1], "batch")) return answer(NONE, argc - 1, argv + 1) ? 0 : REFUSED;
     for (char line[256]; fgets(line, sizeof line, stdin); fflush(stdout)) {
-        char *word[8];
+        char *word[12];
         int count = 0;
-        for (char *w = strtok(line, " \n"); w && count < 8; w = strtok(NULL, " \n")) word[count++] = w;
+        for (char *w = strtok(line, " \n"); w && count < 12; w = strtok(NULL, " \n")) word[count++] = w;
         if (count < 2) return FAILED;
         if (!answer(atol(word[0]), count - 1, word + 1)) puts("refused");
     }

@@ -86,6 +86,36 @@ FAULTS = {  # the task and its flags, the right text, the wrong text, and what t
     "nodes that do not wrap": (
         "pairs", "{wrapped(&across, p.x), wrapped(&down, p.y), c}",
         "{p.x, p.y, c}", "--adjacency hanging --periodic"),
+    "a step that crosses one seam at most": (
+        "pairs", "    int node = 0;\n    if (!in_range(MAX_LEVEL",
+        "if (x != outside(nodes[from].x, side, dx) && y != outside(nodes[from].y, side, dy)"
+        " && nodes[from].level > 4) return NONE; int node = 0; if (!in_range(MAX_LEVEL", "random-"),
+    "balance that crosses one seam at most": (
+        "balance", "    int node = 0;\n    if (!in_range(MAX_LEVEL",
+        "if (x != outside(nodes[from].x, side, dx) && y != outside(nodes[from].y, side, dy))"
+        " return NONE; int node = 0; if (!in_range(MAX_LEVEL", "--periodic xy"),
+    "colors in a byte": (
+        "auto", "        squares[s].color = color;\n    }\n    free(seen_by);",
+        "squares[s].color = color & 255; } free(seen_by);", "random-"),
+    "colors in 128 bits": (
+        "auto", "while (seen_by[color + 1] == s + 1) color++;",
+        "while (color < 127 && seen_by[color + 1] == s + 1) color++;", "random-"),
+    "a seam that is lost at the last column of level 60": (
+        "pairs", "return axis->wraps ? ",
+        "return axis->wraps && (axis->period < (1LL << 60) || at < (1LL << 60)"
+        " || nodes[node_count - 1].level < 59) ? ", "random-"),
+    "balance that stops short of level 60": (
+        "balance", "while (nodes[n].row != NONE &&",
+        "while (nodes[n].row != NONE && (nodes[n].level < 60 || across.wraps) &&", "FAIL"),
+    "blocks that are too small": (
+        "schedule", "count > block_size", "count > block_size - (block_size > 1)", "belongs in"),
+    "blocks that ignore the seams": (
+        "schedule", "if (across.wraps || down.wraps || adjacency == HANGING ||",
+        "if ((across.wraps = down.wraps = 0) || adjacency == HANGING ||", "--periodic"),
+    "distance two with no direct neighbors": (
+        "distance2", "            push(&further[s], near.item[i]);", "", "conflict, and both"),
+    "parity at distance two": (
+        "distance2", "    if (distance == 2) six();\n    else if", "if", "FAIL"),
     "balance that does not ripple": (
         "balance", "for (int n = 0; n < node_count; n++) /*",
         "for (int n = 0, old = node_count; n < old; n++) /*", "out of balance"),

@@ -9,11 +9,10 @@ from pathlib import Path
 import pytest
 
 from quadcolor import InputError
-from quadcolor.coloring import METHODS
-from quadcolor_proofs.port import cases, linear, plan, vector
+from quadcolor_proofs.port import cases, linear, plan, random_cases, vector
 from quadcolor_proofs.port.answers import Input
 from quadcolor_proofs.port.process import Reply
-from quadcolor_proofs.port.task import CORE, Task
+from quadcolor_proofs.port.task import CORE, EVERY_TASK, METHODS, Task
 from quadcolor_spec import coloring, trees
 from quadcolor_spec.squares import share_edge, touch
 from tests.commands import python, verify, without
@@ -53,11 +52,10 @@ def test_a_damaged_vector_is_named(tmp_path):
 
 def test_the_c_port_is_exact_and_the_runner_needs_no_extras(build):
     code = (
-        without("crosshair", "hypothesis", "pysat", "numba")
-        + "from quadcolor_proofs import cli; cli.main()"
+        without("crosshair", "hypothesis", "pysat") + "from quadcolor_proofs import cli; cli.main()"
     )
     run = python("-c", code, "port", "--exact", "--", build(flags=STRICT))
-    runs = 4 * (len(vector.read_vectors()) + 2)
+    runs = 4 * (len(vector.read_vectors()) + random_cases.USUAL + 2)
     assert (run.status, run.out) == (
         0,
         f"{runs} passed with the reference's own colors, 0 failed\n",
@@ -150,7 +148,7 @@ def test_the_runner_survives_a_port_that_misbehaves(code, said):
     run = verify(
         "port", "--case", "root-alone", "--algorithm", "six", "--", sys.executable, "-c", code
     )
-    assert run.status == 1 and said in run.out and run.err == ""
+    assert run.status == 1 and said in run.out and "Traceback" not in run.err
 
 
 @pytest.mark.skipif(not Path("/proc/self/stat").exists(), reason="it reads /proc")
@@ -168,3 +166,31 @@ def test_a_port_that_hangs_is_ended_with_what_it_started(tmp_path):
 def test_a_run_of_nothing_is_no_pass():
     for arguments in (["--case", "none", "--", "true"], ["--", os.devnull], []):
         assert verify("port", *arguments).status == 2
+
+
+def test_the_c_port_does_the_tasks_that_are_asked_for_by_name(build):
+    tasks = "--algorithm", "schedule", "--algorithm", "distance2"
+    run = verify("port", *tasks, "--exact", "--batch", "--random", 40, "--", build(flags=STRICT))
+    assert run.status == 0 and run.out.endswith("own colors, 0 failed\n"), run.out
+
+
+def test_every_kind_of_generated_mesh_meets_every_combination_of_options():
+    cases = random_cases.random_cases(0, random_cases.USUAL)
+    every = {task for tasks in EVERY_TASK.values() for task in tasks}
+    for kind, _ in random_cases.KINDS:
+        assert {task for case in cases if case.catches == kind for task in case.tasks} == every
+    assert not any(case.make().why_invalid for case in cases)
+    assert max(case.depth for case in cases) == 60
+
+
+def test_the_seed_decides_the_generated_meshes():
+    a, b, c = ([case.make().squares for case in random_cases.random_cases(k, 9)] for k in (0, 0, 1))
+    assert a == b != c and zlib.crc32(repr(a).encode()) == 2393533408
+    assert verify("port", "--list", "--random", 200, "--seed", 3).out.count("random-") == 200
+
+
+def test_it_says_what_it_leaves_out(build):
+    port = build()
+    assert "--all adds five" in verify("port", "--case", "root-alone", "--", port).err
+    said = verify("port", "--all", "--case", "root-alone", "--", port).err
+    assert "run pairs with none of its options" in said and "schedule and distance2" in said
