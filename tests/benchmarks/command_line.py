@@ -16,6 +16,15 @@ with open(sys.argv[1], newline="") as source:
 with open(sys.argv[2], "w", newline="") as target:
     csv.writer(target).writerows(rows)
 """
+COMPILING = """
+import os, sys, time
+os.environ["XDG_CACHE_HOME"] = sys.argv[1]
+from quadcolor.compiler.c.library import ENTRIES
+from quadcolor.running import building, loaded
+started = time.perf_counter()
+building.load(loaded.Loaded(ENTRIES), True)
+print(time.perf_counter() - started)
+"""
 STREAMED_COPY = """
 import csv, sys
 with open(sys.argv[1], newline="") as source, open(sys.argv[2], "w", newline="") as target:
@@ -38,15 +47,18 @@ def best_time(repeats, *arguments, **environment):
 def measure(scratch, leaves):
     source, target = scratch / "in.csv", scratch / "out.csv"
     quadcolor.write(source, quadcolor.Quadtree.from_leaves(*MESHES["circle"](leaves)))
-    color, cache = ("-m", "quadcolor", "color"), {"NUMBA_CACHE_DIR": str(scratch / "cache")}
+    color, cache = ("-m", "quadcolor", "color"), {"XDG_CACHE_HOME": str(scratch / "cache")}
     times = {
         "first run": min(
-            best_time(1, *color, source, "-o", target, NUMBA_CACHE_DIR=str(scratch / f"empty{k}"))
+            best_time(1, *color, source, "-o", target, XDG_CACHE_HOME=str(scratch / f"empty{k}"))
             for k in range(3)
         ),
         "large CSV": best_time(5, *color, source, "-o", target, **cache),
     }
-    best_time(1, "-m", "quadcolor", "check", target)
+    times["compiling"] = min(
+        float(subprocess.check_output([sys.executable, "-c", COMPILING, scratch / f"new{k}"]))
+        for k in range(3)
+    )
     return times | {
         "csv, read then write": best_time(5, "-c", PLAIN_COPY, source, target),
         "csv, streamed": best_time(5, "-c", STREAMED_COPY, source, target),

@@ -16,11 +16,9 @@ from typing import NamedTuple
 import numpy as np
 
 import quadcolor
-from quadcolor import engine
 from quadcolor.algorithms.flat import Graph
-from quadcolor.algorithms.smallest_last import smallest_last
 
-REPEATS = 7
+REPEATS, PATIENCE = 7, 1.5  # so many runs, but no new one after so many seconds
 
 
 class Mesh(NamedTuple):
@@ -40,7 +38,7 @@ def measured(prepare, color):
     Path("/proc/self/clear_refs").write_text("5")  # reset the high-water mark
     before = _status("VmRSS")
     prepared, times, peak = prepare(), [], None
-    while len(times) < REPEATS and sum(times) < 5:
+    while len(times) < REPEATS and sum(times) < PATIENCE:
         started = time.perf_counter()
         colors = color(prepared)
         times.append(time.perf_counter() - started)
@@ -53,15 +51,6 @@ def end_to_end(algorithm, mesh):
         return quadcolor.color(quadcolor.Quadtree.from_leaves(*columns), algorithm=algorithm)
 
     return measured(lambda: mesh.columns, color)
-
-
-def interpreted(mesh):
-    engine.COMPILE_FROM = float("inf")  # each contender has a process of its own
-    return end_to_end("six", mesh)
-
-
-def graph_only(mesh):
-    return measured(lambda: mesh.graph, partial(engine.run, len(mesh.columns[0]), smallest_last))
 
 
 def by_networkx(mesh):
@@ -111,16 +100,17 @@ def by_colpack(mesh):
     mesh.graph.start.tofile(files[0])
     mesh.graph.neighbor.tofile(files[1])
     command = [mesh.scratch / "colpack", *files]
-    runs = [subprocess.check_output(command, timeout=300).split() for _ in range(REPEATS)]
-    seconds, peak = min((float(seconds), int(peak)) for seconds, peak in runs)
+    runs = []
+    while len(runs) < REPEATS and sum(seconds for seconds, _ in runs) < PATIENCE:
+        seconds, peak = subprocess.check_output(command, timeout=300).split()
+        runs.append((float(seconds), int(peak)))
+    seconds, peak = min(runs)
     return seconds, peak, np.fromfile(files[2], np.int32)
 
 
 NAMES = ("three", "four", "sweep", "sweep5", "six", "five")
 OURS = {name: partial(end_to_end, name) for name in NAMES}
 CONTENDERS = OURS | {
-    "six, graph given": graph_only,
-    "six, no Numba": interpreted,
     "ColPack": by_colpack,
     "igraph": by_igraph,
     "rustworkx": by_rustworkx,

@@ -24,6 +24,23 @@ def times_table(results, size):
     return table(["", "circle", "shuffled", "random", "uniform", "comb", "bytes a leaf"], rows)
 
 
+def ratios_table(results, sizes):
+    """The times of `sweep5` and of the default, as multiples of ColPack's."""
+    took = {(r["mesh"], r["order"], r["size"], r["contender"]): r["seconds"] for r in results}
+
+    def ratios(*case):
+        return ", ".join(
+            f"{took[*case, ours] / took[*case, 'ColPack']:.2f}" for ours in ("sweep5", "five")
+        )
+
+    rows = [
+        [f"{mesh}, {order}", *(ratios(mesh, order, size) for size in sizes)]
+        for mesh in ("circle", "ellipse")
+        for order in ("Z-order", "shuffled")
+    ]
+    return table(["leaves", *(f"{size:,}" for size in sizes)], rows)
+
+
 def plot(results, path):
     from matplotlib import pyplot, rcParams
 

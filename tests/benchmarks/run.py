@@ -1,4 +1,4 @@
-"""The benchmark: python -m tests.benchmarks.run [--plot FILE.svg]. It needs Linux and 20 GB."""
+"""The benchmark: python -m tests.benchmarks.run [--plot FILE.svg]. It needs Linux and 4 GB."""
 
 import argparse
 import multiprocessing
@@ -13,8 +13,8 @@ import numpy as np
 import quadcolor
 from quadcolor import Quadtree
 from quadcolor.algorithms.flat import Graph
-from tests.benchmarks import command_line, report
-from tests.benchmarks.contenders import CONTENDERS, OURS, Mesh, build_colpack, graph_only
+from tests.benchmarks import command_line, report, schedules
+from tests.benchmarks.contenders import CONTENDERS, OURS, Mesh, build_colpack
 from tests.benchmarks.meshes import MESHES
 
 ROUNDS = 3  # close rivals take turns, since a shared machine is slow for seconds at a time
@@ -53,37 +53,35 @@ def compete(contender):
 
 
 def entrants(name, size, order, large, balanced):
-    """Those that take minutes run only where the table or the plot needs them."""
+    """All run on the circle, but the slowest only where it is small."""
+    if name == "ellipse":
+        return ["sweep5", "five", "ColPack"]
     left_out = set() if balanced else {"three"}
-    if (name, order) != ("circle", "Z-order") or size > large:
-        left_out |= {"six, no Numba", "networkx"} if size >= large else {"six, no Numba"}
-    if size >= large:
-        left_out |= {"six, no Numba"} | ({"rustworkx"} if size > large else set())
+    if size == large or order != "Z-order":
+        left_out |= {"networkx"}
+    if size == large and (name, order) != ("circle", "Z-order"):
+        left_out |= {"igraph", "rustworkx"}
     return [contender for contender in CONTENDERS if contender not in left_out]
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--leaves", type=int, default=2_070_000, help="of the middle size")
-    parser.add_argument("--no-huge", action="store_true", help="leave out ten times that size")
+    parser.add_argument("--leaves", type=int, default=2_070_000, help="of the largest size")
     parser.add_argument("--plot", type=Path)
     options = parser.parse_args()
-    small, results = options.leaves // 10, []
-    large = 10 * small
-    cases = list(product(["circle"], (small, large), ("Z-order", "shuffled")))
-    cases += [(name, large, "Z-order") for name in MESHES if name != "circle"]
-    cases += [] if options.no_huge else [("circle", 10 * large, "Z-order")]
+    large, results = options.leaves, []
+    sizes = (large // 100, large // 10, large)
+    cases = list(product(("circle", "ellipse"), sizes, ("Z-order", "shuffled")))
+    cases += [(name, large, "Z-order") for name in ("random", "uniform", "comb")]
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         absent = set() if build_colpack(scratch) else {"ColPack"}
-        warm, _ = prepare("circle", 60_000, "shuffled", scratch)
-        for contender in (*OURS.values(), graph_only):
-            contender(warm)
+        OURS["five"](prepare("circle", 100_000, "shuffled", scratch)[0])  # loads the library
         for name, size, order in cases:
             mesh, balanced = prepare(name, size, order, scratch)
             current[:] = [mesh]
             names = [c for c in entrants(name, size, order, large, balanced) if c not in absent]
-            again = [c for c in names if c in (*OURS, "ColPack") and size <= large]
+            again = [c for c in names if c in ("sweep5", "five", "ColPack")]
             best = {}
             for contender in names + again * (ROUNDS - 1):
                 with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
@@ -94,7 +92,10 @@ def main():
                 print(*best[contender].values(), file=sys.stderr)
             results += best.values()
         command = command_line.measure(scratch, large)
-    print(report.times_table(results, large))
+    print(report.times_table(results, large), end="\n\n")
+    if not absent:
+        print(report.ratios_table(results, sizes), end="\n\n")
+    print(report.table(["seconds", "color", "schedule"], schedules.measure(large)))
     print("", *(f"{name}: {seconds:.3g} s" for name, seconds in command.items()), sep="\n")
     if options.plot:
         report.plot(results, options.plot)
