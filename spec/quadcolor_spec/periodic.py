@@ -18,23 +18,32 @@ class Domain(NamedTuple):
 
     def copies(self, s: Square) -> set[Box]:
         """The square's box, and the same one period away in every direction."""
-        x, y, side = box(s, self.depth)
-        steps = (-1, 0, 1)
-        return {Box(x + i * self.width, y + j * self.height, side) for i in steps for j in steps}
+        return set(copies(s, self))
+
+
+def shifts(period: int) -> list[int]:
+    """How far a copy may be moved along one axis."""
+    return [0] if period == 0 else [-period, 0, period]
+
+
+def copies(s: Square, on: Domain) -> list[Box]:
+    """The same as `Domain.copies`, in a list."""
+    b = box(s, on.depth)
+    return [Box(b.x + dx, b.y + dy, b.side) for dx in shifts(on.width) for dy in shifts(on.height)]
 
 
 def domain(squares: Squares, wrap_x: bool, wrap_y: bool) -> Domain:
     """The smallest rectangle around the squares, with opposite sides joined as asked."""
     deepest = depth(squares)
-    cells = [box(s, deepest) for s in squares] or [Box(0, 0, 1)]
-    width = max(b.x + b.side for b in cells) - min(b.x for b in cells)
-    height = max(b.y + b.side for b in cells) - min(b.y for b in cells)
+    cells = [box(s, deepest) for s in squares]
+    width = max((b.x + b.side for b in cells), default=1) - min((b.x for b in cells), default=0)
+    height = max((b.y + b.side for b in cells), default=1) - min((b.y for b in cells), default=0)
     return Domain(deepest, width if wrap_x else 0, height if wrap_y else 0)
 
 
 def wrapped(contact: Callable[[Box, Box], bool], on: Domain) -> Adjacency:
     """One square is in contact with a copy of the other. No square is its own neighbor."""
-    return lambda a, b: a != b and any(contact(box(a, on.depth), copy) for copy in on.copies(b))
+    return lambda a, b: a != b and any(contact(box(a, on.depth), copy) for copy in copies(b, on))
 
 
 def is_balanced(

@@ -94,12 +94,21 @@ def is_corner_balanced(squares: Squares) -> bool:
     return is_balanced(squares, touch)
 
 
+def lies_in_one(s: Square, squares: Squares) -> bool:
+    """s is one of the squares, or a part of one."""
+    return any(above in squares for above in [s, *ancestors(s)])
+
+
 def is_refinement(fine: Squares, coarse: Squares) -> bool:
-    """`fine` comes from `coarse` by splitting squares."""
+    """`fine` comes from `coarse` by splitting squares: it adds nothing, and no piece is lost."""
+    split, kept = splits(fine), set(fine)
+    cut = [above for s in fine for above in ancestors(s) if lies_in_one(above, coarse)]
+    pieces = [*coarse, *[child for s in cut for child in children(s)]]
     return (
         is_subset(fine)
-        and area(fine) == area(coarse)
-        and all(any(above in coarse for above in (s, *ancestors(s))) for s in fine)
+        and is_subset(coarse)
+        and all(lies_in_one(s, coarse) for s in fine)
+        and all(s in kept or s in split for s in pieces)
     )
 
 
@@ -108,7 +117,10 @@ def splits_only_as_forced(fine: Squares, coarse: Squares, adjacent: Adjacency) -
 
     Then, from the deepest split up, every balanced refinement of `coarse` has all these splits.
     """
+    before = splits(coarse)
     return all(
-        any(t.level > s.level + 1 and adjacent(s, t) for t in fine)
-        for s in splits(fine) - splits(coarse)
+        any(t.level > above.level + 1 and adjacent(above, t) for t in fine)
+        for s in fine
+        for above in ancestors(s)
+        if above not in before
     )

@@ -1,10 +1,11 @@
 """The graph of the squares that must differ, under any options, within the limits on its size."""
 
-from quadcolor.algorithms.flat import NONE, Graph, Tree, blank, filled
-from quadcolor.algorithms.graph import list_starts, max_degree, transposed, with_sorted_lists
-from quadcolor.algorithms.hanging import written_nodes
+from quadcolor.algorithms.flat import NONE, Graph, Pairs, Tree, blank, filled
+from quadcolor.algorithms.gathering import is_worth_another_try, room_needed
+from quadcolor.algorithms.graph import edges_of, max_degree, turned_around, with_sorted_lists
 from quadcolor.algorithms.limits import MAX_ENTRIES, pair_limit
 from quadcolor.algorithms.neighbors import neighbor_pairs
+from quadcolor.algorithms.nodes import written_nodes
 from quadcolor.algorithms.options import (
     HANGING,
     WRAP_X,
@@ -15,9 +16,9 @@ from quadcolor.algorithms.options import (
     in_the_paper,
     wraps,
 )
-from quadcolor.algorithms.periodic import periodic_graph
 from quadcolor.algorithms.results import Conflicts, Listed
-from quadcolor.algorithms.two_steps import edges_of, is_whole, pairs_on_lists, two_steps
+from quadcolor.algorithms.seams import periodic_graph
+from quadcolor.algorithms.two_steps import pairs_on_lists, two_steps
 from quadcolor.algorithms.unbalanced import first_unbalanced
 from quadcolor.algorithms.verdicts import (
     CROWDED_CELL,
@@ -38,24 +39,31 @@ def too_large(cause: int, crowd: int) -> Conflicts:
     return Conflicts(Verdict(cause, NONE, NONE, crowd), Graph(filled(1, 0), blank(0)))
 
 
-def joined(out: Graph, back: Graph, halfway_too: bool) -> Conflicts:
-    """The graph of `two_steps`. If the usual room is too little, the first try tells how much."""
-    graph = two_steps(out, back, halfway_too, min(USUAL_DEGREE * len(out.start), MAX_ENTRIES))
-    entries = graph.start[len(graph.start) - 1]
-    if entries > MAX_ENTRIES:
+def unless_too_large(graph: Graph) -> Conflicts:
+    """Lists that have been gathered, now in ascending order."""
+    if room_needed(graph) > MAX_ENTRIES:
         return too_large(TOO_MANY_CONFLICTS, 0)
-    if not is_whole(graph):
-        graph = two_steps(out, back, halfway_too, entries)
     return Conflicts(verdict_of(FINE), with_sorted_lists(graph))
 
 
+def joined(out: Graph, back: Graph, halfway_too: bool) -> Conflicts:
+    """The graph of `two_steps`. If the usual room is too little, the first try tells how much."""
+    graph = two_steps(out, back, halfway_too, min(USUAL_DEGREE * len(out.start), MAX_ENTRIES))
+    if is_worth_another_try(graph, MAX_ENTRIES):
+        return unless_too_large(two_steps(out, back, halfway_too, room_needed(graph)))
+    return unless_too_large(graph)
+
+
 def hanging_graph(tree: Tree, wrap_x: bool, wrap_y: bool) -> Conflicts:
-    """Join every two squares that write to one node."""
+    """Join every two squares that write to one node, as all do that touch."""
+    touching = periodic_graph(tree, True, wrap_x, wrap_y)
+    if room_needed(touching) > MAX_ENTRIES:
+        return too_large(TOO_MANY_CONFLICTS, 0)
     nodes, limit = 4 * len(tree.level), pair_limit(len(tree.level))
-    written = written_nodes(tree, wrap_x, wrap_y, nodes + limit)  # more would be too many pairs
-    if not is_whole(written):
+    written = written_nodes(tree, wrap_x, wrap_y, touching, nodes + limit)
+    if room_needed(written) > nodes + limit:  # each entry but a node's first makes a pair
         return too_large(CROWDED_NODE, 0)
-    writers = transposed(written, list_starts(nodes, written.neighbor, blank(0)))
+    writers = turned_around(written, nodes)
     if pairs_on_lists(writers) > limit:
         return too_large(CROWDED_NODE, max_degree(writers))
     return joined(written, writers, False)
@@ -66,7 +74,7 @@ def at_distance_one(tree: Tree, options: Options) -> Conflicts:
     wrap_x, wrap_y = wraps(options, WRAP_X), wraps(options, WRAP_Y)
     if adjacency_of(options) == HANGING:
         return hanging_graph(tree, wrap_x, wrap_y)
-    return Conflicts(verdict_of(FINE), periodic_graph(tree, has_corners(options), wrap_x, wrap_y))
+    return unless_too_large(periodic_graph(tree, has_corners(options), wrap_x, wrap_y))
 
 
 def is_balanced_across(tree: Tree, options: Options) -> bool:
@@ -87,9 +95,16 @@ def conflict_graph(tree: Tree, options: Options) -> Conflicts:
     return joined(near.graph, near.graph, True)
 
 
+def no_pairs(verdict: Verdict) -> Listed:
+    """A refusal."""
+    return Listed(verdict, Pairs(blank(0), blank(0)))
+
+
 def conflict_pairs(tree: Tree, options: Options) -> Listed:
     """The same as pairs, each once."""
     if in_the_paper(options):
         return Listed(verdict_of(FINE), neighbor_pairs(tree, has_corners(options)))
     found = conflict_graph(tree, options)
+    if found.verdict.cause != FINE:
+        return no_pairs(found.verdict)
     return Listed(found.verdict, edges_of(found.graph))

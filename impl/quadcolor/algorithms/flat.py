@@ -35,7 +35,8 @@ class Pairs(NamedTuple):
 
 
 class Graph(NamedTuple):
-    """The neighbors of vertex v are `neighbor[start[v] : start[v + 1]]`, in ascending order."""
+    """The neighbors of vertex v are `neighbor[start[v] : start[v + 1]]`, in ascending order
+    unless the kernel that makes them says otherwise."""
 
     start: Ints
     neighbor: Ints
@@ -50,7 +51,7 @@ class DegreeLists(NamedTuple):
 
 
 class Walk(NamedTuple):
-    """The result of the latest walk, and a stack of nodes with their boxes at level 60."""
+    """The result of the latest walk, and a stack of nodes with their boxes."""
 
     found: Ints
     tally: Ints  # how many squares were FOUND, and how many nodes VISITED
@@ -58,6 +59,18 @@ class Walk(NamedTuple):
     x: Wide
     y: Wide
     side: Wide
+
+
+class Growing(NamedTuple):
+    """A tree with room for splits to come. Its nodes are numbered as in `Tree`."""
+
+    level: Ints  # of each node
+    x: Wide
+    y: Wide
+    split: Ints
+    origin: Ints  # the square of the first tree that it lies in, or NONE
+    owner: Ints  # of each split: its node
+    splits: Ints  # one cell: how many there are
 
 
 class Pieces(NamedTuple):
@@ -76,6 +89,48 @@ class Blocks(NamedTuple):
     x: Wide
     y: Wide
     of_square: Ints
+
+
+class Extent(NamedTuple):
+    """The first and last column, or row, that any square lies in."""
+
+    first: int
+    last: int
+    wraps: bool
+
+
+class Spans(NamedTuple):
+    """Where each square starts and ends along one axis."""
+
+    low: Wide
+    high: Wide
+    first: int  # the least of `low`
+    period: int  # the extent of them all if the axis wraps, or 0
+
+
+class Layout(NamedTuple):
+    """Both axes, measured in squares of the deepest level."""
+
+    depth: int
+    x: Spans
+    y: Spans
+
+
+class Gathering(NamedTuple):
+    """A graph in the making."""
+
+    start: Ints
+    items: Ints
+    seen_by: Ints  # of each item: the latest list that has it
+    total: Wide  # one cell: the entries so far
+
+
+class Corners(NamedTuple):
+    """Of each corner: its node, and the two ends of the side that it hangs on, or NONE."""
+
+    node: Ints
+    one_end: Ints
+    other_end: Ints
 
 
 def filled(length: int, value: int) -> Ints:

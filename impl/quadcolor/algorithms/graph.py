@@ -67,3 +67,19 @@ def graph_from_pairs(count: int, pairs: Pairs) -> Graph:
 def with_sorted_lists(graph: Graph) -> Graph:
     """A graph is its own transpose. So transposing it only sorts its lists."""
     return transposed(graph, graph.start)
+
+
+def turned_around(lists: Graph, items: int) -> Graph:
+    """For each number below `items`, the vertices that list it."""
+    return transposed(lists, list_starts(items, lists.neighbor, blank(0)))
+
+
+def edges_of(graph: Graph) -> Pairs:
+    """Each edge once."""
+    first, second, count = blank(len(graph.neighbor)), blank(len(graph.neighbor)), 0
+    for v in range(vertex_count(graph)):
+        for k in range(graph.start[v], graph.start[v + 1]):
+            if v < graph.neighbor[k]:
+                first[count], second[count] = v, graph.neighbor[k]
+                count += 1
+    return Pairs(first[:count], second[:count])

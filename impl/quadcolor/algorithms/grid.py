@@ -1,7 +1,7 @@
 """Four colors for squares that are all of one size, under corner adjacency."""
 
-from quadcolor.algorithms.flat import MAX_LEVEL, Ints, Tree, Wide, blank
-from quadcolor.algorithms.periodic import extent
+from quadcolor.algorithms.domain import extent
+from quadcolor.algorithms.flat import Ints, Tree, Wide, blank
 from quadcolor.contracts import ensure
 from quadcolor.contracts import grid as promise
 
@@ -17,8 +17,8 @@ def is_uniform(tree: Tree) -> bool:
 
 def cells_along(level: Wide, position: Wide) -> int:
     """How many squares of the first one's size span the extent of them all."""
-    whole = extent(level, position, True)
-    return (whole.last + 1 - whole.first) >> (MAX_LEVEL - level[0])
+    whole = extent(level, position, level[0], True)
+    return whole.last + 1 - whole.first
 
 
 @ensure(promise.is_a_full_rectangle_with_even_sides)
@@ -28,7 +28,8 @@ def is_an_even_grid(tree: Tree) -> bool:
     if count == 0 or not is_uniform(tree):
         return False
     width, height = cells_along(tree.level, tree.x), cells_along(tree.level, tree.y)
-    return max(width, height) <= count and width * height == count and (width | height) & 1 == 0
+    is_full = max(width, height) <= count and width * height == count
+    return is_full and width % 2 == 0 and height % 2 == 0
 
 
 @ensure(promise.is_proper_if_uniform)

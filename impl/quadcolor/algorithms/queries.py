@@ -1,7 +1,7 @@
 """Questions about a mesh whose answers are pairs of rows: its neighbors, and a coloring's clashes."""
 
 from quadcolor.algorithms.check import check, check_graph
-from quadcolor.algorithms.conflicts import conflict_graph, conflict_pairs
+from quadcolor.algorithms.conflicts import conflict_graph, conflict_pairs, no_pairs
 from quadcolor.algorithms.flat import NONE, Ints, Pairs, Wide, blank
 from quadcolor.algorithms.options import Options, has_corners, in_the_paper
 from quadcolor.algorithms.results import Listed, Ordered, Survey
@@ -13,11 +13,6 @@ from quadcolor.contracts import ensure
 from quadcolor.contracts import queries as promise
 
 ANY_COLOR = 2**63 - 1
-
-
-def no_pairs(verdict: Verdict) -> Listed:
-    """A refusal."""
-    return Listed(verdict, Pairs(blank(0), blank(0)))
 
 
 def pairs_by_row(pairs: Pairs, rows: Ints) -> Pairs:
@@ -71,23 +66,14 @@ def judge_given(mesh: Ordered, options: Options, colors: Wide) -> Verdict:
     return verdict
 
 
-def one_after_another(a: Ints, b: Ints) -> Ints:
-    """Two sequences as one."""
-    both = blank(len(a) + len(b))
-    for k in range(len(both)):
-        both[k] = a[k] if k < len(a) else b[k - len(a)]
-    return both
-
-
 def clashing_squares(mesh: Ordered, options: Options, colors: Wide) -> Listed:
     """For colors in Z-order. A clash may be listed more than once."""
-    near = check(mesh.tree, colors, has_corners(options), ANY_COLOR)
     if in_the_paper(options):
-        return Listed(verdict_of(FINE), near)
+        return Listed(verdict_of(FINE), check(mesh.tree, colors, has_corners(options), ANY_COLOR))
     found = conflict_graph(mesh.tree, options)
-    far = check_graph(found.graph, colors)
-    first = one_after_another(near.first, far.first)
-    return Listed(found.verdict, Pairs(first, one_after_another(near.second, far.second)))
+    if found.verdict.cause != FINE:
+        return no_pairs(found.verdict)
+    return Listed(found.verdict, check_graph(found.graph, colors))
 
 
 @ensure(promise.are_the_specs_clashes)

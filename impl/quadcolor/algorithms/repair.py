@@ -45,6 +45,11 @@ def lightest_color(load: Wide) -> int:
     return lightest
 
 
+def uncolor(colors: Ints, waiting: Ints, count: int, s: int) -> None:
+    """Put s on the stack of the uncolored, which has `count` squares."""
+    colors[s], waiting[count] = NONE, s
+
+
 @require(promise.starts_proper)
 @ensure(promise.stays_proper)
 @ensure(promise.succeeds_or_changes_nothing)
@@ -54,11 +59,10 @@ def repair(tree: Tree, colors: Ints, bound: int) -> Ints:
 
     A square weighs one more than the number of times that it has been placed.
     """
-    new, waiting, count = blank(len(colors)), blank(len(colors)), 0  # a stack of the uncolored
+    new, waiting, count = colors.copy(), blank(len(colors)), 0
     for s in range(len(colors)):
-        new[s] = colors[s]
-        if colors[s] >= bound:
-            new[s], waiting[count] = NONE, s
+        if new[s] >= bound:
+            uncolor(new, waiting, count, s)
             count += 1
     walk, weight, load = new_walk(tree), filled(len(colors), 1), blank_wide(bound)
     budget = BUDGET * len(tree.split)
@@ -69,9 +73,8 @@ def repair(tree: Tree, colors: Ints, bound: int) -> Ints:
         weigh(walk, new, weight, load)
         color = lightest_color(load)
         for k in range(walk.tally[FOUND]):
-            t = walk.found[k]
-            if new[t] == color:
-                new[t], waiting[count] = NONE, t
+            if new[walk.found[k]] == color:
+                uncolor(new, waiting, count, walk.found[k])
                 count += 1
         new[s], weight[s] = color, min(weight[s] + 1, HEAVIEST)
         budget -= walk.tally[VISITED]

@@ -1,19 +1,13 @@
 """Color blocks of cells, so that cells that conflict share a block or differ in color."""
 
 from quadcolor.algorithms.approval import first_fault, widened
-from quadcolor.algorithms.blocks import block_graph, blocks_of
 from quadcolor.algorithms.check import check, check_graph
 from quadcolor.algorithms.choice import color_mesh
-from quadcolor.algorithms.conflicts import conflict_graph
+from quadcolor.algorithms.conflicts import conflict_graph, no_pairs
 from quadcolor.algorithms.flat import NONE, Blocks, Ints, Pairs, Wide, blank, blank_wide, filled
+from quadcolor.algorithms.grouping import block_graph, blocks_of
 from quadcolor.algorithms.options import AUTO, NO_WRAP, Options, has_corners, in_the_paper
-from quadcolor.algorithms.queries import (
-    clashing_squares,
-    judge_given,
-    no_pairs,
-    one_after_another,
-    pairs_by_row,
-)
+from quadcolor.algorithms.queries import clashing_squares, judge_given, pairs_by_row
 from quadcolor.algorithms.results import Listed, Ordered, Scheduled
 from quadcolor.algorithms.rows import by_row, by_square, judge_request, put_in_order
 from quadcolor.algorithms.smallest_last import smallest_last
@@ -124,6 +118,14 @@ def schedule_mesh(mesh: Ordered, options: Options, size: int) -> Scheduled:
     if in_the_paper(options):
         return schedule_squares(mesh, options, blocks)
     return schedule_conflicts(mesh, options, blocks)
+
+
+def one_after_another(a: Ints, b: Ints) -> Ints:
+    """Two sequences as one."""
+    both = blank(len(a) + len(b))
+    for k in range(len(both)):
+        both[k] = a[k] if k < len(a) else b[k - len(a)]
+    return both
 
 
 @ensure(promise.are_the_faults_of_the_schedule)

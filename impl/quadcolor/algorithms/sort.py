@@ -47,14 +47,19 @@ def sorted_at(level: Wide, x: Wide, y: Wide, depth: int, order: Ints) -> Ints:
     return sorted_by(digit, DIGITS, order)
 
 
+def deepest_level(level: Wide) -> int:
+    """The level of the smallest squares, or 0."""
+    deepest = 0
+    for each in level:
+        deepest = max(deepest, each)
+    return deepest
+
+
 @require(in_range)
 @ensure(promise.go_by_the_paths)
 def z_rows(level: Wide, x: Wide, y: Wide) -> Ints:
     """The rows, in the Z-order of their squares' upper left corners."""
-    deepest = 0
-    for each in level:
-        deepest = max(deepest, each)
-    order = as_they_come(len(level))
+    deepest, order = deepest_level(level), as_they_come(len(level))
     for digit in range((deepest + DIGIT_LEVELS - 1) // DIGIT_LEVELS, 0, -1):
         order = sorted_at(level, x, y, DIGIT_LEVELS * digit, order)
     return order

@@ -1,4 +1,4 @@
-"""The squares that touch one square, found by a walk down from the root."""
+"""The squares that meet a box, found by a walk down from the root."""
 
 from quadcolor.algorithms.flat import (
     FOUND,
@@ -35,12 +35,10 @@ def put(walk: Walk, height: int, node: int, x: int, y: int, side: int) -> None:
     walk.node[height], walk.x[height], walk.y[height], walk.side[height] = node, x, y, side
 
 
-@ensure(promise.are_the_neighbors_in_order)
-def find_touching(tree: Tree, walk: Walk, s: int) -> None:
-    """Walk in Z-order into the nodes that meet s. So the squares come in ascending order."""
-    size = 1 << (MAX_LEVEL - tree.level[s])
-    left, top = tree.x[s] * size, tree.y[s] * size
-    put(walk, 0, ROOT, 0, 0, 1 << MAX_LEVEL)
+@ensure(promise.are_those_that_meet_the_box)
+def find_meeting(tree: Tree, walk: Walk, depth: int, left: int, top: int, size: int) -> None:
+    """Walk in Z-order into the nodes that meet a box, which is measured in squares of this depth."""
+    put(walk, 0, ROOT, 0, 0, 1 << depth)
     height, found, visited = 1, 0, 0
     while height > 0:
         height -= 1
@@ -52,7 +50,13 @@ def find_touching(tree: Tree, walk: Walk, s: int) -> None:
                 if meets(x0, half, left, size) and meets(y0, half, top, size):
                     put(walk, height, child(tree.split[node], quadrant), x0, y0, half)
                     height += 1
-        elif tree.square[node] != NONE and tree.square[node] != s:
+        elif tree.square[node] != NONE:
             walk.found[found] = tree.square[node]
             found += 1
     walk.tally[FOUND], walk.tally[VISITED] = found, visited
+
+
+def find_touching(tree: Tree, walk: Walk, s: int) -> None:
+    """The square s itself and those that touch it, in ascending order."""
+    size = 1 << (MAX_LEVEL - tree.level[s])
+    find_meeting(tree, walk, MAX_LEVEL, tree.x[s] * size, tree.y[s] * size, size)

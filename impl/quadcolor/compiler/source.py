@@ -31,11 +31,12 @@ def without_contracts(function: Any) -> Any:
 
 
 def is_record(kind: Any) -> bool:
-    """A named tuple with fields and nothing else: no method that could change what it means."""
+    """A named tuple with no method that could change what it means. Others cannot be called."""
     if not (isinstance(kind, type) and kind.__bases__ == (tuple,) and hasattr(kind, "_fields")):
         return False
     own = {name for name, value in vars(kind).items() if isinstance(value, FunctionType | property)}
-    return own <= set(vars(_Plain)) and set(kind._fields) == set(kind.__annotations__)
+    special = {name for name in own if name.startswith("_")}
+    return special <= set(vars(_Plain)) and set(kind._fields) == set(kind.__annotations__)
 
 
 @lru_cache(maxsize=128)
@@ -73,17 +74,17 @@ class Source:
         if not found or code not in codes:
             problem = f"{code.co_name} is not a top-level function as this file has it"
             raise RefusedError(f"{where}: {problem}")
-        self.node, self.about = found[0], ast.get_docstring(module) or ""
+        self.node = found[0]
         self.body = self.node.body[ast.get_docstring(self.node) is not None :]
         self.signature = inspect.signature(function, follow_wrapped=False)
         if any(p.kind != p.POSITIONAL_OR_KEYWORD for p in self.signature.parameters.values()):
             self.refuse(self.node, "only plain parameters are translated")
+        inside = [node for part in (self.node.args, *self.node.body) for node in ast.walk(part)]
         self._locals = {
-            node.id if isinstance(node, ast.Name) else node.arg
-            for node in ast.walk(self.node)
-            if isinstance(node, ast.arg) or (isinstance(node, ast.Name) and _is_set(node))
+            *(node.id for node in inside if isinstance(node, ast.Name) and _is_set(node)),
+            *(node.arg for node in inside if isinstance(node, ast.arg)),
+            *(node.name for node in inside if isinstance(node, ast.FunctionDef)),
         }
-        self.bindings: list[tuple[dict[str, Any], str, Any]] = []  # all that was looked up
 
     def refuse(self, node: ast.AST, why: str = "this is outside the subset") -> NoReturn:
         """Stop at a node."""
@@ -98,7 +99,6 @@ class Source:
             space, name, fallback = vars(m), node.attr, None
         else:
             return None
-        self.bindings.append((space, name, space.get(name)))
         return without_contracts(space.get(name, fallback))
 
     def comment(self, after: int, line: int) -> str:

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from quadcolor.algorithms import flat, limits, options, tree, verdicts, z_order
+from quadcolor.algorithms import flat, limits, options, three, tree, verdicts, z_order
 from quadcolor.compiler.c.library import ENTRIES
 from quadcolor.compiler.c.proved import SAFE
 from quadcolor.compiler.source import RefusedError
@@ -12,7 +12,17 @@ from quadcolor.disk import write_whole
 from quadcolor.errors import InputError
 from quadcolor_proofs.coq.translate import kernels, spec
 from quadcolor_proofs.coq.translate.output import number
-from quadcolor_spec import coloring, configurations, orders, squares, trees
+from quadcolor_spec import (
+    blocks,
+    coloring,
+    configurations,
+    distance,
+    hanging,
+    orders,
+    periodic,
+    squares,
+    trees,
+)
 
 FOLDER = Path(__file__).with_name("theories")
 MAKEFILE = """all:
@@ -22,11 +32,18 @@ MAKEFILE = """all:
 
 SPEC = (
     *(squares.touch, squares.share_edge, trees.is_quadtree, trees.is_balanced, trees.splits),
+    *(trees.is_refinement, trees.splits_only_as_forced),
     *(coloring.degree, coloring.neighbor_pairs, coloring.is_proper, coloring.uses_at_most),
     *(coloring.greedy_coloring, orders.z_order, orders.sweep_order, orders.is_smallest_last),
     *(configurations.is_big_box, configurations.is_hanging_box, configurations.is_good_chain),
+    *(periodic.is_balanced, hanging.share_node, distance.within_two, blocks.is_schedule),
 )
-KERNELS = (*SAFE, z_order.first_misplaced, tree.build_tree)  # those that a theorem is about
+KERNELS = (
+    *SAFE,
+    z_order.first_misplaced,
+    tree.build_tree,
+    three.three_top_down,
+)  # those that a theorem is about
 CONSTANTS = (flat, limits, options, verdicts)
 THEOREMS = {  # by the file that states them
     "Paper": (

@@ -13,7 +13,7 @@ SAFE = (
 )
 # A hash of the kernels for which that was proved. After any edit they all get their checks back,
 # until the proofs pass again and the test of this line names the new hash.
-DIGEST = "644437e52cb14627792b7e7608cc227a"
+DIGEST = "c2cf41ff6033921d8621efac2551c663"
 
 
 def _reached(roots: Iterable[Kernel], avoiding: Container[str] = ()) -> dict[str, Kernel]:

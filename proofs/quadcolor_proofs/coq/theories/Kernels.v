@@ -6,7 +6,7 @@
 
 From Coq Require Import Permutation.
 From Quadcolor Require Import Python Machine constants squares trees coloring orders flat Paper.
-From Quadcolor Require z_order tree check three sweep four neighbors six.
+From Quadcolor Require z_order tree check three sweep four neighbors six five sweep5.
 
 Definition levels q := column (map Square_level q).
 Definition xs q := column (map Square_x q).
@@ -60,6 +60,19 @@ Definition neighbor_pairs_correct : Prop :=
 
 Definition six_correct : Prop :=
   forall q, accepted q -> ends (on q six.six) (250 * nodes q) (colors_all 6 touch q).
+
+(** The repair may stop short of five colors. Its budget makes the constant large. *)
+Definition five_correct : Prop :=
+  forall q, accepted q -> ends (on q five.five) (71000 * nodes q) (colors_all 6 touch q).
+
+Definition sweep5_correct : Prop :=
+  forall q, accepted q -> ends (on q sweep5.sweep5) (71000 * nodes q) (colors_all 6 touch q).
+
+(** The paper's own rule for Theorem 1 gives the colors of its closed form. *)
+Definition formula s := ((-1) ^ Square_level s * (Square_x s + Square_y s + 1) - 1) mod 3.
+Definition top_down_correct : Prop :=
+  forall q, accepted q ->
+  ends (on q three.three_top_down) (80 * nodes q) (fun colors => holds colors (map formula q)).
 
 (** No theorem above is empty, even at the deepest level. *)
 Definition inputs_exist : Prop :=

@@ -14,6 +14,10 @@ Definition theorem_1 : Prop :=
   forall q, is_subset q = true -> is_balanced q share_edge = true ->
   exists color, colors_with 3 share_edge q color.
 
+Definition three_are_needed : Prop :=
+  exists q, is_quadtree q = true /\ is_balanced q share_edge = true /\
+  forall color, ~ colors_with 2 share_edge q color.
+
 Definition theorem_2 : Prop :=
   forall q, is_subset q = true -> exists color, colors_with 4 share_edge q color.
 

@@ -57,6 +57,8 @@ def equality(kind: Kind, output: Output) -> str | None:
         return f"{coq_type(kind, output)}_eqb"
     if kind.head is list and (item := equality(kind.parts[0], output)):
         return f"(Python.list_eqb {item})"
+    if kind == Kind(tuple, (INT, INT)):
+        return "Python.pair_eqb"
     return "Z.eqb" if kind == INT else None
 
 

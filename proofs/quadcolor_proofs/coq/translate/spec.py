@@ -4,6 +4,7 @@ import ast
 from collections import abc
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 from types import FunctionType
 from typing import Any
@@ -31,6 +32,7 @@ CONSUMERS = {
     (any, BOOL, ()): "Python.any",
     (next, INT, ()): "Python.first",
     (max, INT, ("default",)): "Python.largest",
+    (min, INT, ("default",)): "Python.smallest",
     (sum, FRACTION, (None,)): "fold_left Qplus",
 }
 
@@ -61,11 +63,22 @@ class Function(Expressions):
     def block(self, body: list[ast.stmt], scope: Scope, result: Kind) -> str:
         """Statements that end in a return. No variable is set twice, so none ever changes."""
         match body:
+            case [ast.Return(ast.Lambda(given, value))] if result.head is abc.Callable:
+                names, (*wanted, gives) = self.parameters(given), result.parts
+                if len(names) != len(wanted):
+                    self.source.refuse(body[0], "the number of parameters is wrong")
+                inner = {**scope, **dict(zip(names, wanted, strict=True))}
+                return f"fun {' '.join(map(local, names))} => {self.as_kind(value, inner, gives)}"
+            case [ast.Return(ast.List([]))] if result.head is list:
+                return "[]"
             case [ast.Return(ast.expr() as value)]:
                 return self.as_kind(value, scope, result)
             case [ast.If(test, then, []), *rest]:
                 first, second = self.block(then, scope, result), self.block(rest, scope, result)
                 return f"if {self.truth(test, scope)} then {first} else\n  {second}"
+            case [ast.FunctionDef(name) as node, *rest]:
+                target = ast.copy_location(ast.Name(name), node)
+                code, kind = self.inner_function(node, scope)
             case [ast.Assign([target], value), *rest]:
                 code, kind = self.term(value, scope)
             case [
@@ -90,6 +103,30 @@ class Function(Expressions):
         if bound.keys() & scope.keys():
             self.source.refuse(target, "this variable is set twice")
         return f"let {pattern} := {code} in\n  {self.block(rest, {**scope, **bound}, result)}"
+
+    def parameters(self, given: ast.arguments) -> list[str]:
+        """The names of plain parameters, of which there must be some."""
+        match given:
+            case ast.arguments([], [_, *_] as each, None, [], [], None, []):
+                return [parameter.arg for parameter in each]
+        self.source.refuse(self.source.node, "an inner function needs plain parameters")
+
+    def inner_function(self, node: ast.FunctionDef, scope: Scope) -> Term:
+        """It has one parameter, and may be cached. If it gives a list, it may call itself."""
+        is_plain = all(self.source.find(each) is cache for each in node.decorator_list)
+        if not is_plain or len(node.args.args) != 1:
+            self.source.refuse(node)
+        (name,), space = self.parameters(node.args), self.source.function.__globals__
+        taken, gives = (
+            self.declared(each and eval(ast.unparse(each), space), node)
+            for each in (node.args.args[0].annotation, node.returns)
+        )
+        kind = Kind(abc.Callable, (taken, gives))
+        if gives.head is list and node.name in {getattr(n, "id", "") for n in ast.walk(node)}:
+            code = self.block(node.body, {**scope, node.name: kind, name: taken}, gives)
+            return Term(f"Python.recursive (fun {local(node.name)} {local(name)} => {code})", kind)
+        code = self.block(node.body, {**scope, name: taken}, gives)
+        return Term(f"(fun {local(name)} => {code})", kind)
 
     def looped(self, node: ast.expr, scope: Scope) -> Term:
         """What a loop runs over, as a list. Iterators are used up, so they may stand only here."""

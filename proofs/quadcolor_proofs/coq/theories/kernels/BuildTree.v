@@ -6,23 +6,32 @@ From Quadcolor Require Import PreOrder.
 From Quadcolor Require tree.
 
 Section Build.
-  Variable q : list Square.
-  Hypothesis (Limits : in_limits q) (Chained : chained q) (Few : len (splits q) <= most).
+  Variables (q : list Square) (C : columns q).
+  Hypothesis (Limits : in_limits q) (Chained : chained q).
   Notation N := (node_count q).
 
+  Lemma splits_a_square s : 0 <= s -> s <= len q -> offset q s <= 60 * s.
+  Proof.
+    revert s. refine (upward 0 _ _ _); [easy |]. intros s S IH Below.
+    pose proof (row_level q Limits s). pose proof (shared_below q Limits Chained s).
+    rewrite offset_next by easy || lia. lia.
+  Qed.
+
   Lemma count_splits_ends :
-    ends (tree.count_splits (levels_of q) (xs_of q) (ys_of q)) (len (splits q) + 2 * len q)
+    ends (tree.count_splits (levels_of C) (xs_of C) (ys_of C)) (len (splits q) + 2 * len q)
          (fun count => count = len (splits q)).
   Proof.
     pose proof (few_rows q Limits). unfold tree.count_splits. start.
     loop_with (fun s _ => - offset q s - 2 * s) (fun s count => count = offset q s); [easy | |].
     - intros s count S ->. pose proof (row_level q Limits s S).
       pose proof (shared_below q Limits Chained s S).
-      pose proof (offset_range q Limits Chained s). rewrite offset_next by easy.
-      run. call shared_level_ends as l ->. lia.
+      pose proof (offset_range q Limits Chained s). pose proof (splits_a_square s).
+      rewrite offset_next by easy. run. call shared_level_ends as l ->. lia.
     - intros count t T ->. run. rewrite offset_last in * by easy. change (offset q 0) with 0 in T.
       lia.
   Qed.
+
+  Hypothesis Few : len (splits q) <= most.
 
   (** The first [count] splits are entered. *)
   Definition splits_done split count :=
@@ -46,7 +55,7 @@ Section Build.
     0 <= here <= 4 * count -> numbered q count = placed q here ->
     splits_done (update split here count) (count + 1).
   Proof.
-    intros [Says Owner] C H E. split.
+    intros [Says Owner] Count Here E. split.
     - intros m M. cells; [right; subst; intuition lia |].
       destruct (Says m M) as [[? None] | ?]; [left | right; intuition lia]. split; [easy |].
       intros j J.
@@ -72,11 +81,12 @@ Section Build.
   Lemma all_entered node split square :
     ready node (len q) (len q) -> ready split N N -> ready square N N ->
     splits_done split (len (splits q)) -> squares_done node square (len q) ->
-    exists T : flat_tree q, make_Tree (levels_of q) (xs_of q) (ys_of q) node split square =
+    exists T : flat_tree q, make_Tree (levels_of C) (xs_of C) (ys_of C) node split square =
       tree_of q T.
   Proof.
     intros Rn Rs Rq [Says Owner] [Nodes Squares].
-    unshelve eexists (Build_flat_tree q node split square (placed q) Limits _ _ Rn Rs Rq eq_refl
+    unshelve eexists (Build_flat_tree q C node split square (placed q) Limits _ Chained _
+      Rn Rs Rq eq_refl
       (placed_node q Limits Chained) (placed_injective q Limits Chained) Nodes _ Owner _); [..
       | easy].
     - now apply chained_iff.
@@ -94,7 +104,7 @@ Section Build.
     splits_done split count /\ squares_done node square s.
 
   Lemma build_tree_ends :
-    ends (tree.build_tree (levels_of q) (xs_of q) (ys_of q)) (60 + 3 * N + 6 * len q)
+    ends (tree.build_tree (levels_of C) (xs_of C) (ys_of C)) (60 + 3 * N + 6 * len q)
          (fun tree => exists T : flat_tree q, tree = tree_of q T).
   Proof.
     pose proof (few_rows q Limits). pose proof (len_nonneg (splits q)).

@@ -1,17 +1,16 @@
-(** Put back in reverse,
-   a vertex meets just the neighbors that it had when it went: five at most. *)
+(** Put back in reverse, a vertex meets just the neighbors that it had when it went. *)
 
 From Quadcolor Require Export Elimination.
 From Quadcolor Require smallest_last.
 
 Section Coloring.
-  Context {n R g} (G : simple_graph n R g).
+  Context {n R g} (G : simple_graph n R g) (sparse : Z).
   Notation start := (cell (Graph_start g)).
 
   (** The vertices that are still gone have no color, and the others are properly colored. *)
   Definition put_back top gone colors := ready colors n n /\ forall v, 0 <= v < n ->
     (In v gone -> cell colors v = -1) /\
-    (~ In v gone -> 0 <= cell colors v <= Z.min 5 top /\ forall w, R v w ->
+    (~ In v gone -> 0 <= cell colors v <= Z.min sparse top /\ forall w, R v w ->
       cell colors w <> cell colors v).
 
   Lemma color_range top gone colors v : 0 <= top -> put_back top gone colors -> 0 <= v < n ->
@@ -22,8 +21,8 @@ Section Coloring.
   Qed.
 
   Lemma few_taken top v gone colors c : put_back top (v :: gone) colors -> 0 <= v < n -> 0 <= c ->
-    (forall d, 0 <= d < c -> In d (map (cell colors) (list_of g v))) -> c <= degree_left (g :=
-      g) gone v.
+    (forall d, 0 <= d < c -> In d (map (cell colors) (list_of g v))) -> 
+    c <= degree_left (g := g) gone v.
   Proof.
     intros [_ Each] V C Taken. unfold degree_left, how_many. rewrite <- (len_map (cell colors)).
     apply (pigeonhole (fun d => d)); [easy | | easy]. intros d D.
@@ -35,7 +34,7 @@ Section Coloring.
 
   Lemma put_one_back top v gone colors c : put_back top (v :: gone) colors -> 0 <= v < n ->
     ~ In v gone ->
-    0 <= c <= Z.min 5 top -> ~ In c (map (cell colors) (list_of g v)) ->
+    0 <= c <= Z.min sparse top -> ~ In c (map (cell colors) (list_of g v)) ->
       put_back top gone (update colors v c).
   Proof.
     intros [Rc Each] V Here C Free. split; [is_ready |]. intros u U.
@@ -51,9 +50,9 @@ Section Coloring.
       cells; [subst; apply not_eq_sym, Differs; now apply G | auto].
   Qed.
 
-  Lemma color_in_reverse_ends order : ready order n n -> peeled (n := n) (g :=
-    g) (rev (segment order 0 n)) ->
-    ends (smallest_last.color_in_reverse g order) (9 * n + 2 + start n) (fun colors => exists top,
+  Lemma color_in_reverse_ends order : ready order n n ->
+    peeled (n := n) (g := g) sparse (rev (segment order 0 n)) ->
+    ends (smallest_last.color_in_reverse g order) (4 * n + 2 + 2 * start n) (fun colors => exists top,
       put_back top [] colors).
   Proof.
     intros Ro Peeled. pose proof (start_ready G). pose proof (few_vertices _ _ _ G).
@@ -63,11 +62,11 @@ Section Coloring.
     call (max_degree_ends G) as top Top. all: pose proof (proj1 Top); try lia.
     intros seen0 Rs0 Unseen0. run.
     pose (gone_at step := rev (segment order 0 (step + 1))).
-    apply (wp_down (fun step '(colors, seen_by) => peeled (n := n) (g := g) (gone_at step) /\
+    apply (wp_down (fun step '(colors, seen_by) => peeled (n := n) (g := g) sparse (gone_at step) /\
       put_back top (gone_at step) colors /\
                       ready seen_by (top + 2) (top + 2) /\ forall i,
                         ~ In (cell seen_by i) (gone_at step))
-                   (fun step _ => 6 * step + total g (gone_at step))); [lia | | |]; unfold gone_at.
+                   (fun step _ => step + 2 * total g (gone_at step))); [lia | | |]; unfold gone_at.
     - rewrite Z.sub_add. unfold put_back. parts; [intros v V | intros i]; rewrite ?None0, ?Unseen0,
         All, in_range; lia.
     - intros step [colors seen1] Step. rewrite Z.sub_add, segment_snoc, rev_unit by lia.
@@ -78,6 +77,7 @@ Section Coloring.
         try is_readable; try lia.
       destruct (vertex_facts G v V) as (? & Readable & _ & Members). pose proof (proj1 Back) as Rc.
       pose proof (degree_left_range top gone v Top V).
+      assert (degree_left (g := g) gone v <= degree_in g v) by apply how_many_bounds.
       loop 1 (fun k seen_by => ready seen_by (top + 2) (top + 2) /\
         (forall i, ~ In (cell seen_by i) gone) /\
         forall c, cell seen_by (c + 1) = v <->
@@ -94,7 +94,7 @@ Section Coloring.
       + intros seen_by t1 Time1 (Rs & Old & Seen). fold (list_of g v) in Seen. run.
         pose proof (fun c => few_taken top v gone colors c Back V) as Few.
         apply (wp_while (fun c => 0 <= c /\ forall d, 0 <= d < c ->
-          In d (map (cell colors) (list_of g v))) (fun c => 5 - c)); [lia | parts |].
+          In d (map (cell colors) (list_of g v))) (fun c => degree_in g v - c)); [lia | parts |].
         intros c _ [C Taken]. pose proof (Few c C Taken). specialize (Seen c). run.
         * assert (More : forall d, 0 <= d < c + 1 -> In d (map (cell colors) (list_of g v))).
           { intros d D. destruct (Z.eq_dec d c) as [-> |]; [tauto | apply Taken; lia]. }

@@ -1,5 +1,4 @@
-(** From pairs to neighbor lists, by two counting sorts. That the lists come out in ascending order
-    fixes the ties, but no theorem needs it. *)
+(** From pairs to neighbor lists, by a counting sort. *)
 
 From Quadcolor Require Export NeighborLists NeighborPairs.
 From Quadcolor Require graph.
@@ -10,7 +9,7 @@ Proof. induction l; [easy |]. rewrite !how_many_cons. lia. Qed.
 
 Section Counting.
   Variable n : Z.
-  Hypothesis Few : 0 <= n <= most.
+  Hypothesis Few : 0 <= n <= 4 * most.
 
   Definition tallied start l := ready start (n + 1) (n + 1) /\
     forall v, 0 <= v <= n -> cell start v = how_many (Z.eqb (v - 1)) l.
@@ -37,9 +36,10 @@ Section Counting.
       change (how_many _ []) with 0. cells; subst; lia.
   Qed.
 
-  Lemma list_starts_ends a b m : ready a m m -> ready b m m -> 0 <= 2 * m <= most_entries ->
-    let named := segment a 0 m ++ segment b 0 m in (forall v, In v named -> 0 <= v < n) ->
-    ends (graph.list_starts n a b) (2 * n + 1 + 2 * m) (fun start =>
+  Lemma list_starts_ends a b m m' : ready a m m -> ready b m' m' ->
+    0 <= m /\ 0 <= m' /\ m + m' <= most_entries ->
+    let named := segment a 0 m ++ segment b 0 m' in (forall v, In v named -> 0 <= v < n) ->
+    ends (graph.list_starts n a b) (2 * n + 1 + m + m') (fun start =>
       ready start (n + 1) (n + 1) /\ forall v, 0 <= v <= n ->
         cell start v = how_many (fun u => u <? v) named).
   Proof.
@@ -47,11 +47,11 @@ Section Counting.
     eapply wp_call; [apply (tally a m start0 []); rewrite ?len_nil; try easy; try lia |].
     { intros. apply Range, in_or_app. auto. } { intros. now start. }
     intros start1 t1 Time1 Tally1. run.
-    eapply wp_call; [apply (tally b m start1 (segment a 0 m)); rewrite ?len_segment; try easy;
+    eapply wp_call; [apply (tally b m' start1 (segment a 0 m)); rewrite ?len_segment; try easy;
       try lia |].
     { intros. apply Range, in_or_app. auto. } { intros. now start. }
     intros start2 t2 Time2 [R2 Tally2]. fold named in Tally2. run.
-    assert (Length : len named = 2 * m) by (unfold named; rewrite len_app, !len_segment; lia).
+    assert (Length : len named = m + m') by (unfold named; rewrite len_app, !len_segment; lia).
     clearbody named.
     loop 1 (fun i start => ready start (n + 1) (n + 1) /\ forall v, 0 <= v <= n ->
       (v <= i -> cell start v = how_many (fun u => u <? v) named) /\
@@ -98,7 +98,7 @@ Section Counting.
     { intros v [([a b] & <- & I)%in_map_iff | ([a b] & <- & I)%in_map_iff]%in_app_iff;
         apply (Within a b), Has; auto. }
     unfold graph.graph_from_pairs. start.
-    call (list_starts_ends _ _ (len l) Ra Rb) as start [Rs Sums].
+    call (list_starts_ends _ _ (len l) (len l) Ra Rb) as start [Rs Sums].
     1: now rewrite Ea, Eb. all: rewrite Ea, Eb in Sums.
     all: assert (Total : cell start n = 2 * len l)
            by (rewrite Sums, how_many_all, len_app, !len_map; [lia | intros v ?%Named | ]; lia);
@@ -136,46 +136,5 @@ Section Counting.
       intros a b. rewrite !in_app_iff. cbn [In]. rewrite !pair_equal_spec. tauto.
     - intros [end_ neighbor] t1 Time1 Filled. run. rewrite <- E in Filled. parts.
       eapply all_filled, filled_same; [easy | eassumption |]. intros v w. now rewrite Has.
-  Qed.
-
-  Hypothesis Symmetric : forall v w, R v w -> R w v.
-
-  Lemma with_sorted_lists_ends g : is_graph n R g ->
-    ends (graph.with_sorted_lists g) (2 * n + 1 + 2 * cell (Graph_start g) n)
-         (fun new => is_graph n R new /\ Graph_start new = Graph_start g).
-  Proof.
-    destruct g as [start old]. intros (Laid & Size & Lists). unfold list_of in Lists.
-    cbn [Graph_start Graph_neighbor] in *.
-    pose proof Laid as (Rs & Zero & _ & Rise & _). specialize (Rise 0 n).
-    unfold graph.with_sorted_lists, graph.transposed, graph.vertex_count.
-    cbn [Graph_start Graph_neighbor]. rewrite Size.
-    start. intros neighbor0 Blank. run. rewrite Z.add_simpl_r.
-    loop_with (fun v _ => - v - cell start v) (fun v '(end_, neighbor) =>
-      filled_to n start (fun w u => R u w /\ u < v) end_ neighbor).
-    - eapply filled_same; [now apply (nothing_filled n R) |]. intros w u. pose proof (Within u w).
-      intuition lia.
-    - intros v [end1 neighbor1] V Filled1. pose proof (start_range n R start v Laid V).
-      destruct (Lists v V) as (Readable & NoRepeats & Members). run.
-      loop 1 (fun k '(end_, neighbor) => filled_to n start
-                (fun w u => R u w /\ u < v \/ u = v /\
-                  In w (segment old (cell start v) k)) end_ neighbor).
-      + eapply filled_same; [eassumption |]. rewrite segment_nil. cbn. tauto.
-      + intros k [end_ neighbor] K Filled.
-        pose proof (cell_in_segment old _ _ k K) as Belongs%Members.
-        pose proof (Within _ _ Belongs). run.
-        call (add_to_list_ends n R start _ _ _ (cell old k) v Laid Filled)
-          as [end2 neighbor2] Filled2.
-        * intros w u [[? _] | [-> (i & ? & <-)%in_segment]]; apply Symmetric;
-            [easy | apply Members, cell_in_segment; lia].
-        * auto.
-        * intros [[_ ?] | [_ I]]; [lia | revert I; now apply (segment_next _ _ _ _ K)].
-        * split; [lia |]. eapply filled_same; [eassumption |]. intros w u.
-          rewrite segment_snoc, in_app_iff by lia. cbn [In]. intuition.
-      + intros [end_ neighbor] t Time Filled. run. split; [lia |].
-        eapply filled_same; [eassumption |].
-        intros w u. cbv beta. rewrite Members. destruct (Z.eq_dec u v) as [-> |]; intuition lia.
-    - intros [end_ neighbor] t Time Filled. run. parts; [| easy]. eapply all_filled, filled_same;
-        [easy | eassumption |].
-      intros w u. pose proof (Within w u). intuition.
   Qed.
 End Counting.

@@ -1,5 +1,5 @@
-(** Smallest-last removes every vertex, each at degree five or less,
-   if every subgraph has such a one. *)
+(** Smallest-last removes every vertex, each at degree [sparse] or less, if every subgraph has
+    such a one. For touching squares that is five. *)
 
 From Quadcolor Require Export Degrees.
 From Quadcolor Require smallest_last.
@@ -19,7 +19,7 @@ Proof.
 Qed.
 
 Section Elimination.
-  Context {n R g} (G : simple_graph n R g).
+  Context {n R g} (G : simple_graph n R g) (sparse : Z).
   Notation start := (cell (Graph_start g)).
 
   Definition degree_left gone v := how_many (remains gone) (list_of g v).
@@ -27,7 +27,7 @@ Section Elimination.
   (** The vertices that are gone, the latest first. *)
   Inductive peeled : list Z -> Prop :=
   | none_peeled : peeled []
-  | one_peeled v gone : peeled gone -> 0 <= v < n -> ~ In v gone -> degree_left gone v <= 5 ->
+  | one_peeled v gone : peeled gone -> 0 <= v < n -> ~ In v gone -> degree_left gone v <= sparse ->
     peeled (v :: gone).
 
   Lemma peeled_distinct gone : peeled gone -> NoDup gone /\ incl gone (range 0 n).
@@ -79,7 +79,7 @@ Section Elimination.
   Qed.
 
   Hypothesis Sparse : forall gone u, 0 <= u < n -> ~ In u gone ->
-    exists v, 0 <= v < n /\ ~ In v gone /\ degree_left gone v <= 5.
+    exists v, 0 <= v < n /\ ~ In v gone /\ degree_left gone v <= sparse.
 
   Definition none_below gone least := forall v, 0 <= v < n -> ~ In v gone ->
     least <= degree_left gone v.
@@ -87,7 +87,7 @@ Section Elimination.
   Lemma front_tracks top gone lists least :
     is_top n g top -> tracks top gone (degree_left gone) lists ->
     len gone < n -> 0 <= least -> none_below gone least ->
-    least <= 5 /\ ends (degree_lists.front lists least) 0 (fun v =>
+    least <= Z.min top sparse /\ ends (degree_lists.front lists least) 0 (fun v =>
       v = -1 /\ none_below gone (least + 1) \/ 0 <= v < n /\ ~ In v gone /\
         degree_left gone v = least).
   Proof.
@@ -113,15 +113,16 @@ Section Elimination.
     start. call (degree_lists_ends G) as lists0 (top & Top & Linked0 & Rd0 & Degrees0).
     rewrite Z.add_simpl_r. intros order0 R0. run.
     pose proof (proj1 Top).
-    loop_with (fun step '(_, order, _) => - 6 * step - total g (rev (segment order 0 step)))
+    loop_with (fun step '(_, order, least) => 
+                 - 2 * step - total g (rev (segment order 0 step)) - least)
       (fun step '(lists, order, least) => let gone := rev (segment order 0 step) in
          ready order n step /\ peeled gone /\ tracks top gone (degree_left gone) lists /\
-           0 <= least /\ none_below gone least); cbv zeta.
+           0 <= least <= top /\ none_below gone least); cbv zeta.
     { rewrite segment_nil. parts; [constructor | | intros v ? _; apply how_many_bounds].
       destruct lists0 as [degree after before]. unfold tracks. parts.
       - eapply linked_same; [eassumption | cbn; tauto | easy].
       - intros v V. rewrite Degrees0 by easy. symmetry. now apply how_many_all. }
-    2: { intros [[lists order] least] t1 Time1 (? & Peeled & _). run. parts.
+    2: { intros [[lists order] least] t1 Time1 (? & Peeled & _ & Least & _). run. parts.
          rewrite segment_nil, (total_of_all G) in Time1; [cbn [rev total fold_right] in Time1;
            lia |].
          apply all_peeled; [easy |]. now rewrite len_rev, len_segment, Z.sub_0_r. }
@@ -131,8 +132,8 @@ Section Elimination.
     assert (Length : len gone < n) by (unfold gone; rewrite len_rev, len_segment; lia).
     pose proof (fun least => front_tracks top gone lists least Top Tracks Length) as Front.
     destruct (Front least0) as [? _]; try easy. run.
-    apply (wp_while (fun least => 0 <= least /\ none_below gone least) (fun least => 5 - least));
-      [lia | easy |].
+    apply (wp_while (fun least => 0 <= least /\ none_below gone least) (fun least => top - least));
+      [lia | now parts |].
     intros least _ [Least None]. destruct (Front least Least None) as [Five Ends]. run.
     (* [front] is asked twice, and gives one answer. *)
     apply ends_exactly in Ends as (v & Exact & Kind). call Exact as ? ->.

@@ -1,16 +1,18 @@
 (** What the flat [Tree] is, said once. Each node has a square, its [pos]. [build_tree] establishes
     this, and every later proof starts from it. *)
 
-From Quadcolor Require Export Rows.
+From Quadcolor Require Export ZOrder.
 
 Notation node_count q := (1 + 4 * len (splits q)).
 
 Record flat_tree q := {
+  columns_of : columns q;
   node_of : sequence; split_of : sequence; square_of : sequence;
   pos : Z -> Square;
 
   tree_limits : in_limits q;
   tree_subset : subset q;
+  tree_chained : chained q;
   few_splits : 0 <= len (splits q) <= most;
   node_ready : ready node_of (len q) (len q);
   split_ready : ready split_of (node_count q) (node_count q);
@@ -32,6 +34,7 @@ Record flat_tree q := {
     cell square_of m = -1 /\ ~ In (pos m) q \/
     0 <= cell square_of m < len q /\ row q (cell square_of m) = pos m }.
 
+Arguments columns_of {q}. Arguments tree_chained {q}.
 Arguments node_of {q}. Arguments split_of {q}. Arguments square_of {q}. Arguments pos {q}.
 Arguments tree_limits {q}. Arguments tree_subset {q}. Arguments pos_root {q}.
 Arguments pos_node {q}.
@@ -39,7 +42,8 @@ Arguments pos_injective {q}. Arguments node_says {q}. Arguments split_says {q}.
 Arguments split_owner {q}. Arguments square_says {q}.
 
 Notation tree_of q T :=
-  (make_Tree (levels_of q) (xs_of q) (ys_of q) (node_of T) (split_of T) (square_of T)).
+  (make_Tree (@levels_of q (columns_of T)) (xs_of (columns_of T)) (ys_of (columns_of T))
+             (node_of T) (split_of T) (square_of T)).
 
 Lemma split_level q p : in_limits q -> In p (splits q) -> 0 <= lv p < 60.
 Proof. intros L (s & (i & I%(row_level q L) & <-)%in_rows & _ & ?)%in_splits. lia. Qed.

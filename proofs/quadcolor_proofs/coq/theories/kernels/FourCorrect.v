@@ -1,6 +1,5 @@
-(** [four] gives each node its [shade] of Theorem 2.
-   When a node is split, whatever lies beside it is
-    no deeper, so its parent has been split already. *)
+(** [four] gives each node its [shade] of Theorem 2. When a node is split, whatever lies beside it
+    is no deeper, so its parent has been split already. *)
 
 From Quadcolor Require Import FromColumns Around ByLevel FourColors.
 From Quadcolor Require Kernels four.
@@ -89,7 +88,7 @@ Section Four.
         rewrite E. pose proof (shade_range q (pos T (4 * split_at m + 1 + k))). run.
         unfold is_right in *. parts.
         * intros u U. cells; [now subst | auto].
-        * intros j J. cells; [now rewrite e | apply New; lia].
+        * intros j J. cells; [congruence | apply New; lia].
       + intros color t Time (R & Kept & New). run. unfold split_so_far. parts; [apply Kept, Done |].
         intros j k J Quadrant. destruct (Z.eq_dec j i) as [-> |]; [auto | apply Kept, Done; lia].
     - intros color t Time Done. pose proof (proj1 Done). run. intros colors0 Rc. run.
@@ -103,12 +102,16 @@ Section Four.
       unfold is_right in Right. rewrite E in Right. run. parts. intros i I.
       cells; [now subst | apply Before; lia].
   Qed.
+
+  Lemma four_colors : ends (four.four (tree_of q T)) (26 * N) (is_coloring 4 share_edge q).
+  Proof.
+    eapply ends_weaken; [apply four_ends | easy |]. intros colors [Ready Shades]. split; [easy |].
+    apply (paints_by_row _ _ _ (shade q)); [apply shade_paints, T | easy].
+  Qed.
 End Four.
 
 Theorem four_correct : Kernels.four_correct.
 Proof.
-  intros q Accepted. apply from_columns; [easy |]. intros T. with_tree T.
-  eapply ends_weaken; [apply four_ends | lia |]. intros colors [R Shades].
-  apply colors_all_rows; [apply share_edge_is_adjacency | apply T | easy |].
-  apply (paints_by_row _ _ _ (shade q)); [apply shade_paints, T | easy].
+  intros q Accepted. apply colors_from_columns; [easy | apply share_edge_is_adjacency |].
+  intros T. with_tree T. eapply ends_weaken; [now apply four_colors | lia | easy].
 Qed.

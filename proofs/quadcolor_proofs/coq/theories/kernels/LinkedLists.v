@@ -1,6 +1,5 @@
-(** The circular lists, one for each degree.
-   No list is ever written out: it is enough that the links
-    undo each other, that they keep the degree, and that following [before] leads to a head. *)
+(** The circular lists, one for each degree. No list is ever written out: it is enough that the
+    links undo each other, that they keep the degree, and that following [before] leads to a head. *)
 
 From Quadcolor Require Export Rows.
 From Quadcolor Require degree_lists.
@@ -44,11 +43,7 @@ Section Lists.
 
   (** What is left is equational: each index is, or is not, one that was written. *)
   Ltac by_cases :=
-    repeat match goal with |- _ /\ _ => split end; cbn [cell update];
-    repeat match goal with |- context [?a =? ?b] =>
-      lazymatch a with context [_ =? _] => fail | _ => destruct (Z.eqb_spec a b) end;
-        try congruence end;
-    first [congruence | tauto | lia].
+    every_part; cbn [cell update]; innermost_cases; first [congruence | tauto | lia].
 
   Lemma append_ends listed degree after before v :
     linked listed (make_DegreeLists degree after before) -> size degree = n -> readable degree v ->

@@ -47,7 +47,7 @@ Section Lists.
     segment (Graph_neighbor g) (cell (Graph_start g) v) (cell (Graph_start g) (v + 1)).
 
   Definition is_graph g := laid_out (Graph_start g) /\
-    size (Graph_neighbor g) = cell (Graph_start g) n /\
+    ready (Graph_neighbor g) (cell (Graph_start g) n) 0 /\
     forall v, 0 <= v < n ->
     (forall k, cell (Graph_start g) v <= k < cell (Graph_start g) (v + 1) ->
       readable (Graph_neighbor g) k) /\

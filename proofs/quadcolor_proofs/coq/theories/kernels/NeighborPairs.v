@@ -1,5 +1,5 @@
-(** [neighbor_pairs] lists each two neighbors once: from the smaller,
-   or among equals from the later. *)
+(** [neighbor_pairs] lists each two neighbors once: from the smaller, or among equals from the
+    later. *)
 
 From Quadcolor Require Export NoSmaller.
 From Quadcolor Require neighbors.
@@ -68,8 +68,9 @@ Section Pairs.
           apply Has in I as [((_ & ? & _) & _) [| [_ ?%how_many_In]]]; lia.
         * intros a b. rewrite !in_app_iff, Has. cbn [In]. rewrite pair_equal_spec. clear - Keep.
           intuition (subst; auto).
-        * intros a b. rewrite in_app_iff, Has. cbn [In]. clear - Keep.
-          intuition (subst; auto; easy || now apply H0 in H2).
+        * intros a b. rewrite in_app_iff, Has. cbn [In].
+          assert (Skipped : ~ finds s t) by now rewrite <- Keep. clear - Skipped.
+          intuition (subst; tauto).
       + intros [[first second] count] t1 Time1 (l & ? & ? & ? & ? & ? & ? & ? & Has). run.
         split; [lia |].
         exists l. rewrite len_nil. parts. intros a b. rewrite Has. cbn [In].

@@ -105,8 +105,8 @@ Section NoSmaller.
     all: rewrite !how_many_cons, Left, Right, Above, Below, ?A, ?B, ?C, ?D,
       ?(proj2 (Z.eqb_neq u (-1))) by lia.
     all: unfold at_step; destruct (Z.leb_spec (lv (row q u)) (lv (row q s))) as [L |]; [| easy].
-    all: lazymatch goal with |- context [contact ?c _ _] => destruct (contact_by_spans c _ _ L)
-      as (-> & Between) end.
+    all: rewrite (proj1 (contact_by_spans _ _ _ L)).
+    all: pose proof (proj2 (contact_by_spans true _ _ L)) as Between.
     all: destruct (center_alone s u S U L) as [Center | Self];
       [revert Between Center | destruct Self as [Sx Sy]; unfold spans_any; now rewrite !Sx, !Sy].
     all: unfold spans_any; generalize (spans_x (row q s) (row q u)) (spans_y (row q s) (row q u));

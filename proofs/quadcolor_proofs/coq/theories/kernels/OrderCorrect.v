@@ -9,8 +9,8 @@ Proof.
     intros i [V%is_square_iff L]%row_in%R; [easy | split; [apply V | apply L]].
 Qed.
 
-Lemma follows_ends q s : in_limits q -> 1 <= s < len q ->
-  ends (z_order.follows (levels_of q) (xs_of q) (ys_of q) s) 60
+Lemma follows_ends q (C : columns q) s : in_limits q -> 1 <= s < len q ->
+  ends (z_order.follows (levels_of C) (xs_of C) (ys_of C) s) 60
        (fun yes => yes = true <-> follows (row q (s - 1)) (row q s)).
 Proof.
   intros L S. pose proof (few_rows q L). pose proof (row_level q L s).
@@ -22,19 +22,25 @@ Proof.
     rewrite Z.add_simpl_r, Shares by lia. lia.
 Qed.
 
-Theorem order_correct : Kernels.order_correct.
+Lemma first_misplaced_ends q (C : columns q) : in_limits q ->
+  ends (z_order.first_misplaced (levels_of C) (xs_of C) (ys_of C)) (61 * len q) (fun s =>
+    s = -1 /\ chained q \/ 1 <= s < len q /\ ~ follows (row q (s - 1)) (row q s)).
 Proof.
-  intros q L%limits_of. pose proof (few_rows q L).
-  unfold z_order.first_misplaced, Kernels.levels, Kernels.xs, Kernels.ys, constants.NONE.
-  apply (ends_weaken _ (61 * len q) _ (fun s => s = -1 <-> chained q));
-    [| lia | intros s; now rewrite is_subset_iff, <- chained_iff]. start.
-  apply (wp_while (fun s => 1 <= s <= Z.max 1 (len q) /\ forall i, 1 <= i < s ->
-    follows (row q (i - 1)) (row q i))
-                  (fun s => 61 * (Z.max 1 (len q) - s))); [lia | parts |].
+  intros Limits. pose proof (few_rows q Limits). unfold z_order.first_misplaced. start.
+  pose (chained_to s := forall i, 1 <= i < s -> follows (row q (i - 1)) (row q i)).
+  apply (wp_while (fun s => 1 <= s <= Z.max 1 (len q) /\ chained_to s)
+                  (fun s => 61 * (Z.max 1 (len q) - s))); unfold chained_to; [lia | parts |].
   intros s _ [S Before]. run.
   - call follows_ends as yes Yes.
     + parts. intros i I. destruct (Z.eq_dec i s) as [-> |]; [tauto | apply Before; lia].
-    + intros t T. run. split; [lia |]. split; [lia |]. intros C. enough (false = true) by easy.
-      apply Yes, C. lia.
-  - intros t T. run. split; [lia |]. split; [| easy]. intros _ i I. apply Before. lia.
+    + intros t Time. run. split; [lia | right]. split; [lia | now rewrite <- Yes].
+  - intros t Time. run. split; [lia | left]. split; [easy |]. intros i I. apply Before. lia.
+Qed.
+
+Theorem order_correct : Kernels.order_correct.
+Proof.
+  intros q Limits%limits_of.
+  eapply ends_weaken; [now apply (first_misplaced_ends q (plain_columns q)) | easy |].
+  intros s. rewrite is_subset_iff, <- chained_iff by easy. unfold constants.NONE.
+  intros [| [S Misplaced]]; [tauto |]. split; [lia |]. intros Chained. now destruct Misplaced; auto.
 Qed.

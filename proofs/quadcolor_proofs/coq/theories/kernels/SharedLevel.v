@@ -33,8 +33,8 @@ Section Steps.
     destruct (shared_shares s); lia.
   Qed.
 
-  Lemma shared_level_ends s : 0 <= s < len q ->
-    ends (z_order.shared_level (levels_of q) (xs_of q) (ys_of q) s)
+  Lemma shared_level_ends (C : columns q) s : 0 <= s < len q ->
+    ends (z_order.shared_level (levels_of C) (xs_of C) (ys_of C) s)
          (lv (row q s) - Z.max 0 (shared q s)) (fun l => l = shared q s).
   Proof.
     intros S. pose proof (few_rows q Limits). pose proof (row_level q Limits s S).
@@ -49,8 +49,8 @@ Section Steps.
     - parts. now apply difference_halved.
   Qed.
 
-  Lemma quadrant_of_ends s l : 0 <= s < len q -> 0 <= l <= lv (row q s) ->
-    ends (z_order.quadrant_of (levels_of q) (xs_of q) (ys_of q) s l) 0
+  Lemma quadrant_of_ends (C : columns q) s l : 0 <= s < len q -> 0 <= l <= lv (row q s) ->
+    ends (z_order.quadrant_of (levels_of C) (xs_of C) (ys_of C) s l) 0
          (fun k => k = quadrant (up (row q s) l)).
   Proof.
     intros S L. pose proof (row_level q Limits s S). unfold z_order.quadrant_of. now start.

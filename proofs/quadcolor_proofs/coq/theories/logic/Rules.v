@@ -1,6 +1,6 @@
-(** A logic for runs. [wp r t Q]: started at time [t], [r] does not fail,
-   and [Q] holds of its result
-    and the time at its end. A loop takes an invariant, and a potential that pays for its steps. *)
+(** A logic for runs. [wp r t Q]: started at time [t], [r] does not fail, and [Q] holds of its
+    result and the time at its end. A loop takes an invariant, and a potential that pays for its
+    steps. *)
 
 From Quadcolor Require Export Lists Machine.
 
@@ -20,6 +20,9 @@ Proof. destruct r; cbn; [| easy]. intros [? ?] ? ?. split; [lia | auto]. Qed.
 Lemma ends_exactly {A} (r : run A) limit (P : A -> Prop) :
   ends r limit P -> exists a, ends r limit (fun b => b = a) /\ P a.
 Proof. destruct r as [a |]; cbn; [exists a |]; easy. Qed.
+
+Lemma wp_outcome {A} (r : run A) Q : wp r 0 Q -> exists a steps, r = Done a steps /\ Q a steps.
+Proof. destruct r as [a steps |]; [now exists a, steps | easy]. Qed.
 
 Lemma wp_call {A} (r : run A) limit P t (Q : A -> Z -> Prop) :
   ends r limit P -> (forall a t', t' <= t + limit -> P a -> Q a t') -> wp r t Q.
@@ -114,20 +117,20 @@ Section Loops.
     intros k u K. rewrite Z.sub_add_distr. apply Round. lia.
   Qed.
 
-  (** The potential falls in each round, so it also shows that the loop ends. *)
-  Lemma wp_while (I : T -> Prop) (P : T -> Z) test (body : T -> run T) s t Q :
-    0 <= P s <= max64 -> I s ->
-    (forall u, 0 <= P u -> I u -> wp (test u) 0 (fun go c =>
-       if go : bool then wp (body u) (c + 1) (fun v c' => (0 <= P v < P u /\ c' + P v <= P u) /\
-         I v)
+  (** The measure [M] falls in each round, which shows that the loop ends. *)
+  Lemma wp_while_by (I : T -> Prop) (M P : T -> Z) test (body : T -> run T) s t Q :
+    0 <= M s <= max64 -> I s ->
+    (forall u, 0 <= M u -> I u -> wp (test u) 0 (fun go c =>
+       if go : bool
+       then wp (body u) (c + 1) (fun v c' => (0 <= M v < M u /\ c' + P v <= P u) /\ I v)
        else forall t', t' + P u <= t + P s + c -> Q u t')) ->
     wp (while test body s) t Q.
   Proof.
     intros Bound Start Round.
-    assert (H : forall n u c, 0 <= P u -> I u -> c + P u <= t + P s ->
+    assert (Rounds : forall n u c, 0 <= M u -> I u -> c + P u <= t + P s ->
       wp (rounds n test body u) c (fun '(go, v) c' =>
-        if go : bool then 0 <= P v <= P u - 2 ^ Z.of_nat n /\ I v /\
-          c' + P v <= t + P s else Q v c')).
+        if go : bool then 0 <= M v <= M u - 2 ^ Z.of_nat n /\ I v /\ c' + P v <= t + P s
+        else Q v c')).
     { induction n as [| n IH]; intros u c U Inv C; cbn [rounds]; apply wp_bind.
       - eapply wp_later; [now apply Round |]. intros [] d R; [| apply wp_ret, R; lia].
         apply wp_bind, wp_bind. eapply wp_later; [exact R |]. intros v e [? ?]. apply wp_ret.
@@ -136,9 +139,11 @@ Section Loops.
         intros [[] v] d; rewrite Z.add_simpl_l; [intros (? & ? & ?) | now apply wp_ret].
         eapply wp_later; [now apply (IH v d) |].
         intros [[] w] e; rewrite Z.add_simpl_l; intuition lia. }
-    apply wp_bind. eapply wp_later; [apply (H 64%nat s t); easy || lia |].
-    intros [[] v] d; rewrite Z.add_simpl_l; [change (2 ^ Z.of_nat 64) with (2 * (max64 + 1));
-      lia |].
-    apply wp_ret.
+    apply wp_bind. eapply wp_later; [apply (Rounds 64%nat s t); easy || lia |].
+    intros [[] v] d; rewrite Z.add_simpl_l; [| apply wp_ret].
+    change (2 ^ Z.of_nat 64) with (2 * (max64 + 1)). lia.
   Qed.
+
+  (** Mostly the potential serves as the measure too. *)
+  Definition wp_while (I : T -> Prop) (P : T -> Z) := wp_while_by I P P.
 End Loops.

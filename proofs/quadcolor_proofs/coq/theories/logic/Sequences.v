@@ -3,22 +3,24 @@
 From Quadcolor Require Export Rules.
 
 Definition readable s i := 0 <= i < size s /\ written s i = true.
-(** [s] has [n] cells of 32 bits, and the first [k] are written. *)
-Definition ready s n k := size s = n /\ bits s = 32 /\ forall i, 0 <= i < k -> readable s i.
+(** [s] has [n] cells of [w] bits, and the first [k] are written. *)
+Definition prepared w s n k := size s = n /\ bits s = w /\ forall i, 0 <= i < k -> readable s i.
+Notation ready := (prepared 32).
+Notation wide := (prepared 64).
 
 Lemma cell_update s i v j : cell (update s i v) j = if j =? i then v else cell s j.
 Proof. easy. Qed.
 Lemma readable_update s i v j : readable s j \/ j = i /\ 0 <= i < size s ->
   readable (update s i v) j.
 Proof. unfold readable. cbn. destruct (Z.eqb_spec j i); intuition lia. Qed.
-Lemma ready_update s n k i v k' :
-  ready s n k -> k' <= k \/ k' = k + 1 /\ i = k /\ k < n -> ready (update s i v) n k'.
+Lemma ready_update w s n k i v k' : prepared w s n k ->
+  k' <= k \/ k' = k + 1 /\ i = k /\ k < n -> prepared w (update s i v) n k'.
 Proof.
   intros (S & B & R) K. do 2 (split; [easy |]). intros j J. apply readable_update.
   destruct (Z.lt_ge_cases j k); [left; apply R | right]; lia.
 Qed.
-Lemma ready_still s n k i v : ready s n k -> ready (update s i v) n k.
-Proof. intros R. apply (ready_update s n k); [easy | lia]. Qed.
+Lemma ready_still w s n k i v : prepared w s n k -> prepared w (update s i v) n k.
+Proof. intros R. apply (ready_update w s n k); [easy | lia]. Qed.
 
 Definition segment s a b := map (cell s) (range a b).
 
@@ -42,7 +44,7 @@ Proof.
   intros N%NoDup_remove_2. auto using in_or_app.
 Qed.
 
-Lemma ready_holds s n : ready s n n -> holds s (segment s 0 n).
+Lemma ready_holds w s n : prepared w s n n -> holds s (segment s 0 n).
 Proof.
   intros (S & _ & R). unfold holds. rewrite count_range, S. split; [| easy].
   apply forallb_forall. now intros i []%in_range%R.
@@ -70,6 +72,9 @@ Section Primitives.
     intros. apply wp_unless; [lia |]. rewrite Z.mul_1_l. apply wp_int64; [| easy].
     pose proof (Z.pow_le_mono_r 2 n 62). lia.
   Qed.
+  Lemma wp_left a n : 0 <= n < 64 /\ - max64 <= a * 2 ^ n <= max64 -> Q (a * 2 ^ n) t ->
+    wp (shift_left a n) t Q.
+  Proof. intros [] ?. apply wp_unless; [lia | now apply wp_int64]. Qed.
 
   Lemma wp_has_bits width s (U : unit -> Z -> Prop) : bits s = width -> U tt t ->
     wp (has_bits width s) t U.
@@ -83,8 +88,14 @@ Section Primitives.
     intros (B & ? & ?) ?. apply wp_unless, wp_unless, wp_ret; [lia | | easy]. rewrite B.
     now apply fits_32.
   Qed.
+  Lemma wp_write_wide s i v : bits s = 64 -> 0 <= i < size s /\ - max64 - 1 <= v <= max64 ->
+    R (update s i v) t -> wp (write s i v) t R.
+  Proof.
+    intros B [] ?. apply wp_unless, wp_unless, wp_ret; [lia | | easy]. rewrite B. unfold fits.
+    change (2 ^ (64 - 1)) with (max64 + 1). lia.
+  Qed.
 
-  Lemma wp_blank n : 0 <= n -> (forall s, ready s n 0 -> R s (t + n)) -> wp (blank 32 n) t R.
+  Lemma wp_blank w n : 0 <= n -> (forall s, prepared w s n 0 -> R s (t + n)) -> wp (blank w n) t R.
   Proof. intros N H. apply wp_unless; [cbn; lia |]. apply H. do 2 (split; [easy |]). lia. Qed.
   Lemma wp_filled n v : 0 <= n /\ - max32 <= v <= max32 ->
     (forall s, ready s n n -> (forall i, cell s i = v) -> R s (t + n)) -> wp (filled n v) t R.
@@ -93,8 +104,8 @@ Section Primitives.
   Qed.
   Lemma wp_copy s : 0 <= size s -> R s (t + size s) -> wp (copy s) t R.
   Proof. intros. apply wp_unless; [lia | easy]. Qed.
-  Lemma wp_prefix s n k : ready s n k -> 0 <= k <= n ->
-    (forall p, ready p k k -> segment p 0 k = segment s 0 k -> R p t) -> wp (prefix s k) t R.
+  Lemma wp_prefix w s n k : prepared w s n k -> 0 <= k <= n ->
+    (forall p, prepared w p k k -> segment p 0 k = segment s 0 k -> R p t) -> wp (prefix s k) t R.
   Proof.
     intros (S & B & W) K H. apply wp_unless, wp_ret, H; [lia | | easy].
     do 2 (split; [easy |]). intros i I. split; [easy | now apply W].

@@ -7,7 +7,8 @@ Export ListNotations.
 #[global] Open Scope Z_scope.
 
 (** Where Python raises an error, or gives a float, the result is [undefined]. It is sealed by
-    [Qed]: Coq can neither compute it nor prove anything about its value. *)
+    [Qed]: Coq cannot compute it, and knows only what holds of any function, such as that it
+    equals itself. *)
 Definition undefined {A} (witness : A) : A.
 Proof. exact witness. Qed.
 
@@ -33,6 +34,15 @@ Definition any := existsb (fun b : bool => b).
 Definition first (l : list Z) := match l with [] => undefined 0 | a :: _ => a end.
 Definition largest (l : list Z) (default : Z) :=
   match l with [] => default | a :: rest => fold_right Z.max a rest end.
+
+Definition smallest (l : list Z) (default : Z) :=
+  match l with [] => default | a :: rest => fold_right Z.min a rest end.
+Definition pair_eqb (a b : Z * Z) := (fst a =? fst b) && (snd a =? snd b).
+
+(** A function that calls itself, down to a depth that Python is sure to allow. *)
+Fixpoint nested {A B} (depth : nat) (f : (A -> list B) -> A -> list B) (a : A) :=
+  match depth with O => undefined [] | S less => f (nested less f) a end.
+Definition recursive {A B} := @nested A B 100.
 
 (** A negative position counts from the end. An item must exist, but a slice is clamped. *)
 Definition position {A} (l : list A) (i : Z) := if i <? 0 then len l + i else i.

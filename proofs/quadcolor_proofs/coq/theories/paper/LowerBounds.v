@@ -1,4 +1,4 @@
-(** Theorems 3 and 4. A search tries every coloring; it is proved sound once, and then run. *)
+(** The lower bounds. A search tries every coloring; it is proved sound once, and then run. *)
 
 From Quadcolor Require Import Colorings.
 From Quadcolor Require Paper.
@@ -42,6 +42,8 @@ End Search.
 Definition squares_of := map (fun '(level, x, y) => make_Square level x y).
 
 (** The smallest such trees. Each square stands near its neighbors, to keep the search short. *)
+Definition needs_three := squares_of
+  [(2, 1, 0); (2, 1, 1); (1, 1, 0); (2, 0, 0); (2, 0, 1); (1, 0, 1); (1, 1, 1)].
 Definition needs_four := squares_of
   [(2, 2, 2); (1, 0, 1); (4, 8, 12); (4, 9, 12); (3, 5, 6); (4, 8, 13); (4, 9, 13); (3, 4, 7);
    (3, 5, 7); (2, 3, 3); (2, 3, 2); (1, 1, 0); (1, 0, 0)].
@@ -50,6 +52,12 @@ Definition needs_five := squares_of
    (3, 4, 4); (2, 2, 1); (2, 1, 2); (2, 3, 1); (2, 1, 3); (1, 0, 0); (2, 2, 0); (2, 0, 2);
    (3, 7, 4); (3, 7, 5); (4, 13, 12); (4, 12, 13); (4, 13, 13); (3, 7, 6); (3, 6, 7); (3, 5, 7);
    (3, 4, 7); (2, 3, 0); (2, 0, 3); (3, 7, 7)].
+
+Theorem three_are_needed : Paper.three_are_needed.
+Proof.
+  exists needs_three. split; [| split; [| apply needs_more; [apply share_edge_is_adjacency | |]]];
+    now vm_compute.
+Qed.
 
 Theorem theorem_3 : Paper.theorem_3.
 Proof.

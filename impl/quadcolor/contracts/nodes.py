@@ -1,4 +1,4 @@
-"""The contracts of `algorithms/hanging.py`."""
+"""The contracts of `algorithms/nodes.py`."""
 
 from collections.abc import Hashable, Sequence
 

@@ -1,4 +1,4 @@
-"""The contracts of `algorithms/blocks.py`."""
+"""The contracts of `algorithms/grouping.py`."""
 
 from quadcolor.algorithms.flat import Blocks, Graph, Ints, Tree
 from quadcolor.contracts.meaning import as_squares, lists_from, lists_of, nodes_of, squares_of
