@@ -46,7 +46,7 @@ def z_key(square: Row) -> int:
 
 
 def blocks(squares: Sequence[Row], size: int) -> tuple[list[Row], list[int]]:
-    """The largest nodes that hold from 1 to `size` squares, in Z-order; and the one for each row."""
+    """The largest nodes that hold from 1 to `size` squares, in Z-order; and each row's own."""
     paths = [
         [(k, x >> level - k, y >> level - k) for k in range(level + 1)] for level, x, y in squares
     ]

@@ -1,6 +1,6 @@
 """The manual's pictures. To draw them again: python -m tests.docs.pictures"""
 
-from quadcolor import Quadtree, color, draw, read
+from quadcolor import Quadtree, color, draw, read, schedule
 from quadcolor_proofs.claims.replays import LETTERS, Forcing
 from quadcolor_spec.configurations import good_configurations
 from tests.commands import REPOSITORY
@@ -40,6 +40,12 @@ def forcing():
     return colored("needs-five-balanced", "five", dict.fromkeys(four, "C") | {d: "D"})
 
 
+def blocks():
+    tree = read("example:graded")
+    found = schedule(tree, block=16)
+    return draw(tree, found.color, blocks=found.block)
+
+
 def pictures():
     return {
         "graded": colored("graded", "auto"),
@@ -51,6 +57,7 @@ def pictures():
         "configurations": configurations(),
         "degree-five": draw(read("example:degree-five")),
         "five-cells": five_cells(),
+        "blocks": blocks(),
     }
 
 

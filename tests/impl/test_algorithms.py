@@ -92,8 +92,9 @@ def test_balance_ripples_across_a_seam_that_is_not_on_the_roots_side():
 
 
 def test_balance_takes_a_few_look_ups_for_each_square_of_its_result(monkeypatch):
-    calls, step = [], balance.after_step
-    monkeypatch.setattr(balance, "after_step", lambda *given: calls.append(0) or step(*given))
+    """A look-up is one walk, of two steps a level at most."""
+    calls, step = [], balance.split_toward
+    monkeypatch.setattr(balance, "split_toward", lambda *given: calls.append(0) or step(*given))
     for level in (15, 60):
         calls.clear()
         fine = quadcolor.balance(Quadtree.from_squares([(1, 0, 0), (level, 2 ** (level - 1), 77)]))

@@ -50,14 +50,14 @@ def test_every_contract_is_confirmed_with_optimization_on_and_the_switch_off():
         "three.color_by_position",
         "four.child_color",
         "sweep.least_free",
-        "hanging.locate",
+        "nodes.locate",
     ):
         assert status[name] == FOR_ALL
     for name in ("three", "four", "five", "six", "sweep", "balance"):
         assert status[f"{name}.{name}"] == BOUNDED
     assert {(job["interpreted"], job["compiled"]) for job in report["large"]} == {(TESTED, TESTED)}
-    assert "hanging.resolve" in report["unguarded"] and "tree.child" not in report["unguarded"]
-    assert not {"look_ups.square_in_corner", "repair.repair"} & {*report["unguarded"]}
+    assert report["unguarded"] == []
+    assert "schedule.faults_in" in coverage.unguarded([])  # it has a contract, but no proof
 
 
 def test_the_large_meshes_reach_every_kernel():

@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 from quadcolor_spec import enumeration, orders, trees
@@ -78,3 +80,17 @@ def test_orders():
     assert orders.path(Square(3, 5, 3)) == [1, 2, 3]
     expected = [Square(2, 0, 0), Square(1, 1, 0), Square(2, 0, 2), Square(2, 1, 1), Square(2, 1, 2)]
     assert orders.sweep_order(expected[::-1]) == expected
+
+
+def test_a_refinement_is_a_subset_inside_another_that_has_its_area():
+    draw = random.Random(0)
+    meshes = [trees.from_code(code) for code in ("0", "10000", "110000000", "1100000100000")]
+    seen = set()
+    for _ in range(2000):
+        fine, coarse = ([s for s in draw.choice(meshes) if draw.random() < 0.9] for _ in "ab")
+        coarse += draw.choice(meshes)[:1] * (draw.random() < 0.1)
+        is_inside = trees.is_subset(fine) and all(trees.lies_in_one(s, coarse) for s in fine)
+        by_area = is_inside and trees.area(fine) == trees.area(coarse)
+        assert trees.is_refinement(fine, coarse) == by_area
+        seen.add((is_inside, by_area))
+    assert len(seen) == 3

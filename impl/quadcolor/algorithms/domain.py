@@ -1,4 +1,4 @@
-"""The smallest rectangle around the squares, which may wrap. Its sides need not be powers of two."""
+"""The smallest rectangle around the squares, which may wrap. Its sides can have any length."""
 
 from quadcolor.algorithms.flat import Extent, Layout, Spans, Tree, Wide, blank_wide
 from quadcolor.algorithms.sort import deepest_level

@@ -1,4 +1,4 @@
-"""Questions about a mesh whose answers are pairs of rows: its neighbors, and a coloring's clashes."""
+"""Questions whose answers are pairs of rows: a mesh's neighbors, and a coloring's clashes."""
 
 from quadcolor.algorithms.check import check, check_graph
 from quadcolor.algorithms.conflicts import conflict_graph, conflict_pairs, no_pairs
@@ -8,7 +8,7 @@ from quadcolor.algorithms.results import Listed, Ordered, Survey
 from quadcolor.algorithms.rows import by_square, judge_request
 from quadcolor.algorithms.sort import as_they_come, sorted_by
 from quadcolor.algorithms.unbalanced import first_unbalanced
-from quadcolor.algorithms.verdicts import FINE, NEGATIVE_COLOR, WRONG_COUNT, Verdict, verdict_of
+from quadcolor.algorithms.verdicts import BAD_OPTION, FINE, NEGATIVE_COLOR, Verdict, verdict_of
 from quadcolor.contracts import ensure
 from quadcolor.contracts import queries as promise
 
@@ -57,7 +57,7 @@ def judge_given(mesh: Ordered, options: Options, colors: Wide) -> Verdict:
     if verdict.cause != FINE:
         return verdict
     if len(colors) != len(mesh.rows):
-        return Verdict(WRONG_COUNT, NONE, NONE, len(colors))
+        return verdict_of(BAD_OPTION)
     row = 0
     while row < len(colors) and colors[row] >= 0:
         row += 1

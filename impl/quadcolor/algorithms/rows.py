@@ -76,7 +76,7 @@ def by_row(values: Ints, rows: Ints) -> Wide:
 
 
 def accepted(level: Wide, x: Wide, y: Wide, rows: Ints) -> Ordered:
-    """The sort is not trusted. Squares that it has put out of order must overlap, or it is wrong."""
+    """After the sort, squares that are still out of order overlap, or else the sort is wrong."""
     s = first_misplaced(level, x, y)
     if s == NONE:
         return with_tree(level, x, y, rows)

@@ -120,6 +120,7 @@ def schedule_mesh(mesh: Ordered, options: Options, size: int) -> Scheduled:
     return schedule_conflicts(mesh, options, blocks)
 
 
+@ensure(promise.are_both_in_order)
 def one_after_another(a: Ints, b: Ints) -> Ints:
     """Two sequences as one."""
     both = blank(len(a) + len(b))
@@ -130,7 +131,7 @@ def one_after_another(a: Ints, b: Ints) -> Ints:
 
 @ensure(promise.are_the_faults_of_the_schedule)
 def faults_in(mesh: Ordered, options: Options, given: Wide, numbers: Wide) -> Listed:
-    """The rows that clash across blocks, and those that differ in one. Blocks count below the rows."""
+    """The rows that clash across blocks, or differ in one. There are no more blocks than rows."""
     verdict = judge_given(mesh, options, given)
     if verdict.cause != FINE:
         return no_pairs(verdict)

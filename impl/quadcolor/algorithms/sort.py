@@ -18,7 +18,7 @@ def as_they_come(count: int) -> Ints:
 
 
 def sorted_by(key: Ints, keys: int, order: Ints) -> Ints:
-    """An order of all the rows, sorted anew by a key that is below `keys`. Equals keep their order."""
+    """An order of all the rows, sorted anew by a key below `keys`. Equals keep their order."""
     place, result = list_starts(keys, key, blank(0)), blank(len(order))
     for row in order:
         own = key[row]

@@ -37,7 +37,7 @@ def put(walk: Walk, height: int, node: int, x: int, y: int, side: int) -> None:
 
 @ensure(promise.are_those_that_meet_the_box)
 def find_meeting(tree: Tree, walk: Walk, depth: int, left: int, top: int, size: int) -> None:
-    """Walk in Z-order into the nodes that meet a box, which is measured in squares of this depth."""
+    """Walk in Z-order into the nodes that meet a box, measured in squares of this depth."""
     put(walk, 0, ROOT, 0, 0, 1 << depth)
     height, found, visited = 1, 0, 0
     while height > 0:

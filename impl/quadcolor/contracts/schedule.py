@@ -27,3 +27,7 @@ def are_the_faults_of_the_schedule(
     return result.verdict.cause != FINE or is_faultless == _is_schedule(
         mesh, options, numbers, given
     )
+
+
+def are_both_in_order(a: Ints, b: Ints, result: Ints) -> bool:
+    return result == [*a, *b]

@@ -1,7 +1,8 @@
 """Compile the C text, and keep the result in the user's cache folder.
 
-An entry's name has a hash of the kernels as they are loaded, and a hash of its own bytes. So one that
-is stale or damaged is never loaded. The front end refuses source that no longer matches those kernels.
+An entry's name has a hash of the kernels as they are loaded, and a hash of its own bytes. So one
+that is stale or damaged is never loaded. The front end refuses source that no longer matches those
+kernels.
 """
 
 import hashlib
@@ -60,7 +61,7 @@ def compilers() -> Iterator[list[str]]:
 
 
 def load(kernels: Loaded, may_compile: bool = True) -> Library | None:
-    """These kernels as machine code. None if that would take a compiler, which may not be called."""
+    """These kernels as machine code. None if that takes a compiler, which may not be called."""
     folder = cache_folder("kernels")
     key = _digest(f"{kernels.digest} {TOOLS} {sys.version} {platform.machine()}".encode())
     with suppress(OSError):

@@ -1,4 +1,4 @@
-"""Choose how a kernel runs. Either way it takes and gives arrays, and cannot change its arguments."""
+"""Choose how a kernel runs. Either way it takes and gives arrays, and changes no argument."""
 
 import logging
 import os

@@ -82,14 +82,17 @@ def _of_the_whole(verdict: Verdict, count: int, request: Request) -> str:
     crowded = f"more than the limit of {limits.pair_limit(count):,} conflicts"
     on_a_node = f", with {number} cells on one node" * (verdict.number > 0)
     return {
-        verdicts.TOO_MANY_SQUARES: f"{number} squares are more than the limit of {limits.MAX_SQUARES:,}",
-        verdicts.TOO_MANY_SPLITS: f"the squares need more than the limit of {limits.MAX_SPLITS:,} splits",
+        verdicts.TOO_MANY_SQUARES: f"{number} squares are more than the limit of "
+        f"{limits.MAX_SQUARES:,}",
+        verdicts.TOO_MANY_SPLITS: "the squares need more than the limit of "
+        f"{limits.MAX_SPLITS:,} splits",
         verdicts.BAD_OPTION: f"this cannot be done under {request}",
         verdicts.NO_BOUND: f"the bound of {name} does not hold under {request}; "
         "use auto, which promises only a proper coloring",
         verdicts.EDGES_ONLY: f"{name} keeps apart only squares that share an edge; "
         "for corner adjacency use five, six or sweep",
-        verdicts.CROWDED_NODE: f"hanging adjacency gives {crowded}{on_a_node}; balance the mesh first",
+        verdicts.CROWDED_NODE: f"hanging adjacency gives {crowded}{on_a_node}; "
+        "balance the mesh first",
         verdicts.CROWDED_CELL: f"distance two gives {crowded}, with {number} cells beside one; "
         "balance the mesh first",
         verdicts.TOO_MANY_CONFLICTS: f"{request} gives more than the limit of "

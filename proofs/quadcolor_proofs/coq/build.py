@@ -10,12 +10,14 @@ import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
+from functools import partial
 from graphlib import TopologicalSorter
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from quadcolor.errors import MissingExtraError
 from quadcolor_proofs.coq import cache, project
+from quadcolor_proofs.coq.explain import explain
 from quadcolor_proofs.runner import cores
 
 MEMORY = 8 * 2**30  # bytes for each run of coqc
@@ -70,14 +72,24 @@ class _Builder:
             output, compiled = entry
             target.write_bytes(compiled)
         else:
-            output, failure = self._compile(path)
-            if failure:
-                return Built(failure=failure)
+            status, output = self._compile(path)
+            if status is None:
+                late = f"Coq did not finish in {self.seconds:g} seconds"
+                return Built(failure=f"{path}: not confirmed: {late}")
+            if status:
+                why = explain(path, self.files, output, partial(self._print, path))
+                return Built(failure=f"{path} does not compile:\n{why}")
             compiled = target.read_bytes()
             cache.save(key, output, compiled)
         return Built(output, _digest(compiled))
 
-    def _compile(self, path: str) -> tuple[str, str | None]:
+    def _print(self, path: str, text: str) -> str:
+        scratch = f"{path.removesuffix('.v')}_shown.v"
+        (self.folder / scratch).write_text(text, "utf-8")
+        return self._compile(scratch)[1]
+
+    def _compile(self, path: str) -> tuple[int | None, str]:
+        """The exit status, which is None after a time-out, and what was printed."""
         command = ["coqc", "-q", "-noglob", "-Q", ".", "Quadcolor", path]
         environment = {name: value for name, value in os.environ.items() if name != "COQPATH"}
         with tempfile.TemporaryFile("w+", errors="replace") as log:
@@ -91,19 +103,13 @@ class _Builder:
             if process.poll() is None:
                 process.kill()
                 process.wait()
-                return "", f"{path}: not confirmed: Coq did not finish in {self.seconds:g} seconds"
+                return None, ""
             log.seek(0)
-            output = log.read()
-        return output, f"{path} does not compile:\n{_brief(output)}" if process.returncode else None
+            return process.returncode, log.read()
 
 
 def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
-
-
-def _brief(output: str) -> str:
-    lines = output.strip().splitlines()
-    return "\n".join(lines if len(lines) <= 12 else [*lines[:4], "...", *lines[-7:]])
 
 
 def _limit_memory(pid: int) -> None:

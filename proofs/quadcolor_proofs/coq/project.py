@@ -1,10 +1,11 @@
 """The Coq project: the written files, the translated ones, and the list of what must be proved."""
 
 import re
+from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from quadcolor.algorithms import flat, limits, options, three, tree, verdicts, z_order
+from quadcolor.algorithms import flat, limits, options, three, verdicts
 from quadcolor.compiler.c.library import ENTRIES
 from quadcolor.compiler.c.proved import SAFE
 from quadcolor.compiler.source import RefusedError
@@ -38,22 +39,22 @@ SPEC = (
     *(configurations.is_big_box, configurations.is_hanging_box, configurations.is_good_chain),
     *(periodic.is_balanced, hanging.share_node, distance.within_two, blocks.is_schedule),
 )
-KERNELS = (
-    *SAFE,
-    z_order.first_misplaced,
-    tree.build_tree,
-    three.three_top_down,
-)  # those that a theorem is about
+KERNELS = (*SAFE, three.three_top_down)  # the theorems are about these, and all that they call
 CONSTANTS = (flat, limits, options, verdicts)
 THEOREMS = {  # by the file that states them
     "Paper": (
         *("theorem_1", "theorem_2", "theorem_3", "theorem_4", "theorem_5", "lemma_1"),
         *("greedy_in_sweep_order", "greedy_in_smallest_last_order", "five_is_best"),
-        "hypotheses_can_be_met",
+        *("three_are_needed", "hypotheses_can_be_met"),
     ),
     "Kernels": (
         *("order_correct", "check_correct", "three_correct", "sweep_correct", "four_correct"),
-        *("neighbor_pairs_correct", "six_correct", "inputs_exist"),
+        *("neighbor_pairs_correct", "six_correct", "five_correct", "sweep5_correct"),
+        *("top_down_correct", "inputs_exist"),
+    ),
+    "Entries": (
+        *("color_correct", "conflicts_correct", "even_correct", "schedule_correct"),
+        *("balance_correct", "requests_exist"),
     ),
 }
 
@@ -88,6 +89,8 @@ def assemble() -> Project:
             refusals.append(str(error))
         else:
             files |= {f"translated/{folder}/{name}.v": text for name, text in modules.items()}
+    stems = Counter(Path(path).stem for path in files)
+    refusals += [f"two modules are named {stem}; rename one" for stem, n in stems.items() if n > 1]
     values = {n: v for module in CONSTANTS for n, v in vars(module).items() if type(v) is int}
     definitions = (f"Definition {name} := {number(value)}%Z.\n" for name, value in values.items())
     files["translated/constants.v"] = "From Coq Require Import ZArith.\n" + "".join(definitions)

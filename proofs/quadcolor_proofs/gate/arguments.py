@@ -19,8 +19,10 @@ from quadcolor.quadtree import Quadtree
 from quadcolor.running.requests import ALGORITHMS, PERIODS, Request
 from quadcolor_proofs.gate.discovery import Subject
 from quadcolor_proofs.gate.monitor import parameter_names
+from quadcolor_spec.boxes import touch
 from quadcolor_spec.coloring import greedy_coloring, neighbors
 from quadcolor_spec.orders import z_order
+from quadcolor_spec.periodic import domain, wrapped
 from quadcolor_spec.squares import Adjacency, Square, parent
 
 Rows = Sequence[Square]
@@ -72,6 +74,11 @@ def _graph(rows: Rows, dense: bool) -> Graph:
     return _flattened([[number[t] for t in neighbors(s, number, adjacent)] for s in number])
 
 
+def _touching(rows: Rows, wrap_x: bool, wrap_y: bool) -> Graph:
+    adjacent, squares = wrapped(touch, domain(rows, wrap_x, wrap_y)), z_order(rows)
+    return _flattened([[t for t, b in enumerate(squares) if adjacent(a, b)] for a in squares])
+
+
 def _colors(rows: Rows, dense: bool) -> list[int]:
     color = greedy_coloring(rows, _adjacent(rows, dense))
     return [color[s] + color[s] // 3 for s in z_order(rows)]  # with a gap, as `three` can leave
@@ -87,6 +94,7 @@ MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
     ("tree", Tree): _tree,
     ("tree", Quadtree): lambda rows: Quadtree.from_squares(rows),
     ("graph", Graph): _graph,
+    ("touching", Graph): _touching,
     ("mesh", Ordered): lambda rows: put_in_order(*([s[k] for s in rows] for k in range(3))),
     ("options", Options): _options,
     ("given", Wide): lambda rows: [(s.x + s.level * s.y) % 4 for s in rows],
@@ -99,7 +107,6 @@ MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
     ("colors", list[int]): _colors,
     ("colors", Wide): _any_colors,
     ("highest", int): lambda tight: 2 if tight else 2**63 - 1,
-    ("room", int): lambda rows, tight: 0 if tight else 500 * len(rows) + 8,
     ("order", list[int]): lambda rows: [z_order(rows).index(s) for s in rows],
     ("bound", int): lambda tight: 4 if tight else 5,
     ("corners", bool): lambda corners: corners,

@@ -12,10 +12,10 @@ import numpy as np
 from quadcolor.algorithms import (
     check,
     choice,
+    conflicts,
     even,
     five,
     four,
-    periodic,
     queries,
     refinement,
     rows,
@@ -159,9 +159,9 @@ def _check(run: Run) -> None:
 
 
 def _periodic_and_even(run: Run) -> None:
-    graph = run(periodic.periodic_graph, _tree(run, UNBALANCED), True, True, True)
+    graph = run(conflicts.conflict_graph, _tree(run, UNBALANCED), Request(None, "xy").options).graph
     pairs = _pairs(UNBALANCED, "corner", "xy")
-    _judge_graph("periodic_graph", graph, pairs)
+    _judge_graph("conflict_graph", graph, pairs)
     found = _listed(*run(check.check_graph, graph, np.arange(len(graph.start) - 1) % 3))
     demand(found == sorted(p for p in pairs if (p[0] - p[1]) % 3 == 0), "check_graph is wrong")
     colors = run(smallest_last.smallest_last, graph)
@@ -211,7 +211,7 @@ JOBS: dict[str, Callable[[Run], None]] = {
 
 INNER = (  # the kernels that the jobs call, beside the entries
     *(tree.build_tree, three.three, three.three_top_down, four.four, five.five, six.six),
-    *(sweep.sweep, sweep5.sweep5, periodic.periodic_graph, check.check_graph),
+    *(sweep.sweep, sweep5.sweep5, conflicts.conflict_graph, check.check_graph),
     *(smallest_last.smallest_last, even.even_out),
 )
 

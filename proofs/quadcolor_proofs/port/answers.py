@@ -114,7 +114,8 @@ class Input:
         leader: dict[int, int] = {}
         for row, (block, color) in enumerate(answer):
             if block != right[row]:
-                seen = f"is in block {block}, where it belongs in block {right[row]}, {nodes[right[row]]}"
+                own = f"block {right[row]}, {nodes[right[row]]}"
+                seen = f"is in block {block}, where it belongs in {own}"
                 return Wrong("block", f"{self.squares[row]} {seen}", [row])
             if answer[first := leader.setdefault(block, row)][1] != color:
                 both = f"{self.squares[first]} and {self.squares[row]}"
@@ -151,7 +152,8 @@ class Input:
         for i, j in sorted(
             (i, j) for i, j in self.pairs(task) if colors[i] == colors[j] and block[i] != block[j]
         ):
-            problem = f"{squares[i]} and {squares[j]} {'are neighbors' if task.distance == 1 else 'conflict'}, and both have color {colors[i]}"
+            how = "are neighbors" if task.distance == 1 else "conflict"
+            problem = f"{squares[i]} and {squares[j]} {how}, and both have color {colors[i]}"
             return Wrong("clash", problem, (i, j))
         if task.even and (wrong := self._uneven(task, colors)):
             return wrong

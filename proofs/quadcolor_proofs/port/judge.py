@@ -103,8 +103,6 @@ def _parsed(output: str, task: Task) -> Answer | Wrong:
     pattern = re.compile(r"\s+".join(["-?[0-9]{1,19}"] * task.width))
     for number, line in enumerate(lines, 1):
         if not pattern.fullmatch(line.strip()):
-            return Wrong(
-                "rubbish",
-                f"line {number} of the output is {line[:40]!r}, not {LINES.get(task.name, 'a color')}",
-            )
+            due = LINES.get(task.name, "a color")
+            return Wrong("rubbish", f"line {number} of the output is {line[:40]!r}, not {due}")
     return [tuple(map(int, line.split())) for line in lines]

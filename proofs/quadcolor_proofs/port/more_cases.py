@@ -92,8 +92,10 @@ def _balance() -> Iterator[Case]:
 def _blocks() -> Iterator[Case]:
     yield ("blocks-are-the-largest", "a block is the largest node with few enough squares",
            shuffled([*inside(Square(2, 1, 1), toward(3, 0, 5)), *toward(2, 3, 3)[-4:]], 4),
-           "schedule schedule/block=1 schedule/block=2 schedule/edge/block=4 schedule/edge/block=10")
-    yield ("blocks-as-squares", "plain blocks conflict if their nodes touch, even where no cells do",
+           "schedule schedule/block=1 schedule/block=2 "
+           "schedule/edge/block=4 schedule/edge/block=10")
+    yield ("blocks-as-squares",
+           "plain blocks conflict if their nodes touch, even where no cells do",
            random_tree(5, 40)[::2], "schedule/block=3 schedule/edge/block=3")
     yield ("blocks-by-their-cells", "other blocks conflict only if their cells do",
            random_tree(5, 40)[::2],

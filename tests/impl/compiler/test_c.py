@@ -27,7 +27,9 @@ def results(folder, compiler, functions, arguments):
     (folder / "toys.c").write_text(f"""{printed.text}
 #include <stdio.h>
 static int64_t table[][2] = {{{table}}}, *given, which;
-static void work(Run *run, void *data) {{ int64_t *out = data; switch (which) {{ {" ".join(cases)} }} }}
+static void work(Run *run, void *data) {{
+    int64_t *out = data; switch (which) {{ {" ".join(cases)} }}
+}}
 int main(void) {{
     for (which = 0; which < {len(functions)}; which++) for (int k = 0; k < {len(arguments)}; k++) {{
         Run run; int64_t out; given = table[k];

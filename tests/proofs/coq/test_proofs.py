@@ -1,6 +1,7 @@
 """Every theorem is proved, and each way of being wrong makes `quadcolor-verify coq` fail."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -11,6 +12,7 @@ import pytest
 import quadcolor
 import quadcolor_proofs
 import quadcolor_spec
+from quadcolor.compiler.c import proved
 from quadcolor_proofs.coq import audit, build, project
 from tests.commands import REPOSITORY, verify
 
@@ -88,6 +90,20 @@ FALSE = {  # the theorem, the file, the right text, the wrong text, and where th
         "stack = blank(min(len(tree.level), 99999))",
         "SweepCorrect",
     ),
+    "a range test that skips rows": (
+        "color_correct",
+        KERNELS + "rows.py",
+        "row += 1",
+        "row += 1 if row < 40000 else 2",
+        "PutInOrder",
+    ),
+    "a balance that stops short at depth": (
+        "balance_correct",
+        KERNELS + "balance.py",
+        "< level - 1 and",
+        "< min(level - 1, 55) and",
+        "SplitToward",
+    ),
     "an unwritten cell": (
         "four_correct",
         KERNELS + "four.py",
@@ -125,6 +141,39 @@ def test_a_false_edit_fails_its_proof(built, tmp_path, fault):
     run = after_edit(tmp_path, path, right, wrong, theorem, "theorem_3")
     assert run.status == 1 and f"/{stop}.v does not compile" in run.err
     assert [row["proved"] for row in json.loads(run.out)] == [False, stop != "Subsets"]
+
+
+def test_a_failure_names_the_function_and_shows_the_goal(built, tmp_path):
+    """The change that the manual works through."""
+    made = "    colors = filled(len(tree.level), NONE)\n", "    stack = blank(len(tree.level))"
+    edit = KERNELS + "sweep.py", "".join(made), f"{made[1]}\n{made[0]}"
+    run = after_edit(tmp_path, *edit, "sweep_correct")
+    assert (
+        run.status == 1 and "This is in sweep_ends, about sweep in algorithms/sweep.py" in run.err
+    )
+    assert "forall s : sequence, ready s n 0 -> wp" in run.err.partition("=====")[2]
+    lines = (
+        "make colors0 filled_with NoColor. make stack0.",
+        "make stack0. make colors0 filled_with NoColor.",
+    )
+    assert all(line in (REPOSITORY / "docs/proofs.md").read_text() for line in lines)
+    proof = "quadcolor_proofs/coq/theories/kernels/SweepCorrect.v"
+    assert after_edit(tmp_path, proof, *lines, "sweep_correct").status == 0
+
+
+def test_the_c_has_no_checks_just_where_a_lemma_says_that_it_is_safe():
+    proofs = "".join(path.read_text() for path in project.FOLDER.rglob("*.v"))
+    for kernel in proved.SAFE:
+        name = f"{kernel.__module__.rpartition('.')[2]}.{kernel.__name__}"
+        assert re.search(rf"\b(ends|wp) \((from_rows q \(fun mesh => )?{name} ", proofs), name
+
+
+def test_the_manual_explains_every_tactic():
+    tactics = re.findall(
+        r'^(?:Ltac |Tactic Notation ")(\w+)', (project.FOLDER / "logic/Run.v").read_text(), re.M
+    )
+    manual = (REPOSITORY / "docs/proofs.md").read_text()
+    assert len(tactics) > 12 and [name for name in tactics if f"`{name}" not in manual] == []
 
 
 def test_source_outside_the_subset_is_named(built, tmp_path):

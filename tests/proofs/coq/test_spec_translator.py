@@ -12,13 +12,19 @@ import pytest
 from quadcolor.compiler.source import RefusedError
 from quadcolor.examples import LOWER_BOUND_CODES
 from quadcolor_proofs.coq.translate import spec
-from quadcolor_spec import configurations, squares, trees
+from quadcolor_spec import boxes, configurations, periodic, squares, trees
 from quadcolor_spec.boxes import Box
+from quadcolor_spec.hanging import Point
+from quadcolor_spec.periodic import Domain
 from quadcolor_spec.squares import Square
 from tests.proofs.coq.evaluation import agrees, coq_list, run_in_coq, translated_functions
 
 HEAD = "from collections.abc import *; from functools import *; from typing import NamedTuple"
 TREES = [trees.from_code(code) for code in ("10000", *list(LOWER_BOUND_CODES.values())[:3])]
+
+
+def module_of(value):
+    return value.__module__.rpartition(".")[2]
 
 
 def written(value):
@@ -27,9 +33,10 @@ def written(value):
             return str(value).lower()
         case int():
             return f"({value})"
-        case Square() | Box():
-            module = "squares" if isinstance(value, Square) else "boxes"
-            return f"({module}.make_{type(value).__name__} {' '.join(map(written, value))})"
+        case Square() | Box() | Domain():
+            return (
+                f"({module_of(value)}.make_{type(value).__name__} {' '.join(map(written, value))})"
+            )
         case tuple():
             return f"({', '.join(map(written, value))})"
         case dict():
@@ -37,7 +44,7 @@ def written(value):
         case list():
             return coq_list(map(written, value))
         case _ if callable(value):
-            return f"squares.{value.__name__}"
+            return f"{module_of(value)}.{value.__name__}"
     raise TypeError(value)
 
 
@@ -45,6 +52,14 @@ def drawn(name, kind, draw, mesh):
     """Mostly from one mesh, so that the squares meet. Otherwise negative, huge or at an edge."""
     if kind is int:
         return draw.choice([-3, -1, 0, 1, 2, 3, 4, 5, 61])
+    if kind is bool:
+        return draw.random() < 0.5
+    if kind is Domain:
+        return periodic.domain(mesh, draw.random() < 0.5, draw.random() < 0.5)
+    if kind == Point:
+        return draw.randrange(-2, 5), draw.randrange(-2, 5)
+    if name == "contact":
+        return draw.choice([boxes.touch, boxes.share_edge])
     if kind is Box:
         return Box(*(draw.randrange(-2, 4) for _ in range(3)))
     if kind is Square:
@@ -55,7 +70,8 @@ def drawn(name, kind, draw, mesh):
     if get_origin(kind) is abc.Callable:
         return draw.choice([squares.touch, squares.share_edge])
     if get_origin(kind) is abc.Mapping:
-        return {s: draw.randrange(-1, 4) for s in draw.sample(mesh, min(len(mesh), 4))}
+        keys = mesh if name == "block" else draw.sample(mesh, min(len(mesh), 4))
+        return {s: draw.randrange(-1, 4) for s in keys}
     if get_args(kind) == (int,):
         return [draw.randrange(-1, 4) for _ in range(draw.randrange(7))]
     if name == "chain" and mesh and draw.random() < 0.7:
@@ -63,6 +79,7 @@ def drawn(name, kind, draw, mesh):
     if name in ("chain", "link", "found", "before", "after"):
         return draw.sample(mesh, min(len(mesh), draw.randrange(3)))
     odd = [drawn(name, Square, draw, mesh)] if draw.random() < 0.2 else []
+    odd = [] if name in ("fine", "coarse") else odd  # of level 70, it has too many ancestors
     return mesh[: draw.choice([2, 99, 99])] + odd
 
 
@@ -73,6 +90,9 @@ def case(name, function, draw):
     arguments = [drawn(n, p.annotation, draw, mesh) for n, p in parameters.items()]
     call = f"({name} {' '.join(map(written, arguments))})"
     result = function(*arguments)
+    if callable(result):  # which is then called too, on squares of the mesh
+        more = [draw.choice(mesh or tree) for _ in inspect.signature(result).parameters]
+        call, result = f"({call} {' '.join(map(written, more))})", result(*more)
     if isinstance(result, Fraction):
         return agrees(
             f"Qeq_bool {call} ({result.numerator} # {result.denominator})", "true"
@@ -116,6 +136,10 @@ def item(a: int, b: int) -> int: return [P(k) for k in range(a)][b].v
 def part(a: int, b: int) -> list[int]: return [0, 1, 2][a:b]
 def first(a: int, b: int) -> int: return next(k for k in range(a, b))
 def largest(a: int, b: int) -> int: return max((-k for k in range(a, b)), default=7)
+def least(a: int, b: int) -> int: return min((-k for k in range(a, b)), default=7)
+def nested(a: int, b: int) -> list[int]:
+    def down(k: int) -> list[int]: return [k, *down(k - 1)] if k > b else [k]
+    return down(a)
 def guarded(a: int, b: int) -> bool: return b == 0 or a // b > 0
 def stops(a: int, b: int) -> bool: return any(6 // k > 0 for k in [1, a, b])
 def stable(a: int, b: int) -> list[int]: return sorted([3, a, b, 0], key=lambda k: [k % 2])
@@ -169,6 +193,7 @@ REFUSED = {
     "an unknown name": "m = nothing",
     "a function of a library": "m = reduce(max, q)",
     "a nested function": "def g() -> int: return 1",
+    "a lambda that is kept": "m = lambda k: n",
     "a walrus": "m = (k := 1)",
 }
 

@@ -20,10 +20,10 @@ ENTRIES = (  # Python and C both enter by these, and by no other
     *(queries.pairs_in, queries.survey, queries.clashes_in, refinement.balance_mesh),
     *(schedule.schedule_mesh, schedule.faults_in),
 )
-PREFACE = """/* quadcolor: color the squares of a quadtree so that neighbors differ. See quadcolor.h.
+PREFACE = """/* quadcolor: color the squares of a quadtree so that neighbors differ.
 
    `quadcolor export` prints this file from the Python kernels, whose names and comments it keeps.
-   It has three parts: the runtime, the kernels, and the functions of the header. */
+   It has three parts: the runtime, the kernels, and the functions of quadcolor.h. */
 
 #include "quadcolor.h"
 """

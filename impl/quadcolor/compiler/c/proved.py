@@ -3,17 +3,18 @@
 import hashlib
 from collections.abc import Container, Iterable
 
-from quadcolor.algorithms import check, five, four, neighbors, rows, six, sweep, sweep5, three
+from quadcolor.algorithms import choice, conflicts, queries, refinement, rows, schedule
 from quadcolor.compiler.typed import Kernel, callees_of, expressions_in, outline
 
-# Each is proved safe on any columns, or on any tree that the first one gives.
+# The first two are proved safe on any columns, and the rest on any mesh that the second gives.
 SAFE = (
-    *(rows.put_in_order, three.three, four.four, five.five, six.six, sweep.sweep, sweep5.sweep5),
-    *(check.check, neighbors.neighbor_pairs),
+    *(rows.judge_range, rows.put_in_order, choice.color_mesh, queries.pairs_in, queries.clashes_in),
+    *(schedule.schedule_mesh, refinement.balance_mesh),
+    *(conflicts.conflict_pairs, queries.judge_given, queries.clashing_squares),
 )
 # A hash of the kernels for which that was proved. After any edit they all get their checks back,
 # until the proofs pass again and the test of this line names the new hash.
-DIGEST = "c2cf41ff6033921d8621efac2551c663"
+DIGEST = "6e077be5a0c04207d62fc32f4a2c1a85"
 
 
 def _reached(roots: Iterable[Kernel], avoiding: Container[str] = ()) -> dict[str, Kernel]:

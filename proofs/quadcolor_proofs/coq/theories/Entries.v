@@ -81,14 +81,16 @@ Definition promised q o :=
   if negb (is_plain o) then len q
   else if Options_algorithm o =? THREE then 3
   else if Options_algorithm o =? FOUR then 4
-  else if (Options_algorithm o =? AUTO) && by_edges o then (if is_balanced q share_edge then 3 else 4)
+  else if (Options_algorithm o =? AUTO) &&
+  by_edges o then (if is_balanced q share_edge then 3 else 4)
   else 6.
 
 (** No square could move to a class that is in use, and smaller than its own by two or more. *)
 Definition class_size c (color : list (Square * Z)) := len (filter (Z.eqb c) (values color)).
 Definition is_even (adjacent : Square -> Square -> bool) color :=
   forall s own c, In (s, own) color -> In c (values color) ->
-  (forall t, In (t, c) color -> adjacent s t = false) -> class_size own color <= class_size c color + 1.
+  (forall t, In (t, c) color -> adjacent s t = false) ->
+  class_size own color <= class_size c color + 1.
 
 Definition color_correct : Prop :=
   forall q o,
@@ -113,11 +115,13 @@ Definition conflicts_correct : Prop :=
   ends (from_rows q (fun mesh => queries.pairs_in mesh o)) (1000000 * work q o)
        (fun found => settles (is_request q o) (Listed_verdict found)
           (lists_just (neighbor_pairs q (conflict q o)) (Listed_pairs found))) /\
-  forall colors, len colors = len q -> (forall c, In c colors -> 0 <= c < 2 ^ 63) ->
+  forall colors, (forall c, In c colors -> c < 2 ^ 63) ->
   let clashes := filter (fun '(i, j) => cell (column colors) i =? cell (column colors) j)
                         (neighbor_pairs q (conflict q o)) in
   ends (from_rows q (fun mesh => queries.clashes_in mesh o (column colors))) (1000000 * work q o)
-       (fun found => settles (is_request q o) (Listed_verdict found)
+       (fun found => settles
+          (is_request q o /\ len colors = len q /\ forall c, In c colors -> 0 <= c)
+          (Listed_verdict found)
           (lists_just clashes (Listed_pairs found) /\
            (clashes = [] <-> is_proper (combine q colors) (conflict q o) = true))).
 

@@ -17,7 +17,8 @@ from quadcolor_proofs.coq.translate.output import Output, local, number
 TYPES = {int: "Z", bool: "bool", FEW: "list Z", INTS: "Ints", WIDE: "Wide"}
 STEPS = {  # these can fail
     "+": "int64 ({} + {})", "-": "int64 ({} - {})", "*": "int64 ({} * {})",
-    "//": "divide {} {}", "%": "remainder {} {}", "<<": "shift_left {} {}", ">>": "shift_right {} {}",
+    "//": "divide {} {}", "%": "remainder {} {}",
+    "<<": "shift_left {} {}", ">>": "shift_right {} {}",
     "item": "read {} {}", "prefix": "prefix {} {}", "copy": "copy {}",
     "filled": "filled {} {}", "blank": "blank {bits} {}",
 }  # fmt: skip

@@ -27,7 +27,7 @@ Scope = dict[str, Kind]
 
 
 def bare(function: Any) -> Any:
-    """Without its cache or its contracts. The spec's values are never changed, so it can be cached."""
+    """Without its cache or its contracts. A cache is harmless, since no value is changed."""
     while isinstance(function := without_contracts(function), type(lru_cache(len))):
         function = function.__wrapped__
     return function

@@ -1,5 +1,5 @@
-(** Squares as places in the tree: ancestors, children, steps aside,
-   and the squares that are split. *)
+(** Squares as places in the tree: ancestors, children, steps aside, and the squares that are
+    split. *)
 
 From Quadcolor Require Export Subsets.
 

@@ -6,6 +6,10 @@ From Quadcolor Require Export Python.
 (** Linear arithmetic, with division by constants. *)
 Ltac div_lia := Z.div_mod_to_equations; lia.
 
+(** Take both branches of every [if] in the goal. *)
+Ltac every_case :=
+  repeat match goal with |- context [if ?test then _ else _] => destruct test eqn:? end.
+
 Lemma pow_defined a n : 0 <= n -> pow a n = a ^ n.
 Proof. unfold pow. destruct (Z.ltb_spec n 0); [lia | easy]. Qed.
 
@@ -28,13 +32,14 @@ Proof. intros N I. apply inj_le, NoDup_incl_length; easy. Qed.
 
 Lemma all_map {A} (f : A -> bool) l : all (map f l) = true <-> forall a, In a l -> f a = true.
 Proof.
-  rewrite <- forallb_forall. induction l; cbn; [easy |]. now rewrite !andb_true_iff, <- IHl.
+  rewrite <- forallb_forall. induction l as [| a l IH]; cbn; [easy |].
+  now rewrite !andb_true_iff, <- IH.
 Qed.
 
 Lemma any_map {A} (f : A -> bool) l : any (map f l) = false <-> forall a, In a l -> f a = false.
 Proof.
-  rewrite <- Forall_forall. induction l; cbn; [easy |].
-  now rewrite orb_false_iff, Forall_cons_iff, <- IHl.
+  rewrite <- Forall_forall. induction l as [| a l IH]; cbn; [easy |].
+  now rewrite orb_false_iff, Forall_cons_iff, <- IH.
 Qed.
 
 Lemma NoDup_app {A} (a b : list A) :
@@ -161,10 +166,14 @@ Lemma how_many_map {A B} (f : B -> bool) (g : A -> B) l :
   how_many f (map g l) = how_many (fun a => f (g a)) l.
 Proof. induction l; [easy |]. cbn [map]. rewrite !how_many_cons. lia. Qed.
 Lemma how_many_none {A} (f : A -> bool) l : (forall a, In a l -> f a = false) -> how_many f l = 0.
-Proof. induction l; intros H; [easy |]. rewrite how_many_cons, H, IHl; auto with datatypes. Qed.
+Proof.
+  induction l as [| a l IH]; intros None; [easy |].
+  rewrite how_many_cons, None, IH; auto with datatypes.
+Qed.
 Lemma how_many_all {A} (f : A -> bool) l : (forall a, In a l -> f a = true) -> how_many f l = len l.
 Proof.
-  induction l; intros H; [easy |]. rewrite how_many_cons, len_cons, H, IHl; auto with datatypes.
+  induction l as [| a l IH]; intros All; [easy |].
+  rewrite how_many_cons, len_cons, All, IH; auto with datatypes.
 Qed.
 Lemma filter_twice {A} (f g : A -> bool) l : filter g (filter f l) = filter (fun a => f a && g a) l.
 Proof. induction l as [| a l IH]; cbn; [easy |]. destruct (f a); cbn; now rewrite IH. Qed.

@@ -116,7 +116,10 @@ Proof. intros. pose proof (how_many_bounds f (range 0 n)). rewrite len_range in 
 Lemma len_permuted {A} (a b : list A) : Permutation a b -> len a = len b.
 Proof. unfold len. now intros ->. Qed.
 Lemma any_true {A} (f : A -> bool) l : any (map f l) = true <-> exists a, In a l /\ f a = true.
-Proof. rewrite <- existsb_exists. induction l; cbn; [easy |]. now rewrite !orb_true_iff, <- IHl. Qed.
+Proof.
+  rewrite <- existsb_exists. induction l as [| a l IH]; cbn; [easy |].
+  now rewrite !orb_true_iff, <- IH.
+Qed.
 
 (** ** The least and the greatest *)
 

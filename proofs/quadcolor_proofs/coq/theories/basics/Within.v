@@ -48,7 +48,9 @@ Proof.
 Qed.
 
 Lemma held_inside l a b : inside a b -> held l a <= held l b.
-Proof. intros Inside. apply how_many_mono. intros s _. rewrite !within_iff. eauto using inside_trans. Qed.
+Proof.
+  intros Inside. apply how_many_mono. intros s _. rewrite !within_iff. eauto using inside_trans.
+Qed.
 
 Lemma box_small D s : valid s -> lv s <= D <= 60 ->
   0 < W D s /\ (0 <= X D s /\ X D s + W D s <= 2 ^ D) /\ (0 <= Y D s /\ Y D s + W D s <= 2 ^ D) /\

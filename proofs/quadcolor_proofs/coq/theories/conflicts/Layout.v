@@ -39,13 +39,16 @@ Section Axis.
       destruct q; [now split; [lia |] | rewrite len_cons in *; pose proof (len_nonneg l); lia]. }
     pose proof (row_in q 0 ltac:(lia)) as Member. pose proof (extent_bounds _ _ _ _ Axis Member).
     pose proof (Axis _ Member). loop 1 bounding; [unfold bounding; parts | |].
-    - intros i [first end_] I%(fun I => conj I (row_in q i I)) (First & End & Each). destruct I as [I Own].
-      pose proof (extent_bounds _ _ _ _ Axis Own). specialize (Axis _ Own). unfold bounding, W in *. run. parts.
+    - intros i [first end_] I%(fun I => conj I (row_in q i I)) (First & End & Each).
+      destruct I as [I Own].
+      pose proof (extent_bounds _ _ _ _ Axis Own). specialize (Axis _ Own). unfold bounding, W in *.
+      run. parts.
       intros s S. specialize (Each s). destruct (Z.eq_dec s i) as [-> |]; lia.
     - intros [first end_] t Time [-> ->]%bounding_all; [| now destruct q]. run. now parts.
   Qed.
 
-  Lemma spans_ends wraps : ends (domain.spans (levels_of C) position D wraps) (4 * len q) (fun axis => exists lows highs,
+  Lemma spans_ends wraps : ends (domain.spans (levels_of C) position D wraps) (4 * len q)
+    (fun axis => exists lows highs,
     is_column lows (fun s => f s * W D s) q /\ is_column highs (fun s => f s * W D s + W D s) q /\
     axis = make_Spans lows highs (first_of D f q) (period_of D f q wraps)).
   Proof.
@@ -53,10 +56,12 @@ Section Axis.
     call extent_ends as whole ->. make lows0. make highs0.
     loop 1 (fun i '(lows, highs) => wide lows (len q) i /\ wide highs (len q) i /\
               forall s, 0 <= s < i -> cell lows s = low s /\ cell highs s = high s); [parts | |].
-    - intros i [lows highs] I (Lows & Highs & Before). specialize (Axis _ (row_in q i I)). unfold W in *. run.
+    - intros i [lows highs] I (Lows & Highs & Before). specialize (Axis _ (row_in q i I)).
+      unfold W in *. run.
       parts. intros s S. cells; [subst s | apply Before]; lia.
     - intros [lows highs] t Time (Lows & Highs & All). unfold period_of.
-      run; (split; [lia |]); exists lows, highs; unfold is_column; rewrite ?Z.sub_add; parts; try easy; apply All.
+      run; (split; [lia |]); exists lows, highs; unfold is_column; rewrite ?Z.sub_add; parts;
+        try easy; apply All.
   Qed.
 End Axis.
 
@@ -77,11 +82,13 @@ Ltac with_layout L :=
   pose proof (y_lows_are _ _ L); pose proof (y_highs_are _ _ L).
 
 Lemma layout_of_ends {q} (T : flat_tree q) wrap_x wrap_y F : frame_of q wrap_x wrap_y = F ->
-  ends (domain.layout_of (tree_of q T) wrap_x wrap_y) (9 * len q) (fun on => exists L, on = layout_with F q L).
+  ends (domain.layout_of (tree_of q T) wrap_x wrap_y) (9 * len q) (fun on =>
+  exists L, on = layout_with F q L).
 Proof.
   intros <-. pose proof (tree_limits T) as Limits. destruct (both_axes q Limits) as [Across Down].
   unfold domain.layout_of. start. call deepest_level_ends as D [-> Depth].
   call (spans_ends _ _ sx _ Depth Across (xs_are _)) as x (x_low & x_high & XLow & XHigh & ->).
   call (spans_ends _ _ sy _ Depth Down (ys_are _)) as y (y_low & y_high & YLow & YHigh & ->).
-  split; [lia |]. now exists (Build_layout (frame_of q wrap_x wrap_y) q _ _ _ _ XLow XHigh YLow YHigh).
+  split; [lia |]. now exists (Build_layout (frame_of q wrap_x wrap_y) q _ _ _ _ XLow XHigh YLow
+    YHigh).
 Qed.

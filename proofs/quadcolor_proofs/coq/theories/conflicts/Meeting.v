@@ -1,4 +1,5 @@
-(** Two squares touch, across the seams too, just if a corner of one lies on the rim of the other. *)
+(** Two squares touch, across the seams too, just if a corner of one lies on the rim of the
+    other. *)
 
 From Quadcolor Require Export Points.
 Set Default Proof Using "All".
@@ -14,14 +15,16 @@ Section Spans.
                                k = 0 /\ low < low' + w' /\ low' < low + w).
   Proof.
     unfold is_span, spanned, shared_length in *. intros Meet.
-    assert (low <= low' + w' /\ low' <= low + w \/ low + period = low' + w' \/ low + w = low' + period) as [| [|]].
+    assert (low <= low' + w' /\ low' <= low + w \/ low + period = low' + w' \/
+      low + w = low' + period) as [| [|]].
     { destruct Meet as [([] & [] & Alike) | ([] & Inside)]; unfold alike, edge_at in *; lia. }
     - exists 0. lia.
     - exists 1. lia.
     - exists (-1). lia.
   Qed.
 
-  Lemma spans_just_meet k : -1 <= k <= 1 -> shared_length low w (k * period) low' w' = 0 -> ends_alike.
+  Lemma spans_just_meet k : -1 <= k <= 1 -> shared_length low w (k * period) low' w' = 0 ->
+    ends_alike.
   Proof.
     unfold is_span, shared_length, ends_alike, alike in *. intros Step Meet.
     assert (low + k * period = low' + w' \/ low + w + k * period = low') as [|] by lia;
@@ -30,7 +33,8 @@ Section Spans.
   Qed.
 
   Lemma spans_share k : -1 <= k <= 1 -> 0 <= shared_length low w (k * period) low' w' ->
-    ends_alike \/ (exists i, low' < edge_at low w i < low' + w') \/ (exists i, low < edge_at low' w' i < low + w).
+    ends_alike \/ (exists i, low' < edge_at low w i < low' + w') \/
+    (exists i, low < edge_at low' w' i < low + w).
   Proof.
     intros Step [Share | Meet]%Z.le_lteq; [| left; now apply (spans_just_meet k)].
     unfold is_span, spanned, shared_length in *.
@@ -49,16 +53,20 @@ Section Meeting.
   Variables (F : frame) (s t : Square).
   Hypothesis (Own : lies_in F s) (Other : lies_in F t).
 
-  Lemma on_the_rim_touches i j : lies_on F (corner F s i j) t -> overlap s t = true \/ across F true s t = true.
+  Lemma on_the_rim_touches i j : lies_on F (corner F s i j) t -> overlap s t = true \/
+    across F true s t = true.
   Proof.
     destruct Own as ([[_ S] _] & OwnX & OwnY), Other as ([[_ U] _] & OtherX & OtherY). intros On.
     cbv [lies_on same hangs corner fst snd] in On.
     destruct (spans_meet _ _ _ _ _ _ OwnX OtherX) as (a & A & Wide).
-    { unfold ends_alike. destruct On as [(k & l & Alike & _) | ([] & far & Alike & Inside)]; eauto. }
+    { unfold ends_alike. destruct On as [(k & l & Alike & _) | ([] & far & Alike & Inside)];
+        eauto. }
     destruct (spans_meet _ _ _ _ _ _ OwnY OtherY) as (b & B & High).
-    { unfold ends_alike. destruct On as [(k & l & _ & Alike) | ([] & far & Alike & Inside)]; eauto. }
+    { unfold ends_alike. destruct On as [(k & l & _ & Alike) | ([] & far & Alike & Inside)];
+        eauto. }
     destruct (overlap s t) eqn:Overlap; [now left | right]. apply across_iff; try easy.
-    split; [intros ->; now rewrite overlap_refl in Overlap |]. exists a, b. parts. split; [| now left].
+    split; [intros ->; now rewrite overlap_refl in Overlap |]. exists a, b. parts.
+    split; [| now left].
     apply not_true_iff_false in Overlap. rewrite (overlap_iff (deep F)) in Overlap by easy.
     pose proof (W_pos _ s S). pose proof (W_pos _ t U). unfold width, height. boxes.
     destruct Wide as [-> | [-> ?]], High as [-> | [-> ?]]; unfold shared_length; lia.
@@ -73,12 +81,14 @@ Section Meeting.
     assert (width F s a t = 0 /\ 0 <= height F s b t \/ height F s b t = 0 /\ 0 <= width F s a t)
       as [[Meet Share] | [Meet Share]] by lia.
     - apply (spans_just_meet _ _ _ _ _ _ OwnX OtherX a A) in Meet as (i & far & Alike).
-      apply (spans_share _ _ _ _ _ _ OwnY OtherY b B) in Share as [(j & last & ?) | [[j ?] | [j ?]]].
+      apply (spans_share _ _ _ _ _ _ OwnY OtherY b B) in Share as [(j & last & ?) |
+        [[j ?] | [j ?]]].
       + left. exists i, j. left. now exists far, last.
       + left. exists i, j. right. now exists true, far.
       + right. exists far, j. right. exists true, i. split; [now apply Turn | easy].
     - apply (spans_just_meet _ _ _ _ _ _ OwnY OtherY b B) in Meet as (j & far & Alike).
-      apply (spans_share _ _ _ _ _ _ OwnX OtherX a A) in Share as [(i & last & ?) | [[i ?] | [i ?]]].
+      apply (spans_share _ _ _ _ _ _ OwnX OtherX a A) in Share as [(i & last & ?) |
+        [[i ?] | [i ?]]].
       + left. exists i, j. left. now exists last, far.
       + left. exists i, j. right. now exists false, far.
       + right. exists i, far. right. exists false, j. split; [now apply Turn | easy].

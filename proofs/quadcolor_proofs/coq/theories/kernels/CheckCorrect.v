@@ -81,7 +81,8 @@ Section Check.
   Qed.
 
   Lemma one_sees_it s t : fault s t ->
-    s = t \/ earlier_neighbor (row q s) (row q t) \/ fault t s /\ earlier_neighbor (row q t) (row q s).
+    s = t \/ earlier_neighbor (row q s) (row q t) \/ fault t s /\
+    earlier_neighbor (row q t) (row q s).
   Proof.
     destruct (adjacent_touches corners) as [[Symmetric _] Touches].
     intros (S & U & [[] | [Adjacent Same]]); [auto |]. unfold is_fault.
@@ -102,7 +103,8 @@ Section Check.
       as_one (fun out => out = true <-> fault s s).
       { specialize (NoLoop (row q s)). unfold is_fault. start; lia. }
       intros out t0 Time0 Out. as_one (listed s ([] ++ [s])).
-      { destruct out; start; (split; [lia |]); [apply note_down | apply pass_over]; intuition easy. }
+      { destruct out; start; (split; [lia |]); [apply note_down | apply pass_over];
+          intuition easy. }
       intros [[first2 second2] count2] t1 Time1 Own. run.
       (* The five look-ups. *)
       call (look_ups_ends T) as found Earlier. pose proof Earlier as (Five & Range & Found).

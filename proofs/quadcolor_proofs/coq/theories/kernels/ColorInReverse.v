@@ -21,7 +21,7 @@ Section Coloring.
   Qed.
 
   Lemma few_taken top v gone colors c : put_back top (v :: gone) colors -> 0 <= v < n -> 0 <= c ->
-    (forall d, 0 <= d < c -> In d (map (cell colors) (list_of g v))) -> 
+    (forall d, 0 <= d < c -> In d (map (cell colors) (list_of g v))) ->
     c <= degree_left (g := g) gone v.
   Proof.
     intros [_ Each] V C Taken. unfold degree_left, how_many. rewrite <- (len_map (cell colors)).
@@ -52,7 +52,8 @@ Section Coloring.
 
   Lemma color_in_reverse_ends order : ready order n n ->
     peeled (n := n) (g := g) sparse (rev (segment order 0 n)) ->
-    ends (smallest_last.color_in_reverse g order) (4 * n + 2 + 2 * start n) (fun colors => exists top,
+    ends (smallest_last.color_in_reverse g order) (4 * n + 2 + 2 * start n) (fun colors =>
+    exists top,
       put_back top [] colors).
   Proof.
     intros Ro Peeled. pose proof (start_ready G). pose proof (few_vertices _ _ _ G).

@@ -1,5 +1,5 @@
-(** A graph as the greedy algorithm sees it: degrees, their largest, their sum,
-   and the first lists. *)
+(** A graph as the greedy algorithm sees it: degrees, their largest, their sum, and the first
+    lists. *)
 
 From Quadcolor Require Export NeighborLists LinkedLists.
 From Quadcolor Require graph degree_lists.

@@ -113,7 +113,7 @@ Section Elimination.
     start. call (degree_lists_ends G) as lists0 (top & Top & Linked0 & Rd0 & Degrees0).
     rewrite Z.add_simpl_r. intros order0 R0. run.
     pose proof (proj1 Top).
-    loop_with (fun step '(_, order, least) => 
+    loop_with (fun step '(_, order, least) =>
                  - 2 * step - total g (rev (segment order 0 step)) - least)
       (fun step '(lists, order, least) => let gone := rev (segment order 0 step) in
          ready order n step /\ peeled gone /\ tracks top gone (degree_left gone) lists /\

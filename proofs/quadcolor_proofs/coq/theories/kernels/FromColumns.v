@@ -9,7 +9,8 @@ Lemma from_columns {A} q (kernel : Tree -> run A) price (good : A -> Prop) : Ker
   ends (Kernels.on q kernel) (price * Kernels.nodes q) good.
 Proof.
   intros (L%limits_of & S%is_subset_iff & Z & Few) Kernel. unfold Kernels.on, Kernels.nodes. start.
-  call (build_tree_ends q (plain_columns q) L) as tree [T ->]; [now apply chained_iff |]. with_tree T.
+  call (build_tree_ends q (plain_columns q) L) as tree [T ->]; [now apply chained_iff |].
+  with_tree T.
   call (Kernel T) as result Good. split; [lia | easy].
 Qed.
 

@@ -1,5 +1,6 @@
 (** The circular lists, one for each degree. No list is ever written out: it is enough that the
-    links undo each other, that they keep the degree, and that following [before] leads to a head. *)
+    links undo each other, that they keep the degree, and that following [before] leads to a
+    head. *)
 
 From Quadcolor Require Export Rows.
 From Quadcolor Require degree_lists.
@@ -56,7 +57,7 @@ Section Lists.
     unfold degree_lists.append. cbn [DegreeLists_degree DegreeLists_after DegreeLists_before].
     rewrite Size.
     assert (Head : is_entry listed (n + cell degree v)) by (right; lia).
-    assert (Key : key degree (n + cell degree v) = key degree v) 
+    assert (Key : key degree (n + cell degree v) = key degree v)
       by (unfold key; destruct (Z.ltb_spec v n), (Z.ltb_spec (n + cell degree v) n); lia).
     assert (Other : forall e, is_entry listed e -> e <> v) by (intros e [[] |] ->; easy || lia).
     assert (Grows : forall e, is_entry listed e \/ e = v <->

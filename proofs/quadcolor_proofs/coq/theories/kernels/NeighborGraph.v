@@ -9,7 +9,8 @@ Set Default Proof Using "All".
 (** A relation on squares, as one on their rows. *)
 Definition by_rows q (adjacent : Square -> Square -> bool) s t := adjacent (row q s) (row q t).
 
-Lemma adjacency_is_simple q adjacent : is_adjacency adjacent -> is_simple (len q) (by_rows q adjacent).
+Lemma adjacency_is_simple q adjacent : is_adjacency adjacent ->
+  is_simple (len q) (by_rows q adjacent).
 Proof. intros [Symmetric NoLoop]. split; unfold by_rows; auto using not_true_is_false. Qed.
 
 Section Neighbors.
@@ -31,7 +32,8 @@ Section Neighbors.
       apply NoDup_map_on; [easy |]. intros a b ? ?. apply row_injective; [apply T | auto ..].
     - now destruct rows.
     - exists s. split; [easy |]. intros l Nl Within. rewrite degree_counts, how_many_map in Five.
-      etransitivity; [| exact Five]. apply len_incl; [easy |]. intros t (? & _ & _ & Contact)%Within.
+      etransitivity; [| exact Five]. apply len_incl; [easy |].
+      intros t (? & _ & _ & Contact)%Within.
       apply filter_In. destruct corners; auto using share_edge_touch.
   Qed.
 

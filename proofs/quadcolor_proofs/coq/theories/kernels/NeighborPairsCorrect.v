@@ -25,7 +25,8 @@ Proof.
   intros q corners Accepted. apply from_columns; [easy |]. intros T. with_tree T.
   eapply ends_weaken; [apply neighbor_pairs_ends | lia |].
   intros found (l & (Rf & Ef & Rs & Es) & N & Has & OneWay). exists l. rewrite <- Ef, <- Es.
-  do 2 (split; [now apply (ready_holds 32) |]). destruct (specs_pairs q corners) as [NoRepeats Spec].
+  do 2 (split; [now apply (ready_holds 32) |]).
+  destruct (specs_pairs q corners) as [NoRepeats Spec].
   apply NoDup_Permutation; [| easy |].
   - apply NoDup_map_on; [easy |]. intros [a b] [c d] I J [= Low High].
     assert (a = c /\ b = d \/ a = d /\ b = c) as [[-> ->] | [-> ->]] by lia;

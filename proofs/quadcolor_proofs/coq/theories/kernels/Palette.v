@@ -10,7 +10,8 @@ Lemma color_count_ends colors n k : ready colors n n -> 0 <= n -> 0 <= k <= max3
        (fun count => 0 <= count <= k /\ forall v, 0 <= v < n -> cell colors v < count).
 Proof.
   intros Ready N K Range. unfold palette.color_count, for_cells. start.
-  loop 1 (fun i count => 0 <= count <= k /\ forall v, 0 <= v < i -> cell colors v < count); [parts | |].
+  loop 1 (fun i count => 0 <= count <= k /\ forall v, 0 <= v < i -> cell colors v < count);
+    [parts | |].
   - intros i count I [Count Below]. specialize (Range i I). run. parts. intros v V.
     specialize (Below v). destruct (Z.eq_dec v i) as [-> |]; lia.
   - intros count t Time [Count Below]. run. parts.
@@ -39,7 +40,8 @@ Proof.
   with_tree T. unfold grid.by_parity. start. intros colors0 Blank. run.
   loop 1 (fun i colors => ready colors (len q) i /\
                           forall s, 0 <= s < i -> cell colors s = quadrant (row q s)); [parts | |].
-  - intros i colors I [Ready Before]. run. parts. intros s S. cells; [now subst | apply Before; lia].
+  - intros i colors I [Ready Before]. run. parts. intros s S.
+    cells; [now subst | apply Before; lia].
   - intros colors t Time [Ready All]. run. parts.
 Qed.
 

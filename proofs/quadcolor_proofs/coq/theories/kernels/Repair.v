@@ -9,7 +9,8 @@ Set Default Proof Using "All".
 Lemma lightest_color_ends load : wide load 5 5 ->
   ends (repair.lightest_color load) 4 (fun color => 0 <= color < 5).
 Proof.
-  intros Load. unfold repair.lightest_color. start. loop 1 (fun _ color => 0 <= color < 5); [lia | |].
+  intros Loads. unfold repair.lightest_color. start.
+  loop 1 (fun _ color => 0 <= color < 5); [lia | |].
   - intros color best Color Best. run; lia.
   - intros best t Time Best. run. lia.
 Qed.
@@ -34,7 +35,8 @@ Section Repair.
     clear - Meet. unfold reaches, meet, X, Y, W in *. lia.
   Qed.
 
-  Definition all_in low high cells := ready cells n n /\ forall t, 0 <= t < n -> low <= cell cells t <= high.
+  Definition all_in low high cells := ready cells n n /\ forall t, 0 <= t < n ->
+    low <= cell cells t <= high.
 
   Lemma all_in_update low high cells t v : all_in low high cells -> low <= v <= high ->
     all_in low high (update cells t v).
@@ -44,18 +46,20 @@ Section Repair.
     all_in (-1) 4 colors -> all_in 0 max32 weight -> wide load 5 0 ->
     ends (repair.weigh walk colors weight load) (5 + len found) (fun load => wide load 5 5).
   Proof.
-    intros ((_ & Tally & _) & Found & Rows & Count & _ & ? & ?) [Colors Color] [Weights Weight] Blank.
+    intros ((_ & Tally & _) & Found & Rows & Count & _ & ? & ?) [Colors Color] [Weights Weight]
+      Blank.
     with_tree T. unfold repair.weigh. start.
-    pose (loaded count most load := wide load 5 count /\ forall c, 0 <= c < count -> 0 <= cell load c <= most).
+    pose (loaded count most load := wide load 5 count /\ forall c, 0 <= c < count ->
+      0 <= cell load c <= most).
     loop 1 (fun c => loaded c 0); unfold loaded; [parts | |].
-    { intros c load1 C [Load Zero]. run. parts. intros d Below. cells; [lia | apply Zero; lia]. }
+    { intros c load1 C [Loads Zero]. run. parts. intros d Below. cells; [lia | apply Zero; lia]. }
     intros load1 t1 Time1 Empty. run. rewrite Count.
     loop 1 (fun k => loaded 5 (max32 * k)); unfold loaded; [easy | |].
-    - intros k load2 K [Load Sums]. destruct (contains_at _ _ _ k Found K) as [Readable Row%Rows].
+    - intros k load2 K [Loads Sums]. destruct (contains_at _ _ _ k Found K) as [Readable Row%Rows].
       specialize (Color _ Row). specialize (Weight _ Row).
       pose proof (Sums (cell colors (cell (Walk_found walk) k))).
       run; parts; intros c C; specialize (Sums c C); cells; lia.
-    - intros load2 t2 Time2 [Load _]. run. parts.
+    - intros load2 t2 Time2 [Loads _]. run. parts.
   Qed.
 
   (** Neighbors that have colors differ. The stack holds the others, but for the one in hand. *)
@@ -75,7 +79,8 @@ Section Repair.
     assert (Room : len (l ++ [t]) <= len (range 0 n)).
     { apply len_incl; [apply Uncolored |]. intros u ?%Uncolored. apply in_range. lia. }
     rewrite len_snoc, len_range in Room by lia. pose proof (len_nonneg l). pose proof (proj1 Stack).
-    unfold repair.uncolor. start. unfold partial. parts; [easy | apply contains_push; easy || lia | |].
+    unfold repair.uncolor. start. unfold partial.
+    parts; [easy | apply contains_push; easy || lia | |].
     - apply enumerates_same with (1 := Uncolored). intros u. cells; lia.
     - intros s u S U Touch. specialize (Proper s u S U Touch). cells; lia.
   Qed.
@@ -95,10 +100,12 @@ Section Repair.
     (forall t, 0 <= t < n -> touch (row q s) (row q t) = true -> cell colors t <> color) ->
     partial (-1) l (update colors s color) waiting.
   Proof.
-    intros (Stack & Uncolored & Proper) Color Free. destruct touch_is_adjacency as [Symmetric NoLoop].
+    intros (Stack & Uncolored & Proper) Color Free.
+    destruct touch_is_adjacency as [Symmetric NoLoop].
     split; [easy | split]; [apply enumerates_same with (1 := Uncolored); intros u; cells; lia |].
     intros a b A B Touch. rewrite !cell_update.
-    destruct (Z.eqb_spec a s) as [-> |], (Z.eqb_spec b s) as [-> |]; [now apply NoLoop in Touch | ..].
+    destruct (Z.eqb_spec a s) as [-> |], (Z.eqb_spec b s) as [-> |];
+      [now apply NoLoop in Touch | ..].
     - specialize (Free b B Touch). lia.
     - specialize (Free a A (Symmetric _ _ Touch)). lia.
     - now apply Proper.
@@ -138,18 +145,23 @@ Section Repair.
     loop 1 (fun i '(colors, waiting, count) => exists l, count = len l /\
               partial (-1) l colors waiting /\ ready colors n n /\
               forall t, 0 <= t < n -> -1 <= cell colors t /\ (t < i -> cell colors t <= 4)).
-    { exists []. parts; [easy | now apply (none_uncolored 6) |]. intros t U. specialize (Range0 t U). lia. }
-    { intros s [[colors waiting] count] S (l & -> & Partial & Ready & Range). pose proof (len_nonneg l).
+    { exists []. parts; [easy | now apply (none_uncolored 6) |]. intros t U.
+      specialize (Range0 t U). lia. }
+    { intros s [[colors waiting] count] S (l & -> & Partial & Ready & Range).
+      pose proof (len_nonneg l).
       run; [call uncolor_ends as [new stack] (-> & Room & Next) |]; (split; [lia |]);
-        [exists (l ++ [s]) | exists l]; rewrite ?len_snoc; parts; intros t U; specialize (Range t U);
+        [exists (l ++ [s]) | exists l]; rewrite ?len_snoc; parts; intros t U;
+        specialize (Range t U);
         cells; destruct (Z.eq_dec t s) as [-> |]; lia. }
     intros [[colors1 waiting1] count1] t1 Time1 (l1 & -> & Partial1 & Ready1 & Range1). run.
-    call (new_walk_ends T) as walk1 Room1. intros weight1 Weights1 Ones. run. intros load1 Load1. run.
+    call (new_walk_ends T) as walk1 Room1. intros weight1 Weights1 Ones. run. intros load1 Load1.
+    run.
     apply (wp_while repairing (fun '(_, _, _, _, _, _, budget) => 17 * (budget + N))); [lia | |].
-    { exists l1. unfold all_in. parts; [intros t U; specialize (Range1 t U) | intros; rewrite Ones]; lia. }
+    { exists l1. unfold all_in. parts; [intros t U; specialize (Range1 t U) | intros; rewrite Ones];
+        lia. }
     clear Range0 Range1 Ones.
     intros [[[[[[colors waiting] count] walk] weight] load] budget] _
-      (l & -> & Partial & Colors & Room & Weights & Load & Budget).
+      (l & -> & Partial & Colors & Room & Weights & Loads & Budget).
     as_one (fun go => go = true <-> 0 < len l /\ 0 < budget); [start; lia |].
     intros [] t2 Time2 Go; one_step; cbv iota.
     - (* One round: take a square, choose its color, and push out the neighbors that have it. *)
@@ -166,11 +178,13 @@ Section Repair.
         destruct (contains_at _ _ _ k Cells K) as [Entry Row%Rows]. pose proof (proj1 Colors2).
         pose proof (len_nonneg l2). rewrite segment_snoc by lia. run.
         * call uncolor_ends as [new stack] (-> & Fits & Next); [intros <-; lia |]. split; [lia |].
-          eexists (l2 ++ [_]). rewrite len_snoc. parts; [exact Next | now apply all_in_update | now cells |].
+          eexists (l2 ++ [_]). rewrite len_snoc.
+          parts; [exact Next | now apply all_in_update | now cells |].
           intros t [?%Seen | ->]%in_snoc; cells; lia.
         * split; [lia |]. exists l2. parts. intros t [| ->]%in_snoc; auto.
       + intros [[colors2 waiting2] count2] t3 Time3 (l2 & -> & Partial2 & Colors2 & _ & Seen).
-        rewrite (proj2 (proj2 Cells)) in Seen. pose proof (proj1 Colors2). pose proof (proj1 Weights).
+        rewrite (proj2 (proj2 Cells)) in Seen. pose proof (proj1 Colors2).
+        pose proof (proj1 Weights).
         pose proof (proj2 Weights s S). run. split; [lia |]. exists l2.
         split; [easy |]. split; [apply put_down; auto; lia |].
         split; [apply all_in_update; easy || lia |]. split; [easy |].

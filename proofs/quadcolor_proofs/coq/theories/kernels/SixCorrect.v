@@ -29,7 +29,8 @@ Section Six.
     with_tree T. unfold six.six, smallest_last.smallest_last. start.
     call (neighbor_graph_ends T) as g [Graph Entries].
     assert (G : simple_graph (len q) touching g).
-    { apply (graph_is_simple _ (by_rows q (contact true))); [easy | lia | apply adjacency_is_simple, contact_is_adjacency]. }
+    { apply (graph_is_simple _ (by_rows q (contact true))); [easy | lia | apply adjacency_is_simple,
+        contact_is_adjacency]. }
     call (elimination_order_ends G 5 (touching_is_sparse g G)) as order [? ?].
     call (color_in_reverse_ends G 5) as colors (top & R & Each). unfold is_coloring. parts.
     split.

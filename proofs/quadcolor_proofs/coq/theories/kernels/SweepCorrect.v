@@ -95,7 +95,8 @@ Section Sweep.
       intros top1 t1 Time1 Top1. run.
       apply (wp_while (resolving start) credit); unfold credit; [lia | now apply begin_with |].
       intros [[colors stack] top] _ Now. pose proof Now as (Top & Good & (Stack & Waits & _) & _).
-      pose proof Good as [Colors Each]. pose proof (uncolored_range q colors). specialize (Waits top). run.
+      pose proof Good as [Colors Each]. pose proof (uncolored_range q colors).
+      specialize (Waits top). run.
       { intros t Time. run. subst top. split; [lia | now apply end_with]. }
       (* Scan the five look-ups of the square on top. *)
       destruct Waits as [S None]; [lia |]. pose proof (Found _ S) as Five.

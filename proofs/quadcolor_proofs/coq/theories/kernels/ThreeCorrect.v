@@ -10,7 +10,8 @@ Proof.
   intros Balanced. with_tree T. unfold three.three, three.color_by_position. start.
   intros colors0 Blank. run.
   loop 1 (fun s colors => ready colors (len q) s /\
-                          forall i, 0 <= i < s -> cell colors i = by_position (row q i)); [parts | |].
+                          forall i, 0 <= i < s -> cell colors i = by_position (row q i));
+                          [parts | |].
   - intros s colors S [Ready Done]. pose proof (row_small q s (tree_limits T) S).
     run; parts; intros i I; cells; try (apply Done; lia); subst i; unfold by_position; now cells.
   - intros colors t Time [Ready Done]. run. split; [lia | split; [easy |]].

@@ -69,7 +69,8 @@ Section TopDown.
   Qed.
 
   Lemma top_down_ends : ends (three.three_top_down (tree_of q T)) (11 * N) (fun colors =>
-    ready colors (len q) (len q) /\ forall s, 0 <= s < len q -> cell colors s = by_position (row q s)).
+    ready colors (len q) (len q) /\ forall s, 0 <= s < len q ->
+    cell colors s = by_position (row q s)).
   Proof.
     with_tree T. unfold three.three_top_down, tree.child, for_cells. start.
     intros color0 Color0 NoColor. run. intros level0 Level0 NoLevel. run.

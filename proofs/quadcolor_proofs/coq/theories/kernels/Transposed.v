@@ -9,7 +9,8 @@ Section Transposed.
   Context {n m R g} (G : graph_of n m R g).
   Notation back := (fun w v => R v w).
 
-  (** The lists before [v] have been turned around, and so have the entries [seen] of that of [v]. *)
+  (** The lists before [v] have been turned around, and so have the entries [seen] of that of
+      [v]. *)
   Definition turned start v seen end_ neighbor :=
     filled_to m start (fun w u => edge n m R u w /\ (u < v \/ u = v /\ In w seen)) end_ neighbor.
 
@@ -37,7 +38,8 @@ Section Transposed.
     pose proof (few_targets _ _ _ _ G). pose proof (proj1 Laid) as Starts.
     unfold graph.transposed, graph.vertex_count. start. intros neighbor0 Blank. run.
     rewrite Z.add_simpl_r.
-    loop_with (fun v _ => - v - start_of g v) (fun v '(end_, neighbor) => turned start v [] end_ neighbor).
+    loop_with (fun v _ => - v - start_of g v) (fun v '(end_, neighbor) =>
+      turned start v [] end_ neighbor).
     - rewrite <- Total in Blank. eapply filled_same; [now apply (nothing_filled _ _ _ _ Laid) |].
       unfold edge. cbn. lia.
     - intros v [end1 neighbor1] V Before. pose proof (list_bounds S v V). run.

@@ -1,41 +1,9 @@
 (** The walk from the root finds every square that meets a box. Each such square is found, or lies
     in a node on the stack. It visits the root, and the children of the splits that meet the box. *)
 
-From Quadcolor Require Export FlatTree Stacks Within.
+From Quadcolor Require Export WalkRoom.
 From Quadcolor Require touching.
 Set Default Proof Using "All".
-
-(** The square meets the box, which is measured at depth [D]. *)
-Definition reaches D left top side p :=
-  (X D p <=? left + side) && (left <=? X D p + W D p) &&
-  ((Y D p <=? top + side) && (top <=? Y D p + W D p)).
-
-Definition visits q D left top side :=
-  1 + 4 * how_many (fun p => reaches D left top side p || (lv p =? 0)) (splits q).
-
-Definition has_room q walk :=
-  ready (Walk_found walk) (node_count q) 0 /\ ready (Walk_tally walk) 2 2 /\
-  ready (Walk_node walk) 181 0 /\
-  wide (Walk_x walk) 181 0 /\ wide (Walk_y walk) 181 0 /\ wide (Walk_side walk) 181 0.
-
-(** The walk holds some rows, and says how many they are and how many nodes it visited. *)
-Definition has_found q walk found visited :=
-  has_room q walk /\ contains (Walk_found walk) (node_count q) found /\
-  (forall t, In t found -> 0 <= t < len q) /\
-  cell (Walk_tally walk) 0 = len found /\ cell (Walk_tally walk) 1 = visited /\
-  0 <= len found <= visited /\ 1 <= visited <= node_count q.
-
-Lemma new_walk_ends {q} (T : flat_tree q) :
-  ends (touching.new_walk (tree_of q T)) (726 + node_count q) (has_room q).
-Proof.
-  with_tree T. unfold touching.new_walk. start. do 4 (intros ? ?; run). intros ? ? _. run.
-  intros ? ?. run. unfold has_room. tidy. parts.
-Qed.
-
-Lemma meets_ends a w b v : - 2 ^ 62 <= a <= 2 ^ 62 /\ - 2 ^ 62 <= b <= 2 ^ 62 ->
-  0 <= w <= 2 ^ 60 /\ 0 <= v <= 2 ^ 60 ->
-  ends (touching.meets a w b v) 0 (fun yes => yes = (a <=? b + v) && (b <=? a + w)).
-Proof. intros Places Sides. unfold touching.meets. start; cbn [andb]; lia. Qed.
 
 Section Walk.
   Context {q} (T : flat_tree q) (D left top side : Z).
@@ -59,7 +27,10 @@ Section Walk.
   Definition weight_of m := weight (pos T m).
 
   Lemma weight_positive p : 1 <= weight p.
-  Proof. pose proof (how_many_bounds (fun s => within s p) (filter entered (splits q))). unfold weight, held. lia. Qed.
+  Proof.
+    pose proof (how_many_bounds (fun s => within s p) (filter entered (splits q))).
+    unfold weight, held. lia.
+  Qed.
 
   Lemma weight_of_split p : In p (splits q) -> entered p = true ->
     1 + sum (fun k => weight (kid p k)) (range 0 4) <= weight p.
@@ -71,7 +42,8 @@ Section Walk.
   Qed.
 
   (** Three nodes wait at each level, so the height of a node is bounded by its level. *)
-  Definition may_wait height m := 0 <= m < N /\ entered (pos T m) = true /\ height <= 3 * lv (pos T m).
+  Definition may_wait height m := 0 <= m < N /\ entered (pos T m) = true /\
+    height <= 3 * lv (pos T m).
 
   Definition stacked l node x y w :=
     contains node 181 l /\ wide x 181 (len l) /\ wide y 181 (len l) /\ wide w 181 (len l) /\
@@ -107,7 +79,8 @@ Section Walk.
     stacked l node x y w /\ may_wait (len l) m /\
     (readable node (len l) /\ readable x (len l) /\ readable y (len l) /\ readable w (len l)) /\
     cell node (len l) = m /\
-    cell x (len l) = X D (pos T m) /\ cell y (len l) = Y D (pos T m) /\ cell w (len l) = W D (pos T m).
+    cell x (len l) = X D (pos T m) /\ cell y (len l) = Y D (pos T m) /\
+    cell w (len l) = W D (pos T m).
   Proof.
     unfold stacked at 1. rewrite len_snoc. pose proof (len_nonneg l).
     intros ((Nodes & Readable & <-)%contains_pop & Xs & Ys & Sides & Each).
@@ -133,8 +106,10 @@ Section Walk.
   Definition is_covered found l := forall t, 0 <= t < len q -> met (row q t) = true ->
     In t found \/ exists p, In p (map (pos T) l) /\ inside (row q t) p.
 
-  Lemma covered_by_children found l m new : is_covered found (l ++ [m]) -> In (pos T m) (splits q) ->
-    (forall j, -1 < j < 4 -> met (kid (pos T m) j) = true -> In (kid (pos T m) j) (map (pos T) new)) ->
+  Lemma covered_by_children found l m new : is_covered found (l ++ [m]) ->
+    In (pos T m) (splits q) ->
+    (forall j, -1 < j < 4 -> met (kid (pos T m) j) = true ->
+    In (kid (pos T m) j) (map (pos T) new)) ->
     is_covered found (l ++ new).
   Proof.
     intros Covered Split Children t Row Met. pose proof (row_in q t Row) as Member.
@@ -154,7 +129,8 @@ Section Walk.
     intros Covered M Leaf More New t Row Met. pose proof (row_in q t Row) as Member.
     destruct (Covered t Row Met) as [| (p & Waits & Inside)]; [auto |].
     rewrite map_app in Waits. apply in_snoc in Waits as [| ->]; [eauto | left].
-    destruct (split_says T m M) as [[_ Unsplit] | [? _]]; [| lia]. pose proof (tree_subset T) as Subset.
+    destruct (split_says T m M) as [[_ Unsplit] | [? _]]; [| lia].
+    pose proof (tree_subset T) as Subset.
     assert (Same : row q t = pos T m).
     { apply (unsplit_apart q); auto using square_is_node, pos_node, square_not_split.
       apply inside_overlap; [apply Inside | easy]. }
@@ -178,10 +154,13 @@ Section Walk.
   Qed.
 
   Lemma weights_nonneg l : 0 <= sum weight_of l.
-  Proof. apply sum_nonneg. intros m _. pose proof (weight_positive (pos T m)). unfold weight_of. lia. Qed.
+  Proof.
+    apply sum_nonneg. intros m _. pose proof (weight_positive (pos T m)). unfold weight_of. lia.
+  Qed.
 
   Lemma first_step walk : has_room q walk ->
-    ends (touching.put walk 0 0 0 0 (2 ^ D)) 0 (fun new => walking (Walk_tally walk) (new, 1, 0, 0)).
+    ends (touching.put walk 0 0 0 0 (2 ^ D)) 0 (fun new =>
+    walking (Walk_tally walk) (new, 1, 0, 0)).
   Proof.
     intros (Found & _ & Nodes & Xs & Ys & Sides). with_tree T.
     pose proof (put_ends (Walk_found walk) (Walk_tally walk) [] walk 0) as Put.
@@ -193,7 +172,8 @@ Section Walk.
       unfold walk_with, weight_of. rewrite sum_cons, sum_nil, pos_root. cbn [len length Z.of_nat].
       parts; try easy; [apply contains_nil; easy || lia |].
       intros t Row _. right. exists root. split; [left; apply pos_root |].
-      pose proof (row_valid q (tree_limits T) t Row) as Valid. split; [apply Valid | now apply up_root].
+      pose proof (row_valid q (tree_limits T) t Row) as Valid.
+      split; [apply Valid | now apply up_root].
   Qed.
 
   Lemma find_meeting_ends walk : has_room q walk ->
@@ -204,15 +184,18 @@ Section Walk.
     intros Room. with_tree T. pose proof visits_range. pose proof (weight_positive root).
     pose proof (proj1 (proj2 Room)) as Tally. unfold touching.find_meeting, tree.child. run.
     call first_step as walk0 Start.
-    apply (wp_while (walking (Walk_tally walk)) (fun '(_, _, _, visited) => 5 * (most_visits - visited)));
+    apply (wp_while (walking (Walk_tally walk)) (fun '(_, _, _, visited) =>
+      5 * (most_visits - visited)));
       [lia | easy |]. clear Start Room.
     intros [[[[cells tally node x y w] height] count] visited] _
       (l & found & (_ & Same & Stack) & -> & -> & Found & Rows & Counts & Covered).
-    cbn [Walk_found Walk_tally Walk_node Walk_x Walk_y Walk_side] in Same, Stack, Found. subst tally.
+    cbn [Walk_found Walk_tally Walk_node Walk_x Walk_y Walk_side] in Same, Stack, Found.
+    subst tally.
     pose proof (len_nonneg found). pose proof (weights_nonneg l). one_step. one_step.
     - (* Take the node on top. *)
       destruct (has_top l) as (rest & m & ->); [lia |]. rewrite len_snoc, sum_snoc in *.
-      apply take_top in Stack as (Stack & (M & Entered & Height) & (? & ? & ? & ?) & Top & Left & Up & Side).
+      apply take_top in Stack as (Stack & (M & Entered & Height) & (? & ? & ? & ?) & Top & Left &
+        Up & Side).
       pose proof (len_nonneg rest). pose proof (weights_nonneg rest). pose proof (pos_level T m M).
       pose proof (weight_positive (pos T m)). unfold weight_of at 2 in Counts.
       do 4 one_step. rewrite Z.add_simpl_r. do 9 (one_step; tidy). rewrite Top.
@@ -238,9 +221,11 @@ Section Walk.
           unfold may_wait in Put. rewrite Kids in Small, Put by lia. cbv zeta in Big, Small.
           pose proof (weight_positive (kid (pos T m) k)). pose proof (len_app rest new).
           do 14 (one_step; tidy). rewrite Across, Down.
-          apply wp_bind, wp_ret, wp_bind, wp_ret, wp_bind. eapply wp_call; [apply meets_ends; lia |].
+          apply wp_bind, wp_ret, wp_bind, wp_ret, wp_bind.
+          eapply wp_call; [apply meets_ends; lia |].
           intros across t1 Time1 Meets. as_one (fun yes => yes = met (kid (pos T m) k)).
-          { unfold reaches. rewrite <- Meets. destruct across; start; [call meets_ends as ? -> |]; easy || lia. }
+          { unfold reaches. rewrite <- Meets. destruct across; start; [call meets_ends as ? -> |];
+              easy || lia. }
           intros [] t2 Time2 Met; run.
           { call Put as walk2 Next; [rewrite <- Met; cbn [kid lv orb]; lia |].
             split; [lia |]. exists (new ++ [4 * cell (split_of T) m + 1 + k]).
@@ -254,7 +239,8 @@ Section Walk.
           pose proof (len_nonneg (rest ++ new)). split; [lia |]. exists (rest ++ new), found.
           rewrite (proj1 With), sum_app. parts; try easy. eauto using covered_by_children.
     - (* The stack is empty. *)
-      intros t Time. run. exists found, visited. destruct l; [| rewrite len_cons in *; pose proof (len_nonneg l); lia].
+      intros t Time. run. exists found, visited.
+      destruct l; [| rewrite len_cons in *; pose proof (len_nonneg l); lia].
       rewrite len_nil, sum_nil in Counts. destruct Stack as ((? & _) & ? & ? & ? & _).
       unfold has_found, has_room. tidy. parts; try easy.
       + apply (ready_fewer _ _ _ _ _ (proj1 Found)). lia.

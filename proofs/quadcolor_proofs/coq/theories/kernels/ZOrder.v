@@ -20,10 +20,11 @@ Definition common a b := common_from (Z.to_nat (Z.min (lv a) (lv b))) a b.
 Lemma common_shares a b : valid a -> valid b -> shares a b (common a b).
 Proof.
   intros A B. unfold shares, common. pose proof (proj1 A). pose proof (proj1 B).
-  enough (H1 : forall l, Z.of_nat l <= Z.min (lv a) (lv b) ->
+  enough (Search : forall l, Z.of_nat l <= Z.min (lv a) (lv b) ->
     0 <= common_from l a b <= Z.of_nat l /\
             forall m, 0 <= m <= Z.of_nat l -> up a m = up b m <-> m <= common_from l a b).
-  { specialize (H1 (Z.to_nat (Z.min (lv a) (lv b)))). rewrite Z2Nat.id in H1 by lia. apply H1.
+  { specialize (Search (Z.to_nat (Z.min (lv a) (lv b)))). rewrite Z2Nat.id in Search by lia.
+    apply Search.
     lia. }
   induction l as [| l IH]; intros L; cbn [common_from].
   - split; [lia |]. intros m M. replace m with 0 by lia. now rewrite !up_root.

@@ -23,14 +23,17 @@ Proof.
   rewrite (nth_indep _ 0 (f Square_zero)), map_nth; [easy |]. rewrite map_length. unfold len in I.
   lia.
 Qed.
-Definition plain_columns q := Build_columns q _ _ _ (column_is lv q) (column_is sx q) (column_is sy q).
+Definition plain_columns q :=
+  Build_columns q _ _ _ (column_is lv q) (column_is sx q) (column_is sy q).
 
 Lemma size_levels {q} (C : columns q) : size (levels_of C) = len q.
 Proof. apply C. Qed.
 
 Lemma wp_column {s f q} (Is : is_column s f q) i t (Q : Z -> Z -> Prop) :
   0 <= i < len q -> Q (f (row q i)) t -> wp (read s i) t Q.
-Proof. destruct Is as [Wide Cells]. intros I ?. apply wp_read; [now apply Wide | now rewrite Cells]. Qed.
+Proof.
+  destruct Is as [Wide Cells]. intros I ?. apply wp_read; [now apply Wide | now rewrite Cells].
+Qed.
 
 #[global] Opaque wp while for_range for_down.
 
@@ -118,7 +121,8 @@ Ltac tidy :=
        Verdict_other Ordered_verdict Ordered_tree Ordered_rows Answer_verdict Answer_colors
        Conflicts_verdict Conflicts_graph Listed_verdict Listed_pairs Scheduled_verdict
        Scheduled_block Scheduled_colors Blocks_level Blocks_x Blocks_y Blocks_of_square Extent_first
-       Extent_last Extent_wraps Spans_low Spans_high Spans_first Spans_period Layout_depth Layout_x Layout_y
+       Extent_last Extent_wraps Spans_low Spans_high Spans_first Spans_period Layout_depth Layout_x
+       Layout_y
        Gathering_start Gathering_items Gathering_seen_by Gathering_total Corners_node
        Corners_one_end Corners_other_end Growing_level Growing_x Growing_y Growing_split
        Growing_origin Growing_owner Growing_splits Pieces_level Pieces_x Pieces_y Pieces_origin

@@ -6,9 +6,12 @@ Set Default Proof Using "All".
 Definition contains s room l := ready s room (len l) /\ len l <= room /\ segment s 0 (len l) = l.
 
 Lemma ready_fewer w s n k j : prepared w s n k -> j <= k -> prepared w s n j.
-Proof. intros (Size & Bits & Written) Fewer. do 2 (split; [easy |]). intros. apply Written. lia. Qed.
+Proof.
+  intros (Size & Bits & Written) Fewer. do 2 (split; [easy |]). intros. apply Written. lia.
+Qed.
 
-Lemma same_cells a b n : segment a 0 n = segment b 0 n -> forall i, 0 <= i < n -> cell a i = cell b i.
+Lemma same_cells a b n : segment a 0 n = segment b 0 n -> forall i, 0 <= i < n ->
+  cell a i = cell b i.
 Proof. intros Same i ?%in_range. now apply (ext_in_map Same). Qed.
 
 Lemma segment_app s a b c : a <= b <= c -> segment s a c = segment s a b ++ segment s b c.

@@ -13,7 +13,7 @@ Lemma other_is_least a b c : let k := other a b c in
   0 <= k < 4 /\ k <> a /\ k <> b /\ k <> c /\ forall j, 0 <= j < k -> j = a \/ j = b \/ j = c.
 Proof.
   unfold other. cbv zeta.
-  repeat match goal with |- context [if ?test then _ else _] => destruct test eqn:? end;
+  every_case;
     repeat split; lia.
 Qed.
 

@@ -1,5 +1,5 @@
 (** From degree five to six colors: greed needs one color more than a square has earlier
-   neighbors. *)
+    neighbors. *)
 
 From Quadcolor Require Export Colorings.
 

@@ -1,5 +1,5 @@
-(** Theorem 5. In sweep order, and in any smallest-last order,
-   no square has six earlier neighbors. *)
+(** Theorem 5. In sweep order, and in any smallest-last order, no square has six earlier
+    neighbors. *)
 
 From Quadcolor Require Import FiveCells Greedy Slices Sorting orders.
 From Quadcolor Require Paper.

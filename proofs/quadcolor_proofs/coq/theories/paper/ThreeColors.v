@@ -1,5 +1,5 @@
-(** Theorem 1. One formula colors every square, and neighbors within a factor of two differ
-   by it. *)
+(** Theorem 1. One formula colors every square, and neighbors within a factor of two differ by
+    it. *)
 
 From Quadcolor Require Import Colorings Ancestors.
 From Quadcolor Require Paper.

@@ -16,12 +16,15 @@ Lemma range_fault_ends s : ends (rows.range_fault (lv s) (sx s) (sy s)) 0
 Proof.
   assert (Fits : forall v, 0 <= lv s -> v / 2 ^ lv s = 0 <-> 0 <= v < 2 ^ lv s).
   { intros v Level. assert (0 < 2 ^ lv s) by lia. rewrite Z.div_small_iff; lia. }
-  pose proof (Fits (sx s)). pose proof (Fits (sy s)). unfold rows.range_fault, is_in_range, valid. start; lia.
+  pose proof (Fits (sx s)). pose proof (Fits (sy s)). unfold rows.range_fault, is_in_range, valid.
+  start; lia.
 Qed.
 
-Lemma in_range_iff q : Kernels.in_range q <-> len q <= most /\ forall i, 0 <= i < len q -> is_in_range (row q i).
+Lemma in_range_iff q : Kernels.in_range q <-> len q <= most /\ forall i, 0 <= i < len q ->
+  is_in_range (row q i).
 Proof.
-  unfold Kernels.in_range. setoid_rewrite is_square_iff. split; intros [Few Each]; (split; [easy |]).
+  unfold Kernels.in_range. setoid_rewrite is_square_iff.
+  split; intros [Few Each]; (split; [easy |]).
   - intros i I. now apply Each, row_in.
   - intros s (i & I & <-)%in_rows. now apply Each.
 Qed.
@@ -44,7 +47,8 @@ Proof.
   - intros t Time. run. split; [lia | left]. rewrite Range. parts. intros. apply Before. lia.
 Qed.
 
-Lemma no_tree_ends verdict : ends (rows.no_tree verdict) 0 (fun mesh => Ordered_verdict mesh = verdict).
+Lemma no_tree_ends verdict : ends (rows.no_tree verdict) 0 (fun mesh =>
+  Ordered_verdict mesh = verdict).
 Proof. unfold rows.no_tree. start. make wide_. make narrow. now parts. Qed.
 
 Definition is_outcome given mesh :=
@@ -68,10 +72,12 @@ Section InOrder.
   Proof.
     intros Chained. pose proof still_in_limits as Limits. pose proof (same_rows Reorders) as Same.
     pose proof (few_rows q Limits). pose proof (len_nonneg (splits q)).
-    pose proof (splits_a_square q Limits Chained (len q)) as Few. rewrite PreOrder.offset_last in Few by easy.
+    pose proof (splits_a_square q Limits Chained (len q)) as Few.
+    rewrite PreOrder.offset_last in Few by easy.
     assert (Mesh : Entries.is_mesh given <-> len (splits q) <= most).
     { unfold Entries.is_mesh. rewrite (same_splits _ _ Same), is_subset_iff.
-      enough (subset given) by tauto. apply (subset_permutation q); [now apply chained_iff | easy]. }
+      enough (subset given) by tauto.
+      apply (subset_permutation q); [now apply chained_iff | easy]. }
     unfold rows.with_tree, verdict_of. start. 1: call count_splits_ends as count ->.
     1: call no_tree_ends as mesh Verdict; split; [lia | right; rewrite Verdict, Mesh; cbn; lia].
     all: call build_tree_ends as tree [T ->]; split; [lia | left; split; [apply Mesh; lia | eauto]].
@@ -81,8 +87,10 @@ Section InOrder.
   Lemma misplaced_overlaps s : sorted_below (q := given) 0 rows -> 1 <= s < len q ->
     ~ follows (row q (s - 1)) (row q s) -> overlap (row q (s - 1)) (row q s) = true.
   Proof.
-    intros [_ Sorted] S Misplaced. pose proof still_in_limits as Limits. destruct Reorders as (_ & Length & Rows).
-    destruct (apart_squares_part (row q (s - 1)) (row q s)) as [| [| Parts]]; try easy; try (apply Limits; lia).
+    intros [_ Sorted] S Misplaced. pose proof still_in_limits as Limits.
+    destruct Reorders as (_ & Length & Rows).
+    destruct (apart_squares_part (row q (s - 1)) (row q s)) as [| [| Parts]]; try easy;
+      try (apply Limits; lia).
     apply not_after_parts in Parts; [easy | | apply Limits; lia ..].
     rewrite !Rows by lia. apply (sorted_cells _ _ _ _ _ Sorted); lia.
   Qed.
@@ -102,30 +110,39 @@ Section InOrder.
          (is_outcome given).
   Proof.
     intros Sorted. pose proof still_in_limits as Limits. pose proof (few_rows q Limits).
-    pose proof (len_nonneg (splits q)). pose proof (proj1 Reorders) as Order. pose proof (proj1 Order).
+    pose proof (len_nonneg (splits q)). pose proof (proj1 Reorders) as Order.
+    pose proof (proj1 Order).
     unfold rows.accepted, blaming. apply ends_by_wp, wp_bind.
-    eapply wp_call; [now apply first_misplaced_ends |]. intros s t Time [[-> Chained] | [S Misplaced]]; run.
+    eapply wp_call; [now apply first_misplaced_ends |].
+    intros s t Time [[-> Chained] | [S Misplaced]]; run.
     { call with_tree_ends as mesh Outcome. parts. }
-    apply misplaced_overlaps in Misplaced as Overlap; try easy. pose proof (overlap_shared s S Overlap).
+    apply misplaced_overlaps in Misplaced as Overlap; try easy.
+    pose proof (overlap_shared s S Overlap).
     pose proof (order_injective (s - 1) s Order). pose proof (row_level q Limits s).
     call shared_level_ends as level ->. call no_tree_ends as mesh Verdict.
     split; [lia | right]. rewrite Verdict. split; [| easy]. intros (_ & Subset%is_subset_iff & _).
-    apply rows_apart in Overlap; try lia. apply (subset_permutation _ _ Subset), (same_rows Reorders).
+    apply rows_apart in Overlap; try lia.
+    apply (subset_permutation _ _ Subset), (same_rows Reorders).
   Qed.
 End InOrder.
 
 Lemma put_in_order_ends {given} (C : columns given) :
-  ends (rows.put_in_order (levels_of C) (xs_of C) (ys_of C)) (24700 * node_count given + 200 * len given)
+  ends (rows.put_in_order (levels_of C) (xs_of C) (ys_of C)) (24700 * node_count given +
+  200 * len given)
        (is_outcome given).
 Proof.
-  pose proof (len_nonneg given). pose proof (len_nonneg (splits given)). unfold rows.put_in_order. start.
-  eapply wp_call; [apply judge_range_ends |]. intros verdict t Time [[Fine InRange] | [Refused Outside]]; run.
-  2: { call no_tree_ends as mesh Verdict. split; [lia | right]. rewrite Verdict. split; [now intros [] | easy]. }
+  pose proof (len_nonneg given). pose proof (len_nonneg (splits given)). unfold rows.put_in_order.
+  start.
+  eapply wp_call; [apply judge_range_ends |].
+  intros verdict t Time [[Fine InRange] | [Refused Outside]]; run.
+  2: { call no_tree_ends as mesh Verdict. split; [lia | right]. rewrite Verdict.
+       split; [now intros [] | easy]. }
   pose proof (limits_of _ InRange) as Limits. pose proof (few_rows _ Limits).
   call first_misplaced_ends as s Misplaced.
   - (* The rows are in order already. *)
     call as_they_come_ends as rows [Order Same].
-    call (with_tree_ends (given := given)) as mesh Outcome; [| destruct Misplaced as [[] | []]; easy || lia | parts].
+    call (with_tree_ends (given := given)) as mesh Outcome; [| destruct Misplaced as [[] | []];
+      easy || lia | parts].
     split; [easy | split; [easy |]]. intros r R%in_range. f_equal. revert r R.
     apply (ext_in_map (f := fun r => r)). now rewrite map_id.
   - call z_rows_ends as rows Sorted. pose proof (reordered_by _ _ (proj1 Sorted)) as Reorders.

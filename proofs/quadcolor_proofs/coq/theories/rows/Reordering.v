@@ -27,7 +27,8 @@ Qed.
 
 Lemma same_rows {given q rows} : reorders given q rows -> Permutation q given.
 Proof.
-  intros Reorders. rewrite <- (rows_are q), <- (rows_are given). now apply (table_by_rows _ _ Reorders), Reorders.
+  intros Reorders. rewrite <- (rows_are q), <- (rows_are given).
+  now apply (table_by_rows _ _ Reorders), Reorders.
 Qed.
 
 Lemma same_splits a b : Permutation a b -> len (splits a) = len (splits b).
@@ -41,28 +42,35 @@ Lemma by_square_ends n values rows : wide values n n -> is_order n rows -> 0 <= 
   ends (rows.by_square values rows) (2 * n) (fun result =>
     wide result n n /\ forall s, 0 <= s < n -> cell result s = cell values (cell rows s)).
 Proof.
-  intros Values Order N Range. pose proof (proj1 Order) as Rows. unfold rows.by_square. start. make result0.
+  intros Values Order N Range. pose proof (proj1 Order) as Rows. unfold rows.by_square. start.
+  make result0.
   loop 1 (fun i result => wide result n i /\
-                          forall s, 0 <= s < i -> cell result s = cell values (cell rows s)); [parts | |].
-  - intros i result I [Wide Before]. pose proof (order_range i Order I) as Row. specialize (Range _ Row).
+                          forall s, 0 <= s < i -> cell result s = cell values (cell rows s));
+                          [parts | |].
+  - intros i result I [Wide Before]. pose proof (order_range i Order I) as Row.
+    specialize (Range _ Row).
     run. parts. intros s S. cells; [now subst | apply Before; lia].
   - intros result t Time [Wide All]. run. parts.
 Qed.
 
-Lemma column_by_square {given q rows} values f : is_column values f given -> reorders given q rows ->
+Lemma column_by_square {given q rows} values f : is_column values f given ->
+  reorders given q rows ->
   (forall r, 0 <= r < len given -> 0 <= f (row given r) <= max64) ->
   ends (rows.by_square values rows) (2 * len q) (fun result => is_column result f q).
 Proof.
   intros [Values Cells] (Order & Length & Rows) Range. rewrite Length in *.
   eapply ends_weaken; [apply (by_square_ends (len q)); auto using len_nonneg | easy |].
   - intros r R. rewrite Cells; auto.
-  - intros result [Wide All]. split; [easy |]. intros s S. rewrite All, Cells, Rows; auto using order_range.
+  - intros result [Wide All]. split; [easy |]. intros s S.
+    rewrite All, Cells, Rows; auto using order_range.
 Qed.
 
 Definition dict_of q (f : Z -> Z) := table (row q) f (range 0 (len q)).
 
 Lemma combine_rows q f : combine q (map f (range 0 (len q))) = dict_of q f.
-Proof. rewrite <- (rows_are q) at 1. unfold dict_of, table. induction (range 0 _); cbn; congruence. Qed.
+Proof.
+  rewrite <- (rows_are q) at 1. unfold dict_of, table. induction (range 0 _); cbn; congruence.
+Qed.
 
 (** The result has, for each given row, the value of [f] at its square. *)
 Definition goes_by_row given q f result := exists values,
@@ -73,10 +81,13 @@ Lemma by_row_ends {given q rows} values : reorders given q rows -> ready values 
   ends (rows.by_row values rows) (2 * len q) (goes_by_row given q (cell values)).
 Proof.
   intros Reorders Values Range. pose proof Reorders as (Order & Length & Squares).
-  pose proof (proj1 Order) as Rows. pose proof (len_nonneg q). unfold rows.by_row. start. make result0.
+  pose proof (proj1 Order) as Rows. pose proof (len_nonneg q). unfold rows.by_row. start.
+  make result0.
   loop 1 (fun i result => wide result (len q) 0 /\ forall s, 0 <= s < i ->
-            readable result (cell rows s) /\ cell result (cell rows s) = cell values s); [parts | |].
-  - intros i result I [Wide Before]. pose proof (order_range i Order I). specialize (Range i I). run. parts.
+            readable result (cell rows s) /\ cell result (cell rows s) = cell values s);
+            [parts | |].
+  - intros i result I [Wide Before]. pose proof (order_range i Order I). specialize (Range i I).
+    run. parts.
     intros s S. destruct (Z.eq_dec s i) as [-> |]; [split; [is_readable | now cells] |].
     destruct (Before s) as [Written Same]; [lia |]. pose proof (order_injective s i Order).
     split; [is_readable | now cells].

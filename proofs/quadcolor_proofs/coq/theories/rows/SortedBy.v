@@ -17,14 +17,16 @@ Proof. intros [_ All] R. apply in_segment. rewrite All. now apply in_range. Qed.
 Lemma order_injective {n s} i j : is_order n s -> 0 <= i < n -> 0 <= j < n ->
   cell s i = cell s j -> i = j.
 Proof.
-  intros [_ All] I J Same. assert (Distinct : NoDup (segment s 0 n)) by (rewrite All; apply NoDup_range).
+  intros [_ All] I J Same.
+  assert (Distinct : NoDup (segment s 0 n)) by (rewrite All; apply NoDup_range).
   destruct (Z.lt_total i j) as [| [|]]; [exfalso | easy | exfalso].
   - apply (segment_next s 0 n j J Distinct). rewrite <- Same. apply cell_in_segment. lia.
   - apply (segment_next s 0 n i I Distinct). rewrite Same. apply cell_in_segment. lia.
 Qed.
 
 Lemma as_they_come_ends n : 0 <= n <= most_entries ->
-  ends (sort.as_they_come n) (2 * n) (fun order => is_order n order /\ segment order 0 n = range 0 n).
+  ends (sort.as_they_come n) (2 * n) (fun order => is_order n order /\
+  segment order 0 n = range 0 n).
 Proof.
   intros N. unfold sort.as_they_come. start. make order0.
   loop 1 (fun i order => ready order n i /\ segment order 0 i = range 0 i); [now parts | |].
@@ -35,7 +37,8 @@ Qed.
 Lemma sorted_app {A} (R : A -> A -> Prop) a b : StronglySorted R (a ++ b) <->
   StronglySorted R a /\ StronglySorted R b /\ forall x y, In x a -> In y b -> R x y.
 Proof.
-  assert (Cons : forall x l, StronglySorted R (x :: l) <-> StronglySorted R l /\ forall y, In y l -> R x y).
+  assert (Cons : forall x l, StronglySorted R (x :: l) <-> StronglySorted R l /\ forall y, In y l ->
+    R x y).
   { intros. rewrite <- Forall_forall. split; [apply StronglySorted_inv | now constructor]. }
   induction a as [| x a IH]; cbn [app In]; [intuition constructor |].
   rewrite !Cons, IH. setoid_rewrite in_app_iff. clear. intuition (subst; auto).
@@ -51,9 +54,11 @@ Qed.
 Lemma sorted_anyhow {A} (l : list A) : StronglySorted (fun _ _ => True) l.
 Proof. induction l; constructor; [easy | now apply Forall_forall]. Qed.
 
-Lemma sorted_filter {A} (R : A -> A -> Prop) f l : StronglySorted R l -> StronglySorted R (filter f l).
+Lemma sorted_filter {A} (R : A -> A -> Prop) f l : StronglySorted R l ->
+  StronglySorted R (filter f l).
 Proof.
-  induction 1 as [| x l _ IH First]; cbn; [constructor |]. destruct (f x); [constructor |]; try easy.
+  induction 1 as [| x l _ IH First]; cbn; [constructor |].
+  destruct (f x); [constructor |]; try easy.
   apply (incl_Forall (incl_filter f l) First).
 Qed.
 
@@ -71,7 +76,8 @@ Lemma buckets_sorted f R l keys : StronglySorted R l -> 0 <= keys ->
   StronglySorted (by_key f R) (flat_map (bucket f l) (range 0 keys)).
 Proof.
   intros Sorted. revert keys. refine (upward 0 _ _ _); [constructor |]. intros v V IH.
-  rewrite range_snoc, flat_map_app by easy. cbn [flat_map]. rewrite app_nil_r. apply sorted_app. parts.
+  rewrite range_snoc, flat_map_app by easy. cbn [flat_map]. rewrite app_nil_r. apply sorted_app.
+  parts.
   - apply sorted_weaken with (1 := sorted_filter _ _ _ Sorted).
     intros a b [_ ?]%filter_In [_ ?]%filter_In ?. right. split; [lia | easy].
   - intros a b (u & ?%in_range & [_ ?]%filter_In)%in_flat_map [_ ?]%filter_In. left. lia.
@@ -112,17 +118,21 @@ Section SortedBy.
 
   Lemma place_one i place result : placing i (place, result) -> 0 <= i < n ->
     let own := cell key (cell order i) in 0 <= cell place own < n /\
-    placing (i + 1) (update place own (cell place own + 1), update result (cell place own) (cell order i)).
+    placing (i + 1) (update place own (cell place own + 1), update result (cell place own)
+    (cell order i)).
   Proof.
     intros (Place & Result & Each) I own.
     assert (Own : 0 <= own < keys) by now apply Keys, order_range.
-    assert (Next : forall v, taken (i + 1) v = taken i v ++ if v =? own then [cell order i] else []).
+    assert (Next : forall v, taken (i + 1) v = taken i v ++ if v =? own then [cell order i] else
+      []).
     { intros v. unfold bucket. now rewrite segment_snoc, filter_app by lia. }
     destruct (Each own Own) as (At & Written & Cells). pose proof (len_nonneg (taken i own)).
-    pose proof (taken_fewer (i + 1) own ltac:(lia)) as Room. rewrite Next, Z.eqb_refl, len_snoc in Room.
+    pose proof (taken_fewer (i + 1) own ltac:(lia)) as Room.
+    rewrite Next, Z.eqb_refl, len_snoc in Room.
     pose proof (bucket_next own). pose proof (bucket_bounds own (own + 1)). unfold placing. parts.
     intros v V. rewrite Next, cell_update. destruct (Z.eqb_spec v own) as [-> |].
-    - rewrite len_snoc, segment_push, Cells by lia. parts; [| easy]. intros k K. apply readable_update.
+    - rewrite len_snoc, segment_push, Cells by lia. parts; [| easy]. intros k K.
+      apply readable_update.
       sizes. destruct (Z.eq_dec k (cell place own)); [right | left; apply Written]; lia.
     - destruct (Each v V) as (? & ? & ?). pose proof (taken_fewer i v). pose proof (bucket_next v).
       pose proof (bucket_bounds (v + 1) own). pose proof (bucket_bounds (own + 1) v).
@@ -141,8 +151,10 @@ Section SortedBy.
       - intros _. unfold bucket_start. rewrite how_many_none by (intros u ?%Named; lia).
         unfold prepared. now parts.
       - intros v V IH Less. destruct IH as [(_ & _ & Before) Cells]; [lia |].
-        destruct (Each v) as (At & Written & Own); [lia |]. rewrite <- bucket_next in At. rewrite At in *.
-        rewrite range_snoc, flat_map_app, <- Cells by easy. cbn [flat_map]. rewrite app_nil_r, <- Own.
+        destruct (Each v) as (At & Written & Own); [lia |]. rewrite <- bucket_next in At.
+        rewrite At in *.
+        rewrite range_snoc, flat_map_app, <- Cells by easy. cbn [flat_map].
+        rewrite app_nil_r, <- Own.
         split; [| apply segment_app, bucket_bounds; lia]. do 2 (split; [easy |]). intros k K.
         destruct (Z.lt_ge_cases k (bucket_start v)); [apply Before | apply Written]; lia. }
     specialize (Below keys ltac:(lia) ltac:(lia)). unfold bucket_start in Below.
@@ -164,9 +176,11 @@ Section SortedBy.
       pose proof (order_range i Order I) as Row. specialize (Range _ Row).
       destruct Placing as (? & ? & _). run. parts.
     - intros [place result] t Time [Ready Cells]%all_placed. run. unfold is_order. parts.
-      + symmetry. apply NoDup_Permutation_bis; [apply NoDup_range | unfold segment; now rewrite map_length |].
+      + symmetry. apply NoDup_Permutation_bis; [apply NoDup_range | unfold segment;
+          now rewrite map_length |].
         intros r Row. rewrite Cells. apply in_flat_map. exists (cell key r).
-        unfold bucket. rewrite filter_In, All, Z.eqb_refl, in_range. auto using (proj1 (in_range 0 n r)).
+        unfold bucket. rewrite filter_In, All, Z.eqb_refl, in_range.
+        auto using (proj1 (in_range 0 n r)).
       + intros R Sorted. rewrite Cells. now apply buckets_sorted.
   Qed.
 End SortedBy.

@@ -12,14 +12,16 @@ Definition step_at s l := quadrant (up (corner_cell s) l).
 Lemma step_above s l : l <= lv s <= 60 -> step_at s l = quadrant (up s l).
 Proof.
   intros Level. unfold step_at. rewrite <- (up_up _ (lv s)) by (cbn; lia). do 2 f_equal.
-  unfold up, X, Y, W. cbn [corner_cell lv sx sy]. unfold X, Y, W. rewrite !Z.div_mul by lia. now destruct s.
+  unfold up, X, Y, W. cbn [corner_cell lv sx sy]. unfold X, Y, W. rewrite !Z.div_mul by lia.
+  now destruct s.
 Qed.
 
 Lemma step_below s l : lv s < l <= 60 -> step_at s l = 0.
 Proof.
   intros Level. unfold step_at, quadrant. cbn [up corner_cell lv sx sy]. unfold X, Y, W.
   replace (60 - lv s) with (l - lv s - 1 + 1 + (60 - l)) by lia.
-  rewrite !Z.pow_add_r, !Z.mul_assoc, !Z.div_mul by lia. change (2 ^ 1) with 2. now rewrite !Z.mod_mul.
+  rewrite !Z.pow_add_r, !Z.mul_assoc, !Z.div_mul by lia. change (2 ^ 1) with 2.
+  now rewrite !Z.mod_mul.
 Qed.
 
 (** Where the two paths first differ below level [d], that of [a] takes the earlier quadrant. *)
@@ -44,7 +46,8 @@ Lemma five_levels_up a b d :
   digit a d < digit b d \/ digit a d = digit b d /\ not_after d a b -> not_after (d - 5) a b.
 Proof.
   intros Order. assert (Digits : digit a d <= digit b d) by lia.
-  generalize (five_steps a d) (five_steps b d). rewrite !Forall_cons_iff. intros A B. unfold digit in *.
+  generalize (five_steps a d) (five_steps b d). rewrite !Forall_cons_iff. intros A B.
+  unfold digit in *.
   apply (one_level_up a b _ (d - 4)); [lia .. | intros ?].
   apply (one_level_up a b _ (d - 3)); [lia .. | intros ?].
   apply (one_level_up a b _ (d - 2)); [lia .. | intros ?].
@@ -63,10 +66,12 @@ Qed.
 Definition spread v := 256 * (v / 2 ^ 4 mod 2) + 64 * (v / 2 ^ 3 mod 2) + 16 * (v / 2 ^ 2 mod 2) +
   4 * (v / 2 ^ 1 mod 2) + v / 2 ^ 0 mod 2.
 
-Lemma spread_ends v : ends (sort.spread (Z.land v 31)) 0 (fun bits => bits = spread v /\ 0 <= bits < 342).
+Lemma spread_ends v : ends (sort.spread (Z.land v 31)) 0 (fun bits => bits = spread v /\
+  0 <= bits < 342).
 Proof.
   assert (Low : forall k, 0 <= k < 5 -> v / 2 ^ k mod 2 = Z.land v 31 / 2 ^ k mod 2).
-  { intros k K. rewrite <- !Z.testbit_spec', Z.land_spec, (Z.ones_spec_low 5) by easy. now rewrite andb_true_r. }
+  { intros k K. rewrite <- !Z.testbit_spec', Z.land_spec, (Z.ones_spec_low 5) by easy.
+    now rewrite andb_true_r. }
   unfold spread. rewrite !Low by lia.
   assert (Cases : In (Z.land v 31) (range 0 32)).
   { apply in_range. change 31 with (Z.ones 5). rewrite Z.land_ones; div_lia. }
@@ -76,18 +81,22 @@ Qed.
 Lemma digit_of_ends s d : valid s -> lv s <= 60 -> 5 <= d <= 60 ->
   ends (sort.digit_of (lv s) (sx s) (sy s) d) 0 (fun key => key = digit s d /\ 0 <= key < 1024).
 Proof.
-  intros Valid Level Depth. pose proof (box_small 60 s Valid ltac:(lia)) as Small. pose proof (proj1 Valid).
+  intros Valid Level Depth. pose proof (box_small 60 s Valid ltac:(lia)) as Small.
+  pose proof (proj1 Valid).
   unfold X, Y, W in Small. unfold sort.digit_of. start.
   call spread_ends as down [Down ?]. call spread_ends as across [Across ?].
-  enough (2 * down + across = digit s d) by (generalize (five_steps s d); rewrite !Forall_cons_iff; unfold digit in *; lia).
+  enough (2 * down + across = digit s d) by (generalize (five_steps s d); rewrite !Forall_cons_iff;
+    unfold digit in *; lia).
   subst. unfold digit, spread, step_at, quadrant. cbn [up corner_cell lv sx sy]. unfold X, Y, W.
   rewrite !Z.div_div, <- !Z.pow_add_r, !Z.sub_sub_distr by lia. ring.
 Qed.
 
-Lemma depth_is q d : (forall s, In s q -> lv s <= d) -> q = [] /\ d = 0 \/ In d (map lv q) -> depth q = d.
+Lemma depth_is q d : (forall s, In s q -> lv s <= d) -> q = [] /\ d = 0 \/ In d (map lv q) ->
+  depth q = d.
 Proof.
   intros Most [[-> ->] | Member]; [easy |]. unfold depth. change (fun s => lv s) with lv.
-  destruct (largest_spec (map lv q) 0) as [(s & <- & ?%Most)%in_map_iff Largest%(fun f => f d Member)];
+  destruct (largest_spec (map lv q) 0) as [(s & <- & ?%Most)%in_map_iff Largest%(fun f =>
+    f d Member)];
     [now destruct q | lia].
 Qed.
 
@@ -114,11 +123,14 @@ Section ZRows.
     StronglySorted (fun a b => not_after d (row q a) (row q b)) (segment order 0 n).
 
   Lemma sorted_at_ends d order : 5 <= d <= 60 -> sorted_below d order ->
-    ends (sort.sorted_at (levels_of C) (xs_of C) (ys_of C) d order) (2049 + 5 * n) (sorted_below (d - 5)).
+    ends (sort.sorted_at (levels_of C) (xs_of C) (ys_of C) d order) (2049 + 5 * n)
+    (sorted_below (d - 5)).
   Proof.
-    intros Depth [Order Sorted]. pose proof (few_rows q Limits). unfold sort.sorted_at. start. make key0.
+    intros Depth [Order Sorted]. pose proof (few_rows q Limits). unfold sort.sorted_at. start.
+    make key0.
     loop 1 (fun i key => ready key n i /\
-              forall r, 0 <= r < i -> cell key r = digit (row q r) d /\ 0 <= cell key r < 1024); [parts | |].
+              forall r, 0 <= r < i -> cell key r = digit (row q r) d /\ 0 <= cell key r < 1024);
+              [parts | |].
     - intros i key I [Ready Before]. pose proof (row_level q Limits i I). run.
       call digit_of_ends as own [Own Range]; [now apply Limits |]. parts.
       intros r R. cells; [now subst r | apply Before; lia].
@@ -134,11 +146,13 @@ Section ZRows.
   Proof.
     pose proof (few_rows q Limits). unfold sort.z_rows. start.
     call deepest_level_ends as deepest [Deepest Range]. call as_they_come_ends as order0 [Order0 _].
-    set (digits := (deepest + 5 - 1) / 5). assert (deepest <= 5 * digits <= 60) by (subst digits; div_lia).
+    set (digits := (deepest + 5 - 1) / 5).
+    assert (deepest <= 5 * digits <= 60) by (subst digits; div_lia).
     apply (wp_down (fun k => sorted_below (5 * k)) (fun k _ => (2050 + 5 * n) * k)); [lia | | |].
     - (* Below the deepest level all paths agree. *)
       split; [easy |]. apply sorted_weaken with (1 := sorted_anyhow _). intros a b.
-      rewrite (proj2 Order0), !in_range. intros A%row_in%down_to_depth B%row_in%down_to_depth _ l Level _.
+      rewrite (proj2 Order0), !in_range.
+      intros A%row_in%down_to_depth B%row_in%down_to_depth _ l Level _.
       now rewrite !step_below by lia.
     - intros k order K Sorted. run. call sorted_at_ends as new Next. split; [lia |].
       now replace (5 * (k - 1)) with (5 * k - 5) by lia.
