@@ -86,9 +86,9 @@ def test_two_kernels_cannot_share_a_name(toy):
 def test_the_checks_are_left_out_only_of_the_kernels_that_were_proved(monkeypatch):
     printed = print_library()
     assert proved.digest(printed.kernels) == proved.DIGEST, "if the proofs pass, put in the new one"
-    sweep, balance = (
-        printed.text.partition(f" {f}(Run")[2].partition("\n}")[0] for f in ("sweep", "balance")
+    sweep, faults = (
+        printed.text.partition(f" {f}(Run")[2].partition("\n}")[0] for f in ("sweep", "faults_in")
     )
-    assert "GET(" in sweep and "AT(" not in sweep and "AT(" in balance and "GET(" not in balance
+    assert "GET(" in sweep and "AT(" not in sweep and "AT_WIDE(" in faults and "GET(" not in faults
     monkeypatch.setattr("quadcolor.algorithms.repair.BUDGET", 1)
     assert "GET(" not in print_library().text.partition("#define SHL")[2]

@@ -2,7 +2,7 @@
 
 HEAD = "from quadcolor.algorithms.flat import *; from functools import cache"
 EDGES = """
-def divide(a: int, b: int) -> int: return a // (b * b + 1) + 100 * (a % (b * b + 1))
+def quotient(a: int, b: int) -> int: return a // (b * b + 1) + 100 * (a % (b * b + 1))
 def shifts(a: int, b: int) -> int: return (a >> (b & 3)) + 100 * (a << (b & 3))
 def bitwise(a: int, b: int) -> int: return (a & b) + 100 * (a | b) + 10000 * (a ^ b)
 def swap(a: int, b: int) -> int:

@@ -8,7 +8,18 @@ from itertools import product
 
 import pytest
 
-from quadcolor.algorithms import choice, flat, queries, refinement, rows, schedule, three
+from quadcolor.algorithms import (
+    choice,
+    flat,
+    growing,
+    queries,
+    refinement,
+    repair,
+    rows,
+    schedule,
+    six,
+    three,
+)
 from quadcolor.algorithms.options import Options
 from quadcolor.compiler.source import RefusedError
 from quadcolor.compiler.statements import parse
@@ -81,6 +92,9 @@ def run_them_all(squares, draw):
     rows.put_in_order(*(column[:1] * 2 for column in columns))
     mesh = rows.put_in_order(*columns)
     three.three_top_down(mesh.tree)
+    repair.repair(mesh.tree, [color or 5 for color in six.six(mesh.tree)], 5)
+    splits = len(mesh.tree.split) // 4
+    growing.with_more_room(growing.start_growing(mesh.tree, splits), splits + 1)
     colors = [draw.choice([0, 1, 2**63 - 1]) for _ in squares]
     for options in OPTIONS:
         for kernel in (choice.color_mesh, queries.pairs_in, queries.survey):
@@ -88,7 +102,7 @@ def run_them_all(squares, draw):
         queries.clashes_in(mesh, options, colors)
         schedule.schedule_mesh(mesh, options, 3)
         schedule.faults_in(mesh, options, colors, [k // 2 for k in range(len(squares))])
-        if len(squares) < 4 or max(squares).level < 9:
+        if all(s.level < 9 for s in squares):
             refinement.balance_mesh(mesh, options)
 
 
@@ -120,7 +134,9 @@ def recorded_calls(names, draw):
 SELDOM = {"conflicts.too_large", "conflicts.is_balanced_across"}  # these take a huge mesh
 
 
-def test_every_translated_kernel_agrees_with_python(coq):
+def test_every_translated_kernel_agrees_with_python(coq, monkeypatch):
+    monkeypatch.setattr("quadcolor.algorithms.balance.RESERVE", 9)  # long sequences are slow in Coq
+    monkeypatch.setattr("quadcolor.algorithms.seams.USUAL_SEAMS", 9)
     functions = translated_functions("algorithms", "quadcolor.algorithms")
     calls = recorded_calls({f.__code__: name for name, f in functions.items()}, random.Random(1))
     typed = {f"{module_of(f)}.{f.__name__}": k for f, k in parse(functions.values()).items()}

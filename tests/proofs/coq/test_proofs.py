@@ -145,18 +145,21 @@ def test_a_false_edit_fails_its_proof(built, tmp_path, fault):
 
 def test_a_failure_names_the_function_and_shows_the_goal(built, tmp_path):
     """The change that the manual works through."""
-    made = "    colors = filled(len(tree.level), NONE)\n", "    stack = blank(len(tree.level))"
-    edit = KERNELS + "sweep.py", "".join(made), f"{made[1]}\n{made[0]}"
-    run = after_edit(tmp_path, *edit, "sweep_correct")
-    assert (
-        run.status == 1 and "This is in sweep_ends, about sweep in algorithms/sweep.py" in run.err
+    first, second = (
+        "    earlier = earlier_neighbors(tree)\n",
+        "    colors = filled(len(tree.level), NONE)\n",
     )
-    assert "forall s : sequence, ready s n 0 -> wp" in run.err.partition("=====")[2]
-    lines = (
-        "make colors0 filled_with NoColor. make stack0.",
-        "make stack0. make colors0 filled_with NoColor.",
+    run = after_edit(
+        tmp_path, KERNELS + "sweep.py", first + second, second + first, "sweep_correct"
     )
-    assert all(line in (REPOSITORY / "docs/proofs.md").read_text() for line in lines)
+    assert run.status == 1 and "in sweep_ends, about sweep in algorithms/sweep.py" in run.err
+    assert "forall s : sequence, ready s n n ->" in run.err.partition("=====")[2]
+    call, make = (
+        "call earlier_neighbors_ends as found [Table Found].",
+        "make colors0 filled_with NoColor.",
+    )
+    lines = f"{call}\n    {make}", f"{make}\n    {call}"
+    assert all(line in (REPOSITORY / "docs/proofs.md").read_text() for line in (call, make))
     proof = "quadcolor_proofs/coq/theories/kernels/SweepCorrect.v"
     assert after_edit(tmp_path, proof, *lines, "sweep_correct").status == 0
 

@@ -88,6 +88,10 @@ def case(name, function, draw):
     mesh = draw.sample(tree, draw.choice([len(tree), draw.randrange(len(tree))]))
     parameters = inspect.signature(function).parameters
     arguments = [drawn(n, p.annotation, draw, mesh) for n, p in parameters.items()]
+    if "on" in parameters:  # a domain is one of a subset, and has nothing deeper in it
+        mesh = mesh or tree
+        own = {"on": drawn("on", Domain, draw, mesh), "squares": mesh, "s": draw.choice(mesh)}
+        arguments = [own.get(n, each) for n, each in zip(parameters, arguments, strict=True)]
     call = f"({name} {' '.join(map(written, arguments))})"
     result = function(*arguments)
     if callable(result):  # which is then called too, on squares of the mesh
