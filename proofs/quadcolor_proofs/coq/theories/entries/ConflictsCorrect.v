@@ -148,7 +148,8 @@ Lemma judge_given_ends given mesh o colors : is_outcome given mesh ->
     refuses verdict /\ ~ (Entries.is_mesh given /\ make_sense o /\ are_colors given colors)).
 Proof.
   intros Outcome. pose proof (len_nonneg given). pose proof (column_is_wide colors) as Colors.
-  unfold queries.judge_given, verdict_of, are_colors. apply ends_by_wp, wp_bind, wp_has_bits, wp_bind; [easy |].
+  unfold queries.judge_given, verdict_of, are_colors.
+  apply ends_by_wp, wp_bind, wp_has_bits, wp_bind; [easy |].
   eapply wp_call; [now apply (judge_request_ends given) |].
   intros verdict t Time [(Fine & Mesh & Sense & q & T & rows & -> & Reorders) |
     [Refused Forbidden]].

@@ -1,6 +1,6 @@
 (** Put back in reverse, a vertex meets just the neighbors that it had when it went. *)
 
-From Quadcolor Require Export Elimination.
+From Quadcolor Require Export EliminationOrder.
 From Quadcolor Require smallest_last.
 
 Section Coloring.

@@ -1,5 +1,4 @@
-(** Smallest-last removes every vertex, each at degree [sparse] or less, if every subgraph has
-    such a one. For touching squares that is five. *)
+(** The degrees that are left once some vertices are gone, and how the lists keep track of them. *)
 
 From Quadcolor Require Export Degrees.
 From Quadcolor Require smallest_last.
@@ -104,104 +103,70 @@ Section Elimination.
     - now rewrite Degrees, (proj2 (remains_iff _ _)).
   Qed.
 
-  Lemma elimination_order_ends :
-    ends (smallest_last.elimination_order g) (15 * n + 3 + start n) (fun order =>
-    ready order n n /\ peeled (rev (segment order 0 n))).
+  (** [v] is gone too, and the neighbors that were [seen] have had their degrees lowered. *)
+  Definition lowering top v gone seen :=
+    tracks top (v :: gone) (fun w => degree_left gone w - how_many (Z.eqb w) seen).
+
+  Lemma take_out top v gone degree after before after1 before1 :
+    tracks top gone (degree_left gone) (make_DegreeLists degree after before) ->
+    linked n top (fun u => ~ In u gone /\ u <> v) (make_DegreeLists degree after1 before1) ->
+    lowering top v gone [] (make_DegreeLists (update degree v (-1)) after1 before1).
   Proof.
-    pose proof (start_ready G). pose proof (few_vertices _ _ _ G).
-    unfold smallest_last.elimination_order, graph.vertex_count.
-    start. call (degree_lists_ends G) as lists0 (top & Top & Linked0 & Rd0 & Degrees0).
-    rewrite Z.add_simpl_r. intros order0 R0. run.
-    pose proof (proj1 Top).
-    loop_with (fun step '(_, order, least) =>
-                 - 2 * step - total g (rev (segment order 0 step)) - least)
-      (fun step '(lists, order, least) => let gone := rev (segment order 0 step) in
-         ready order n step /\ peeled gone /\ tracks top gone (degree_left gone) lists /\
-           0 <= least <= top /\ none_below gone least); cbv zeta.
-    { rewrite segment_nil. parts; [constructor | | intros v ? _; apply how_many_bounds].
-      destruct lists0 as [degree after before]. unfold tracks. parts.
-      - eapply linked_same; [eassumption | cbn; tauto | easy].
-      - intros v V. rewrite Degrees0 by easy. symmetry. now apply how_many_all. }
-    2: { intros [[lists order] least] t1 Time1 (? & Peeled & _ & Least & _). run. parts.
-         rewrite segment_nil, (total_of_all G) in Time1; [cbn [rev total fold_right] in Time1;
-           lia |].
-         apply all_peeled; [easy |]. now rewrite len_rev, len_segment, Z.sub_0_r. }
-    clear dependent lists0. clear dependent order0.
-    intros step [[lists order] least0] Step (Ro & Peeled & Tracks & Least0 & None0).
-    set (gone := rev _) in *.
-    assert (Length : len gone < n) by (unfold gone; rewrite len_rev, len_segment; lia).
-    pose proof (fun least => front_tracks top gone lists least Top Tracks Length) as Front.
-    destruct (Front least0) as [? _]; try easy. run.
-    apply (wp_while (fun least => 0 <= least /\ none_below gone least) (fun least => top - least));
-      [lia | now parts |].
-    intros least _ [Least None]. destruct (Front least Least None) as [Five Ends]. run.
-    (* [front] is asked twice, and gives one answer. *)
-    apply ends_exactly in Ends as (v & Exact & Kind). call Exact as ? ->.
-    { destruct Kind as [[_ Next] | ?]; [| lia]. destruct (Front (least + 1)); parts. }
-    intros t1 Time1. destruct Kind as [[] | (V & Here & Degree)]; [easy |]. run. call Exact as ? ->.
-    destruct (vertex_facts G v V) as (? & Readable & NoRepeats & Members).
-    clear Front Exact. destruct lists as [degree after before], Tracks as (Linked & Rd & Degrees).
-    cbn [DegreeLists_degree] in *.
-    call (unlink_ends n top) as [degree1 after1 before1] [E Linked1].
-    all: cbn [DegreeLists_degree] in E; subst degree1.
-    1: sizes; lia.
-    loop 1 (fun k => tracks top (v :: gone)
-              (fun w => degree_left gone w - how_many (Z.eqb w)
-                (segment (Graph_neighbor g) (start v) k))).
-    - rewrite segment_nil. unfold tracks. cbn [DegreeLists_degree]. parts.
-      + eapply linked_same; [eassumption | cbn; intuition | intros w _ [_ ?]; now cells].
-      + intros w W. unfold remains. cbn [existsb]. rewrite cell_update, Degrees, Z.sub_0_r by easy.
-        now destruct (w =? v).
-    - intros k lists K Tracks. rewrite segment_snoc by lia.
-      pose proof (cell_in_segment (Graph_neighbor g) _ _ k K) as Edge%Members.
-      pose proof (segment_next _ _ _ k K NoRepeats) as Fresh.
-      destruct (edge_within _ _ _ G _ _ Edge) as [_ W].
-      set (w := cell (Graph_neighbor g) k) in *. set (seen := segment _ _ k) in *.
-      assert (Unseen : how_many (Z.eqb w) seen = 0) by (rewrite how_many_In in Fresh;
-        pose proof (how_many_bounds (Z.eqb w) seen); lia).
-      assert (Falls : 1 <= degree_left gone w <= top).
-      { pose proof (degree_left_range top gone w Top W).
-        pose proof (degree_left_range top (v :: gone) w Top W) as B.
-        unfold degree_left in *. rewrite one_more_gone in B by easy.
-        destruct (times_listed v w W) as [[] | [[] _]]; [lia | now apply G]. }
-      destruct lists as [degree2 after2 before2]. pose proof Tracks as (Linked2 & Rd2 & Degrees2).
-      cbn [DegreeLists_degree] in *.
-      pose proof (Degrees2 w W) as Dw. cbv beta in Dw.
-      pose proof (remains_iff (v :: gone) w) as Remains.
-      do 2 one_step. fold w. destruct (remains (v :: gone) w); run.
-      + call (unlink_ends n top) as [degree3 after3 before3] [E Linked3]; [tauto | ..].
-        all: cbn [DegreeLists_degree] in E; subst degree3; try is_readable; sizes; try lia.
-        call (append_ends n top ltac:(lia) (fun u => ~ In u (v :: gone) /\ u <> w))
-          as [degree4 after4 before4] [E Linked4].
-        * eapply linked_same; [eassumption | easy | intros u _ [_ ?]; now cells].
-        * apply Rd2.
-        * is_readable.
-        * cells. lia.
-        * cbn [DegreeLists_degree] in E. subst degree4. unfold tracks. cbn [DegreeLists_degree].
-          parts.
-          { eapply linked_same; [eassumption | | easy]. intros u _.
-            destruct (Z.eq_dec u w) as [-> |]; tauto. }
-          intros u U. rewrite how_many_app, how_many_cons, cell_update.
-          change (how_many _ []) with 0.
-          destruct (Z.eqb_spec u w) as [-> |]; [rewrite (proj2 (remains_iff _ _)) by tauto; lia |].
-          rewrite Degrees2 by easy. destruct (remains _ u); lia.
-      + split; [lia |]. eapply tracks_same; [eassumption |]. intros u U Stays. cbv beta.
-        rewrite how_many_app, how_many_cons. change (how_many _ []) with 0.
-        destruct (Z.eqb_spec u w) as [-> |]; [now apply Remains in Stays | lia].
-    - intros lists t2 Time2 Tracks. run. rewrite segment_push, rev_unit by lia. fold gone.
-      cbn [total fold_right]. fold (total g gone).
-      assert (Left : forall w, 0 <= w < n ->
-        degree_left (v :: gone) w = degree_left gone w - how_many (Z.eqb w) (list_of g v) /\
-                                            how_many (Z.eqb w) (list_of g v) <= 1).
-      { intros w W. unfold degree_left. rewrite one_more_gone by easy.
-        pose proof (edge_symmetric _ _ _ G) as Sym.
-        destruct (times_listed v w W) as [[A ?] | [A ?]], (times_listed w v V) as [[B ?] | [B ?]];
-          try lia; exfalso; auto. }
-      parts.
-      + constructor; easy || lia.
-      + eapply tracks_same; [eassumption |]. intros w W _. symmetry. now apply Left.
-      + intros w W Stays. specialize (None w W (fun I => Stays (or_intror I))).
-        specialize (Left w W).
-        pose proof (degree_left_range top (v :: gone) w Top W). lia.
+    intros (_ & Ready & Degrees) Linked. unfold lowering, tracks. cbn [DegreeLists_degree] in *.
+    parts; [eapply linked_same; [eassumption | cbn; intuition | intros w _ [_ ?]; now cells] |].
+    intros w U. unfold remains. cbn [existsb]. rewrite cell_update, Degrees, Z.sub_0_r by easy.
+    now destruct (w =? v).
+  Qed.
+
+  (** A neighbor of [v] has [v] to lose. *)
+  Lemma has_one_to_lose top v gone w : is_top n g top -> ~ In v gone -> R v w ->
+    1 <= degree_left gone w <= top.
+  Proof.
+    intros Top Here Edge. destruct (edge_within _ _ _ G _ _ Edge) as [_ U].
+    pose proof (degree_left_range top gone w Top U).
+    pose proof (degree_left_range top (v :: gone) w Top U) as After.
+    unfold degree_left in *. rewrite one_more_gone in After by easy.
+    destruct (times_listed v w U) as [[] | [[] _]]; [lia | now apply G].
+  Qed.
+
+  Lemma lowered_one top v gone seen w degree after before after1 before1 :
+    lowering top v gone seen (make_DegreeLists degree after before) -> ~ In w (v :: gone) ->
+    let lowered := make_DegreeLists (update degree w (cell degree w - 1)) after1 before1 in
+    linked n top (fun u => ~ In u (v :: gone) /\ u <> w \/ u = w) lowered ->
+    lowering top v gone (seen ++ [w]) lowered.
+  Proof.
+    cbv zeta. intros (_ & Ready & Degrees) Stays Linked. unfold lowering, tracks.
+    cbn [DegreeLists_degree] in *. parts.
+    - eapply linked_same; [eassumption | | easy]. intros u _.
+      destruct (Z.eq_dec u w) as [-> |]; tauto.
+    - intros u U. rewrite how_many_app, how_many_cons, cell_update. change (how_many _ []) with 0.
+      destruct (Z.eqb_spec u w) as [-> |]; rewrite Degrees by easy;
+        [rewrite (proj2 (remains_iff _ _) Stays) | destruct (remains _ u)]; lia.
+  Qed.
+
+  Lemma gone_already top v gone seen w lists : lowering top v gone seen lists ->
+    remains (v :: gone) w = false -> lowering top v gone (seen ++ [w]) lists.
+  Proof.
+    intros Tracks Gone. eapply tracks_same; [eassumption |]. intros u U Stays%remains_iff.
+    cbv beta. rewrite how_many_app, how_many_cons. change (how_many _ []) with 0.
+    destruct (Z.eqb_spec u w) as [-> |]; [congruence | lia].
+  Qed.
+
+  (** No degree falls by more than one, so neither does the least. *)
+  Lemma all_lowered top v gone least lists : lowering top v gone (list_of g v) lists ->
+    0 <= v < n -> ~ In v gone -> none_below gone least ->
+    tracks top (v :: gone) (degree_left (v :: gone)) lists /\
+    none_below (v :: gone) (Z.max (least - 1) 0).
+  Proof.
+    intros Tracks V Here None. assert (Left : forall w, 0 <= w < n ->
+      degree_left (v :: gone) w = degree_left gone w - how_many (Z.eqb w) (list_of g v) /\
+      how_many (Z.eqb w) (list_of g v) <= 1).
+    { intros w U. unfold degree_left. rewrite one_more_gone by easy.
+      pose proof (edge_symmetric _ _ _ G) as Symmetric.
+      destruct (times_listed v w U) as [[? ?] | [? ?]], (times_listed w v V) as [[? ?] | [? ?]];
+        try lia; exfalso; auto. }
+    split; [eapply tracks_same; [eassumption |]; intros w U _; symmetry; now apply Left |].
+    intros w U Stays. specialize (None w U (fun I => Stays (or_intror I))). specialize (Left w U).
+    assert (0 <= degree_left (v :: gone) w) by apply how_many_bounds. lia.
   Qed.
 End Elimination.
