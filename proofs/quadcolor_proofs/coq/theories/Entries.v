@@ -1,5 +1,5 @@
 (** From the user's rows to the answer. [q] is any three columns of one length, as a list of rows:
-    in any order, valid or not. [o] is any options. Python and C run just these kernels. *)
+    in any order, valid or not. [o] is any options. Python and C enter by these kernels. *)
 
 From Coq Require Import Permutation.
 From Quadcolor Require Import Python Machine constants squares trees coloring Paper Kernels.
