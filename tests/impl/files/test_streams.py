@@ -48,13 +48,14 @@ def test_control_characters_are_shown_escaped():
 def test_ctrl_c_in_the_solver():
     """The real solver is given a Mycielski graph, which it cannot finish."""
     script = """
-import sys, networkx
+import signal, sys, networkx
 from quadcolor import cli, exact
 hard = {k: set(near) for k, near in networkx.mycielski_graph(9).adjacency()}
 def solve(graph, part, k, deadline, real=exact._solve):
     print(flush=True)
     return real(hard, hard, 8, deadline)
 exact._solve, sys.argv = solve, ["quadcolor", "chromatic", "example:needs-five"]
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits none
 cli.main()
 """
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
