@@ -8,8 +8,13 @@ from quadcolor_spec import hanging, periodic
 
 
 def is_a_point_and_a_span(point: int, low: int, high: int, period: int) -> bool:
-    extent = period if period else 2**60
-    return 0 <= point <= extent <= 2**60 and 0 <= low < high <= extent
+    is_in_one_period = period == 0 or max(point, high) - min(point, low) <= period
+    return (
+        is_in_one_period
+        and min(point, low, period) >= 0
+        and low < high
+        and max(point, high, period) <= 2**60
+    )
 
 
 def locates_the_point(point: int, low: int, high: int, period: int, result: int) -> bool:
