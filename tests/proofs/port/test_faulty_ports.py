@@ -87,7 +87,7 @@ FAULTS = {  # the task and its flags, the right text, the wrong text, and what t
         "pairs", "{wrapped(&across, p.x), wrapped(&down, p.y), c}",
         "{p.x, p.y, c}", "--adjacency hanging --periodic"),
     "a step that crosses one seam at most": (
-        "pairs", "    int node = 0;\n    if (!in_range(MAX_LEVEL",
+        "pairs --case random-*", "    int node = 0;\n    if (!in_range(MAX_LEVEL",
         "if (x != outside(nodes[from].x, side, dx) && y != outside(nodes[from].y, side, dy)"
         " && nodes[from].level > 4) return NONE; int node = 0; if (!in_range(MAX_LEVEL", "random-"),
     "balance that crosses one seam at most": (
