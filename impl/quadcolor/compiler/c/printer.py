@@ -22,6 +22,11 @@ from quadcolor.compiler.typed import (
 )
 
 ALLOCATING = ("filled", "blank", "copy")
+LOOPS = ("while", "up", "down", "each")
+
+
+def _is_short(loop: Statement) -> bool:
+    return loop.values[-1].type == FEW or all(e.form == "constant" for e in loop.values)
 
 
 class Printer(Values):
@@ -32,6 +37,7 @@ class Printer(Values):
         super().__init__({name for name, n in Counter(k.name for k, _ in kernels).items() if n > 1})
         self._helpers: dict[str, list[str]] = {}
         self._allocates: set[str] = set()
+        self._long: set[str] = set()
         self._kernels: list[str] = []
         for kernel, self._is_proved in kernels:
             self._kernels += ["", *self._kernel(kernel)]
@@ -72,6 +78,13 @@ class Printer(Values):
         for target, each in zip(s.targets, values, strict=True):
             yield from self._set(target, each, known)
 
+    def _may_run_long(self, block: list[Statement]) -> bool:
+        """It has a loop of no fixed length, or calls for one. To unroll that only wastes time."""
+        return any(
+            s.form in LOOPS and (s.form == "while" or not _is_short(s))
+            for s in statements_in(block)
+        ) or any(e.form == "call" and e.detail.name in self._long for e in expressions_in(block))
+
     def _for(self, s: Statement) -> tuple[list[str], list[str]]:
         """The head of a loop, and the start of its block. Python finds its bounds just once."""
         name, counter, held = s.targets[0].name, f"tmp{next(self._numbers)}", s.values[-1]
@@ -83,8 +96,7 @@ class Printer(Values):
         )
         if not is_fixed:
             before, text = [f"{self.type(held.type)} {counter}_end = {text};"], f"{counter}_end"
-        is_short = held.type == FEW or all(e.form == "constant" for e in s.values)
-        before += ["UNROLLED"] * (is_short and self._is_proved)
+        before += ["UNROLLED"] * (self._is_proved and not self._may_run_long([s]))
         if s.form == "each":
             head = f"for (int64_t {counter} = 0; {counter} < {text}.length; {counter}++) {{"
             return [*before, head], self._declare(name, int, f"{text}.cell[{counter}]")
@@ -165,7 +177,8 @@ class Printer(Values):
             if is_again
             else f"{module}.py: {about}"
         )
-        loops = sum(s.form in ("while", "up", "down", "each") for s in statements_in(kernel.body))
+        self._long |= {kernel.name} if self._may_run_long(kernel.body) else set()
+        loops = sum(s.form in LOOPS for s in statements_in(kernel.body))
         linkage = "SHARED" if self._must_free else "INLINE" if loops < 2 else "PLAIN"
         yield from wrapped(f"{linkage} {self.type(kernel.type)} {head.replace('()', '(void)')} {{")
         yield from ["    int64_t mark = run->made;"] * self._must_free
