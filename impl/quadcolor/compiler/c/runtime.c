@@ -162,21 +162,24 @@ INLINE Wide blank_wide(Run *run, int64_t length) {
     return s;
 }
 
-INLINE Ints filled_ints(Run *run, int64_t length, int64_t value) {
+SHARED Ints filled_ints(Run *run, int64_t length, int64_t value) {
     int32_t narrow = narrowed(run, value);
     Ints s = blank_ints(run, length);
+    UNROLLED
     for (int64_t i = 0; i < length; i++) s.cell[i] = narrow;
     return s;
 }
 
-INLINE Ints copy_ints(Run *run, Ints old) {
+SHARED Ints copy_ints(Run *run, Ints old) {
     Ints s = blank_ints(run, old.length);
+    UNROLLED
     for (int64_t i = 0; i < old.length; i++) s.cell[i] = old.cell[i];
     return s;
 }
 
-INLINE Wide copy_wide(Run *run, Wide old) {
+SHARED Wide copy_wide(Run *run, Wide old) {
     Wide s = blank_wide(run, old.length);
+    UNROLLED
     for (int64_t i = 0; i < old.length; i++) s.cell[i] = old.cell[i];
     return s;
 }
