@@ -21,6 +21,15 @@ static void *quadcolor_large_malloc(size_t size) {
     return memory;
 }
 
+#ifdef __GLIBC__
+/* glibc hands freed memory back to the system, to be faulted in anew by the next kernel, until it
+   has seen a larger block freed. So show it one, as any large NumPy array would. */
+__attribute__((constructor)) static void quadcolor_reuse_memory(void) {
+    void *volatile untouched = malloc(16 << 20);
+    free(untouched);
+}
+#endif
+
 #define QUADCOLOR_MALLOC quadcolor_large_malloc
 #define QUADCOLOR_FREE free
 #define QUADCOLOR_KERNELS_ONLY
