@@ -6,10 +6,6 @@ From Quadcolor Require Export Python.
 (** Linear arithmetic, with division by constants. *)
 Ltac div_lia := Z.div_mod_to_equations; lia.
 
-(** Take both branches of every [if] in the goal. *)
-Ltac every_case :=
-  repeat match goal with |- context [if ?test then _ else _] => destruct test eqn:? end.
-
 Lemma pow_defined a n : 0 <= n -> pow a n = a ^ n.
 Proof. unfold pow. destruct (Z.ltb_spec n 0); [lia | easy]. Qed.
 

@@ -13,8 +13,9 @@ Lemma other_is_least a b c : let k := other a b c in
   0 <= k < 4 /\ k <> a /\ k <> b /\ k <> c /\ forall j, 0 <= j < k -> j = a \/ j = b \/ j = c.
 Proof.
   unfold other. cbv zeta.
-  every_case;
-    repeat split; lia.
+  destruct ((0 =? a) || _ || _) eqn:Zero; [| repeat split; lia].
+  destruct ((1 =? a) || _ || _) eqn:One; [| repeat split; lia].
+  destruct ((2 =? a) || _ || _) eqn:Two; repeat split; lia.
 Qed.
 
 (** The paper's rule for a child, given the colors of its parent and of what lies around that. *)
