@@ -12,6 +12,20 @@ Section ByLevel.
 
   Definition is_split_node m := 0 <= m < N /\ split_at m <> -1.
 
+  (** Once the splits above its level are done, a node is the root, or a child of one of those. *)
+  Lemma reached_from_above (good : Z -> Prop) queue count u : 0 <= u < N -> good 0 ->
+    (forall i k, 0 <= i < count -> 0 <= k < 4 -> good (4 * split_at (cell queue i) + 1 + k)) ->
+    (forall p, is_split_node p -> lv (pos T p) < lv (pos T u) -> In p (segment queue 0 count)) ->
+    good u.
+  Proof.
+    intros U Root Kids Done. destruct (Z.eq_dec u 0) as [-> |]; [easy |].
+    destruct (parent_node T u) as (p & P & Split & Kid); [lia |].
+    assert (In p (segment queue 0 count)) as (i & I & <-)%in_segment.
+    { apply Done; [split; div_lia | rewrite Kid; cbn; lia]. }
+    replace u with (4 * split_at (cell queue i) + 1 + (u - 1) mod 4) by div_lia.
+    apply Kids; div_lia.
+  Qed.
+
   (** The first [count] cells hold distinct splits, in rising order of level. *)
   Definition rising queue count :=
     (forall i, 0 <= i < count -> is_split_node (cell queue i)) /\

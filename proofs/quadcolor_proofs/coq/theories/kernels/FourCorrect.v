@@ -48,14 +48,7 @@ Section Four.
   Lemma right_if_parent_done queue color count u : split_so_far queue color count -> 0 <= u < N ->
     (forall p, is_split_node T p -> lv (pos T p) < lv (pos T u) -> In p (segment queue 0 count)) ->
     is_right color u.
-  Proof.
-    intros (_ & Root & Kids) U Done. destruct (Z.eq_dec u 0) as [-> |]; [easy |].
-    destruct (parent_node T u) as (p & P & Split & E); [lia |].
-    assert (In p (segment queue 0 count)) as (i & I & <-)%in_segment.
-    { apply Done; [split; div_lia | rewrite E; cbn; lia]. }
-    replace u with (4 * split_at (cell queue i) + 1 + (u - 1) mod 4) by div_lia.
-    apply Kids; div_lia.
-  Qed.
+  Proof. intros (_ & Root & Kids) U. now apply reached_from_above. Qed.
 
   Lemma four_ends : ends (four.four (tree_of q T)) (26 * N) (fun colors =>
     ready colors (len q) (len q) /\ forall s, 0 <= s < len q -> cell colors s = shade q (row q s)).

@@ -44,14 +44,7 @@ Section TopDown.
     split_so_far queue count k (color, level) -> 0 <= u < N ->
     (forall p, is_split_node T p -> lv (pos T p) < lv (pos T u) -> In p (segment queue 0 count)) ->
     is_right color level u.
-  Proof.
-    intros (_ & _ & Root & Kids) U Done. destruct (Z.eq_dec u 0) as [-> |]; [easy |].
-    destruct (parent_node T u) as (p & P & Split & Kid); [lia |].
-    assert (In p (segment queue 0 count)) as (i & I & <-)%in_segment.
-    { apply Done; [split; div_lia | rewrite Kid; cbn; lia]. }
-    replace u with (4 * split_at (cell queue i) + 1 + (u - 1) mod 4) by div_lia.
-    apply Kids; div_lia.
-  Qed.
+  Proof. intros (_ & _ & Root & Kids) U. apply reached_from_above; auto with zarith. Qed.
 
   (** A write makes its own cell right, and so spoils none. *)
   Lemma one_more_child queue i k color level : split_so_far queue i k (color, level) ->
