@@ -30,9 +30,9 @@ def child_color(parent: int, quadrant: int, left: int, above: int, right: int, b
     return parent
 
 
-def color_beside(tree: Tree, around: Ints, color: Ints, node: int, dx: int, dy: int) -> int:
+def color_beside(around: Ints, color: Ints, node: int, dx: int, dy: int) -> int:
     """The color of the neighbor on this side, of the same size or larger, or NONE."""
-    other = beside(tree, around, node, dx, dy)
+    other = beside(around, node, dx, dy)
     return NONE if other == NONE else color[other]
 
 
@@ -43,10 +43,10 @@ def four(tree: Tree) -> Ints:
     around = surroundings(tree)
     color = filled(len(tree.split), 0)  # of each node
     for node in splits_by_level(tree):
-        left = color_beside(tree, around, color, node, -1, 0)
-        above = color_beside(tree, around, color, node, 0, -1)
-        right = color_beside(tree, around, color, node, 1, 0)
-        below = color_beside(tree, around, color, node, 0, 1)
+        left = color_beside(around, color, node, -1, 0)
+        above = color_beside(around, color, node, 0, -1)
+        right = color_beside(around, color, node, 1, 0)
+        below = color_beside(around, color, node, 0, 1)
         for quadrant in range(4):
             new = child(tree.split[node], quadrant)
             color[new] = child_color(color[node], quadrant, left, above, right, below)

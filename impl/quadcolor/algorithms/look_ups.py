@@ -26,9 +26,9 @@ def look_ups(tree: Tree, around: Ints, s: int) -> tuple[int, ...]:
     """Five squares, each earlier than s, or NONE. A large one may be named more than once."""
     node = tree.node[s]
     # Whatever lies at the upper left corner is earlier.
-    across = square_in_corner(tree, beside(tree, around, node, -1, -1), LOWER_RIGHT)
-    above = square_in_corner(tree, beside(tree, around, node, 0, -1), LOWER_LEFT)
-    left = square_in_corner(tree, beside(tree, around, node, -1, 0), UPPER_RIGHT)
+    across = square_in_corner(tree, beside(around, node, -1, -1), LOWER_RIGHT)
+    above = square_in_corner(tree, beside(around, node, 0, -1), LOWER_LEFT)
+    left = square_in_corner(tree, beside(around, node, -1, 0), UPPER_RIGHT)
     # At the lower left it must be no smaller than s, and at the upper right larger.
     lower_left = square_beside(tree, around, s, -1, 1)
     upper_right = square_beside(tree, around, s, 1, -1)

@@ -34,8 +34,8 @@ def no_smaller(tree: Tree, around: Ints, s: int, corners: bool) -> tuple[int, ..
 @ensure(promise.put_the_smaller_first)
 def neighbor_pairs(tree: Tree, corners: bool) -> Pairs:
     """Every two squares that share an edge, or with `corners`, that touch."""
+    first, second = blank(5 * len(tree.level)), blank(5 * len(tree.level))  # by the degree bound
     around = surroundings(tree)
-    first, second = blank(8 * len(tree.level)), blank(8 * len(tree.level))
     count = 0
     for s in range(len(tree.level)):
         for t in no_smaller(tree, around, s, corners):

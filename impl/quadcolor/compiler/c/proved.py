@@ -14,7 +14,7 @@ SAFE = (
 )
 # A hash of the kernels for which that was proved. After any edit they all get their checks back,
 # until the proofs pass again and the test of this line names the new hash.
-DIGEST = "6e077be5a0c04207d62fc32f4a2c1a85"
+DIGEST = "40a5088e2236acda39124550ee874c15"
 
 
 def _reached(roots: Iterable[Kernel], avoiding: Container[str] = ()) -> dict[str, Kernel]:

@@ -9,7 +9,7 @@ Section Unbalanced.
   Notation n := (len q).
 
   Lemma all_neighbor_pairs corners :
-    ends (neighbors.neighbor_pairs (tree_of q T) corners) (41 * node_count q)
+    ends (neighbors.neighbor_pairs (tree_of q T) corners) (36 * node_count q)
     (lists_all (edge n n (by_rows q (contact corners))) (5 * n)).
   Proof.
     eapply ends_weaken; [apply neighbor_pairs_ends | easy |].

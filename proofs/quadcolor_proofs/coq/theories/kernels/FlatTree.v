@@ -94,6 +94,17 @@ Section Facts.
       try lia.
     rewrite E in A. specialize (A 0). rewrite B in A by lia. clear - A. coordinates. lia.
   Qed.
+
+  Definition splits_before m := how_many (fun p => negb (cell (split_of T) p =? -1)) (range 0 m).
+
+  Lemma few_split_nodes : splits_before (node_count q) <= len (splits q).
+  Proof.
+    unfold splits_before, how_many. rewrite <- (len_map (pos T)). apply len_incl.
+    - apply NoDup_map_on; [apply NoDup_filter, NoDup_range |].
+      intros a b [?%in_range _]%filter_In [?%in_range _]%filter_In. now apply pos_injective.
+    - intros p (m & <- & [M%in_range Is]%filter_In)%in_map_iff.
+      destruct (split_says T m M) as [[] | (_ & ? & _)]; [lia | easy].
+  Qed.
 End Facts.
 
 (** Bring the sizes of the tree, and its three sequences, into view. *)

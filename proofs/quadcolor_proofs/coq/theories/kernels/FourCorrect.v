@@ -27,7 +27,7 @@ Section Four.
   Lemma color_beside_ends around color m dx dy :
     table_to T around N -> ready color N N -> 0 <= m < N -> is_step dx -> is_step dy ->
     (forall u, 0 <= u < N -> lv (pos T u) <= lv (pos T m) -> is_right color u) ->
-    ends (four.color_beside (tree_of q T) around color m dx dy) 0 (fun c =>
+    ends (four.color_beside around color m dx dy) 0 (fun c =>
       c = shade_beside q (pos T m) dx dy).
   Proof.
     intros Table R M Dx Dy Right. unfold four.color_beside, shade_beside. start.
