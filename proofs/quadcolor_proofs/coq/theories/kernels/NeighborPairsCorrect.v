@@ -1,6 +1,6 @@
 (** Those are the spec's pairs. *)
 
-From Quadcolor Require Import FromColumns NeighborPairs.
+From Quadcolor Require Import NeighborGraph.
 From Quadcolor Require Kernels.
 
 Lemma item_is_row q i : 0 <= i < len q -> item Square_zero q i = row q i.
@@ -10,13 +10,12 @@ Proof.
   apply nth_indep. lia.
 Qed.
 
-Lemma specs_pairs q corners : NoDup (neighbor_pairs q (contact corners)) /\
-  forall i j, In (i, j) (neighbor_pairs q (contact corners)) <-> i < j /\
-    adjacent_rows q corners i j.
+Lemma in_neighbor_pairs q adjacent : NoDup (neighbor_pairs q adjacent) /\ forall i j,
+  In (i, j) (neighbor_pairs q adjacent) <-> i < j /\ edge (len q) (len q) (by_rows q adjacent) i j.
 Proof.
   unfold neighbor_pairs. rewrite (map_ext _ (fun p => p)), map_id by now intros [].
   split; [apply NoDup_filter, NoDup_pairs, NoDup_range |]. intros i j.
-  rewrite filter_In, in_pairs_range. unfold adjacent_rows.
+  rewrite filter_In, in_pairs_range. unfold edge, by_rows.
   split; intros [? ?]; rewrite !item_is_row in * by lia; lia.
 Qed.
 
@@ -26,7 +25,8 @@ Proof.
   eapply ends_weaken; [apply neighbor_pairs_ends | lia |].
   intros found (l & (Rf & Ef & Rs & Es) & N & Has & OneWay). exists l. rewrite <- Ef, <- Es.
   do 2 (split; [now apply (ready_holds 32) |]).
-  destruct (specs_pairs q corners) as [NoRepeats Spec].
+  destruct (in_neighbor_pairs q (contact corners)) as [NoRepeats Spec].
+  change (edge _ _ _) with (adjacent_rows q corners) in Spec.
   apply NoDup_Permutation; [| easy |].
   - apply NoDup_map_on; [easy |]. intros [a b] [c d] I J [= Low High].
     assert (a = c /\ b = d \/ a = d /\ b = c) as [[-> ->] | [-> ->]] by lia;

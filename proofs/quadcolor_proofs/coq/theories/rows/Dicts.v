@@ -1,8 +1,8 @@
 (** The spec speaks of the given rows and of dicts. These say the same by the squares' numbers. *)
 
-From Quadcolor Require Export Reordering NeighborGraph.
+From Quadcolor Require Export Reordering NeighborGraph NeighborPairsCorrect.
 From Quadcolor Require Entries blocks.
-From Quadcolor Require Import Even NeighborPairsCorrect.
+From Quadcolor Require Import Even.
 Set Default Proof Using "All".
 
 Lemma holds_cells s l : holds s l -> segment s 0 (len l) = l /\ forall i, 0 <= i < len l ->
@@ -11,15 +11,6 @@ Proof.
   unfold holds. rewrite count_range, forallb_forall. setoid_rewrite in_range. intros [Written <-].
   destruct (Z.le_ge_cases (size s) 0); [rewrite range_nil by easy; split; [easy | cbn; lia] |].
   rewrite len_map, len_range, Z.sub_0_r by easy. split; [easy | split; auto].
-Qed.
-
-Lemma in_neighbor_pairs q adjacent : NoDup (neighbor_pairs q adjacent) /\ forall i j,
-  In (i, j) (neighbor_pairs q adjacent) <-> i < j /\ edge (len q) (len q) (by_rows q adjacent) i j.
-Proof.
-  unfold neighbor_pairs. rewrite (map_ext _ (fun p => p)), map_id by now intros [].
-  split; [apply NoDup_filter, NoDup_pairs, NoDup_range |]. intros i j.
-  rewrite filter_In, in_pairs_range. unfold edge, by_rows.
-  split; intros [? ?]; rewrite !item_is_row in * by lia; lia.
 Qed.
 
 Definition is_balanced_by q (R : Z -> Z -> bool) :=
