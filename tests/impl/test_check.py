@@ -20,7 +20,7 @@ FAULTS = {  # the file, the right text, the wrong text, and the options that rea
     "sweep": ("sweep", "5 * s + 5)", "5 * s + 4)", "graded --algorithm sweep"),
     "sweep5": ("repair", "new[walk.found[k]] == color", "k < 0", "graded --algorithm sweep5"),
     "even": ("even", "is_taken[color] == 0 and ", "", "graded --even"),
-    "any graph": ("smallest_last", "[k]] + 1] = v", "[k]] * 0] = v", "graded --adjacency hanging"),
+    "any graph": ("smallest_last", "[other] = v", "[other * 0] = v", "graded --adjacency hanging"),
     "a seam": ("grid", "2 * (tree.y[s] & 1)", "2 * (tree.y[s] % 7 & 1)", "grid --periodic xy"),
     "the blocks": ("schedule", "options.adjacency, AUTO", "2, AUTO", "graded --block 4"),
     "the cells of blocks": (

@@ -145,7 +145,7 @@ def test_a_constant_that_is_rebound_takes_effect_at_once(compiled, monkeypatch):
 def test_a_bad_index_in_c_is_a_failed_check(tool, tmp_path):
     package = shutil.copytree(Path(quadcolor.__file__).parent, tmp_path / "quadcolor")
     source = package / "algorithms/smallest_last.py"
-    source.write_text(source.read_text().replace("order[step] = v", "order[step << 20] = v"))
+    source.write_text(source.read_text().replace("later[count] =", "later[count << 20] ="))
     code = "import quadcolor.cli; quadcolor.running.engine.COMPILE_FROM = 0"
     run = python("-c", f"{code}; quadcolor.cli.main()", "color", "example:grid", cwd=tmp_path)
     assert run.status == 1 and "failed its check" in run.err and "at an index" in run.err

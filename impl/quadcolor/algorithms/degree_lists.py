@@ -24,6 +24,13 @@ def unlink(lists: DegreeLists, v: int) -> None:
     lists.after[before], lists.before[after] = after, before
 
 
+def lower_degree(lists: DegreeLists, v: int) -> None:
+    """Move v to the back of the list below its own."""
+    unlink(lists, v)
+    lists.degree[v] -= 1
+    append(lists, v)
+
+
 @ensure(promise.is_at_the_front)
 def front(lists: DegreeLists, degree: int) -> int:
     """The vertex that has had this degree longest, or NONE."""

@@ -50,6 +50,14 @@ class DegreeLists(NamedTuple):
     before: Ints
 
 
+class Elimination(NamedTuple):
+    """Step k removed `order[k]`, which left the neighbors `later[start[k] : start[k + 1]]`."""
+
+    order: Ints
+    start: Ints
+    later: Ints
+
+
 class Walk(NamedTuple):
     """The result of the latest walk, and a stack of nodes with their boxes."""
 

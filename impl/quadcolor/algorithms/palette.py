@@ -1,7 +1,7 @@
-"""The colors that a coloring has in use."""
+"""The colors that are in use, and those that are free."""
 
 from quadcolor.algorithms.flat import Ints
-from quadcolor.contracts import ensure
+from quadcolor.contracts import ensure, require
 from quadcolor.contracts import palette as promise
 
 
@@ -12,3 +12,14 @@ def color_count(colors: Ints) -> int:
     for color in colors:
         count = max(count, color + 1)
     return count
+
+
+@require(promise.leaves_a_color)
+@ensure(promise.is_the_lowest_clear_bit)
+def least_free(taken: int) -> int:
+    """The least color whose bit is not set."""
+    least = 5
+    for color in range(4, -1, -1):  # of fixed length, so that it compiles to no branch
+        if (taken >> color) & 1 == 0:
+            least = color
+    return least

@@ -4,48 +4,53 @@ Ties: of the vertices of least degree, the one that has had that degree longest 
 start, and among the neighbors of a removed vertex, lower numbers count as earlier.
 """
 
-from quadcolor.algorithms.degree_lists import append, degree_lists, front, unlink
-from quadcolor.algorithms.flat import NONE, Graph, Ints, blank, filled
-from quadcolor.algorithms.graph import max_degree, vertex_count
+from quadcolor.algorithms.degree_lists import degree_lists, front, lower_degree, unlink
+from quadcolor.algorithms.flat import NONE, Elimination, Graph, Ints, blank, filled
+from quadcolor.algorithms.graph import vertex_count
+from quadcolor.algorithms.palette import least_free
 from quadcolor.contracts import ensure, require
 from quadcolor.contracts import smallest_last as promise
 
 
 @ensure(promise.removes_least_degree_first_in_first_out)
-def elimination_order(graph: Graph) -> Ints:
-    """Remove a vertex of least degree until none is left, and say in which order they went."""
+@ensure(promise.lists_the_neighbors_that_were_left)
+def eliminate(graph: Graph) -> Elimination:
+    """Remove a vertex of least degree until none is left."""
     lists = degree_lists(graph)
-    order = blank(vertex_count(graph))
-    least = 0
+    order, start = blank(vertex_count(graph)), blank(len(graph.start))
+    later = blank(len(graph.neighbor))
+    least, count, start[0] = 0, 0, 0
     for step in range(len(order)):
         while front(lists, least) == NONE:
             least += 1
         v = front(lists, least)
-        order[step] = v
         unlink(lists, v)
         lists.degree[v] = NONE
         for k in range(graph.start[v], graph.start[v + 1]):
             w = graph.neighbor[k]
             if lists.degree[w] != NONE:
-                unlink(lists, w)
-                lists.degree[w] -= 1
-                append(lists, w)
+                lower_degree(lists, w)
+                later[count] = w
+                count += 1
+        order[step], start[step + 1] = v, count
         least = max(least - 1, 0)  # no degree fell by more than one
-    return order
+    return Elimination(order, start, later[:count])
 
 
 @require(promise.orders_every_vertex)
 @ensure(promise.gives_the_least_free_color)
-def color_in_reverse(graph: Graph, order: Ints) -> Ints:
+def color_in_reverse(removed: Elimination) -> Ints:
     """Add the vertices back, last removed first, each with the least color free around it."""
-    colors = filled(len(order), NONE)
-    seen_by = filled(max_degree(graph) + 2, NONE)  # entry c + 1: who last saw color c, or NONE
-    for step in range(len(order) - 1, -1, -1):
-        v = order[step]
-        for k in range(graph.start[v], graph.start[v + 1]):
-            seen_by[colors[graph.neighbor[k]] + 1] = v
-        color = 0
-        while seen_by[color + 1] == v:
+    colors = filled(len(removed.order), NONE)
+    seen_by = filled(len(colors) + 1, NONE)  # of each color: who saw it last
+    for step in range(len(colors) - 1, -1, -1):
+        v, taken = removed.order[step], 0
+        for k in range(removed.start[step], removed.start[step + 1]):
+            other = colors[removed.later[k]]
+            seen_by[other] = v
+            taken |= 1 << min(other, 5)
+        color = least_free(taken & 31)  # only a shortcut, through the first five colors
+        while seen_by[color] == v:
             color += 1
         colors[v] = color
     return colors
@@ -54,4 +59,4 @@ def color_in_reverse(graph: Graph, order: Ints) -> Ints:
 @ensure(promise.is_proper)
 def smallest_last(graph: Graph) -> Ints:
     """At most one color more than the largest degree that a vertex had when it was removed."""
-    return color_in_reverse(graph, elimination_order(graph))
+    return color_in_reverse(eliminate(graph))

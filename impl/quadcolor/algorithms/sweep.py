@@ -10,7 +10,8 @@ stack until those have their colors.
 from quadcolor.algorithms.around import surroundings
 from quadcolor.algorithms.flat import NONE, Ints, Tree, blank, filled
 from quadcolor.algorithms.look_ups import look_ups
-from quadcolor.contracts import ensure, require
+from quadcolor.algorithms.palette import least_free
+from quadcolor.contracts import ensure
 from quadcolor.contracts import sweep as promise
 from quadcolor.contracts.meaning import is_proper_six_coloring
 
@@ -25,17 +26,6 @@ def earlier_neighbors(tree: Tree) -> Ints:
             earlier[count] = t
             count += 1
     return earlier
-
-
-@require(promise.leaves_a_color)
-@ensure(promise.is_the_lowest_clear_bit)
-def least_free(taken: int) -> int:
-    """The least color whose bit is not set."""
-    least = 5
-    for color in range(4, -1, -1):  # of fixed length, so that it compiles to no branch
-        if (taken >> color) & 1 == 0:
-            least = color
-    return least
 
 
 @ensure(is_proper_six_coloring)

@@ -10,7 +10,7 @@ from itertools import accumulate, product
 from typing import Any
 
 from quadcolor.algorithms import tree
-from quadcolor.algorithms.flat import Graph, Tree, Wide
+from quadcolor.algorithms.flat import Elimination, Graph, Tree, Wide
 from quadcolor.algorithms.options import Options
 from quadcolor.algorithms.results import Ordered
 from quadcolor.algorithms.rows import put_in_order
@@ -74,6 +74,12 @@ def _graph(rows: Rows, dense: bool) -> Graph:
     return _flattened([[number[t] for t in neighbors(s, number, adjacent)] for s in number])
 
 
+def _in_row_order(rows: Rows, dense: bool) -> Elimination:
+    adjacent, number = _adjacent(rows, dense), {s: k for k, s in enumerate(z_order(rows))}
+    left = [[number[t] for t in neighbors(s, rows[k:], adjacent)] for k, s in enumerate(rows)]
+    return Elimination([number[s] for s in rows], *_flattened(left))
+
+
 def _touching(rows: Rows, wrap_x: bool, wrap_y: bool) -> Graph:
     adjacent, squares = wrapped(touch, domain(rows, wrap_x, wrap_y)), z_order(rows)
     return _flattened([[t for t, b in enumerate(squares) if adjacent(a, b)] for a in squares])
@@ -107,7 +113,7 @@ MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
     ("colors", list[int]): _colors,
     ("colors", Wide): _any_colors,
     ("highest", int): lambda tight: 2 if tight else 2**63 - 1,
-    ("order", list[int]): lambda rows: [z_order(rows).index(s) for s in rows],
+    ("removed", Elimination): _in_row_order,
     ("bound", int): lambda tight: 4 if tight else 5,
     ("corners", bool): lambda corners: corners,
     ("wrap_x", bool): lambda wrap_x: wrap_x,

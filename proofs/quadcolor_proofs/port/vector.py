@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from quadcolor.algorithms.neighbors import neighbor_graph
-from quadcolor.algorithms.smallest_last import elimination_order
+from quadcolor.algorithms.smallest_last import eliminate
 from quadcolor.errors import InputError
 from quadcolor.quadtree import Quadtree, ordered
 from quadcolor.running.engine import interpret
@@ -61,7 +61,7 @@ def make_vector(
     if is_valid(squares):
         tree, row = Quadtree.from_squares(squares), {s: k for k, s in enumerate(squares)}
         _, flat, rows = ordered(tree)
-        removed = interpret(elimination_order, interpret(neighbor_graph, flat, True))
+        removed = interpret(eliminate, interpret(neighbor_graph, flat, True)).order
         sections |= {
             "z_order": [(row[s],) for s in orders.z_order(squares)],
             "edge_pairs": list(coloring.neighbor_pairs(squares, share_edge)),

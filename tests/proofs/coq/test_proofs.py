@@ -79,8 +79,8 @@ FALSE = {  # the theorem, the file, the right text, the wrong text, and where th
     "a clash on large inputs only": (
         "six_correct",
         KERNELS + "smallest_last.py",
-        "+ 1] = v",
-        "+ 1] = v % 70000",
+        "[other] = v",
+        "[other] = v % 70000",
         "ColorInReverse",
     ),
     "a bad index": (

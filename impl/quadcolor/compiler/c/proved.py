@@ -14,7 +14,7 @@ SAFE = (
 )
 # A hash of the kernels for which that was proved. After any edit they all get their checks back,
 # until the proofs pass again and the test of this line names the new hash.
-DIGEST = "40a5088e2236acda39124550ee874c15"
+DIGEST = "a1042718978905bf055cc79e4d012ca5"
 
 
 def _reached(roots: Iterable[Kernel], avoiding: Container[str] = ()) -> dict[str, Kernel]:

@@ -141,7 +141,7 @@ Section Coloring.
   Qed.
 
   Lemma greedy_or_parity_ends g : graph_of n n (by_rows q conflict) g ->
-    ends (choice.greedy_or_parity (tree_of q T) g o) (30 * N + 3 * entries n n (by_rows q conflict))
+    ends (choice.greedy_or_parity (tree_of q T) g o) (35 * N + 4 * entries n n (by_rows q conflict))
     (is_coloring n conflict q).
   Proof.
     intros Graph. with_tree T. unfold choice.greedy_or_parity. apply ends_by_wp, wp_bind.

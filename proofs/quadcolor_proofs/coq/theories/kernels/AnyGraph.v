@@ -9,13 +9,13 @@ Section AnyGraph.
   Context {n R g} (G : graph_of n n R g) (Simple : is_simple n R).
 
   Lemma smallest_last_ends : n <= most ->
-    ends (smallest_last.smallest_last g) (19 * n + 5 + 3 * entries n n R)
+    ends (smallest_last.smallest_last g) (24 * n + 5 + 4 * entries n n R)
          (fun colors => ready colors n n /\ paints_graph n n R (cell colors)).
   Proof.
     intros Few. pose proof (graph_is_simple _ _ _ G Few Simple) as Graph.
     rewrite <- (graph_entries G).
     unfold smallest_last.smallest_last. start.
-    call (elimination_order_ends Graph (n - 1)) as order [Order Peeled].
+    call (eliminate_ends Graph (n - 1)) as removed Removed.
     { (* No vertex is its own neighbor. *)
       intros gone u U Here. exists u. parts.
       transitivity (len (list_of g u)); [apply how_many_bounds |].
@@ -24,7 +24,7 @@ Section AnyGraph.
         (proj2 Simple u U)
                                 eq_refl (fun _ _ => eq_refl)).
       unfold degree_by. lia. }
-    call (color_in_reverse_ends Graph (n - 1)) as colors (top & Colors & Each). parts. split.
+    call (color_in_reverse_ends Graph (n - 1)) as colors [Colors Each]. parts. split.
     - intros v [_ []]%Each; [easy | lia].
     - intros v w V U Edge. now apply not_eq_sym, Each.
   Qed.

@@ -23,6 +23,11 @@ Section Degrees.
   Lemma start_ready : ready (Graph_start g) (n + 1) (n + 1).
   Proof. apply G. Qed.
 
+  Lemma entries_fit : ready (Graph_neighbor g) (start n) 0 /\ 0 <= start n <= most_entries.
+  Proof.
+    destruct G as [N _ _ _ ((_ & Zero & Most & Rise & _) & Room & _)]. specialize (Rise 0 n). parts.
+  Qed.
+
   Lemma vertex_facts v : 0 <= v < n ->
     (0 <= start v <= start (v + 1) /\ start (v + 1) <= most_entries /\
       degree_in g v = start (v + 1) - start v) /\

@@ -1,6 +1,6 @@
 (** The degrees that are left once some vertices are gone, and how the lists keep track of them. *)
 
-From Quadcolor Require Export Degrees.
+From Quadcolor Require Export Degrees Sums.
 From Quadcolor Require smallest_last.
 
 Definition remains (gone : list Z) v := negb (existsb (Z.eqb v) gone).
@@ -129,6 +129,17 @@ Section Elimination.
     destruct (times_listed v w U) as [[] | [[] _]]; [lia | now apply G].
   Qed.
 
+  (** So its degree shows whether it is still there. *)
+  Lemma is_left top v gone seen w lists : is_top n g top -> ~ In v gone -> R v w -> ~ In w seen ->
+    lowering top v gone seen lists -> readable (DegreeLists_degree lists) w /\
+    (cell (DegreeLists_degree lists) w <> -1 <-> remains (v :: gone) w = true).
+  Proof.
+    intros Top Here Edge Fresh (_ & Ready & Degrees).
+    destruct (edge_within _ _ _ G _ _ Edge) as [_ U].
+    pose proof (has_one_to_lose top v gone w Top Here Edge). rewrite how_many_In in Fresh.
+    split; [is_readable |]. rewrite Degrees by easy. destruct (remains _ w); lia.
+  Qed.
+
   Lemma lowered_one top v gone seen w degree after before after1 before1 :
     lowering top v gone seen (make_DegreeLists degree after before) -> ~ In w (v :: gone) ->
     let lowered := make_DegreeLists (update degree w (cell degree w - 1)) after1 before1 in
@@ -142,6 +153,26 @@ Section Elimination.
     - intros u U. rewrite how_many_app, how_many_cons, cell_update. change (how_many _ []) with 0.
       destruct (Z.eqb_spec u w) as [-> |]; rewrite Degrees by easy;
         [rewrite (proj2 (remains_iff _ _) Stays) | destruct (remains _ u)]; lia.
+  Qed.
+
+  Lemma lower_degree_ends top v gone seen w lists : is_top n g top -> ~ In v gone -> R v w ->
+    ~ In w seen -> ~ In w (v :: gone) -> lowering top v gone seen lists ->
+    ends (degree_lists.lower_degree lists w) 0 (lowering top v gone (seen ++ [w])).
+  Proof.
+    intros Top Here Edge Fresh Stays Lowering. destruct lists as [degree after before].
+    pose proof (few_vertices _ _ _ G). pose proof (proj1 Top).
+    pose proof (has_one_to_lose top v gone w Top Here Edge).
+    destruct (edge_within _ _ _ G _ _ Edge) as [_ U].
+    rewrite how_many_In in Fresh. pose proof (how_many_bounds (Z.eqb w) seen).
+    pose proof Lowering as (Linked & Ready & Own%(fun each => each w U)).
+    rewrite (proj2 (remains_iff _ _) Stays) in Own. cbn [DegreeLists_degree] in *.
+    unfold degree_lists.lower_degree. start.
+    call (unlink_ends n top) as [degree1 after1 before1] [Same Without].
+    all: cbn [DegreeLists_degree] in Same; subst degree1; try is_readable; sizes; try lia.
+    call (append_ends n top ltac:(lia) (fun u => ~ In u (v :: gone) /\ u <> w))
+      as [degree2 after2 before2] [Same Back]; [| apply Ready | is_readable | cells; lia |].
+    - eapply linked_same; [eassumption | easy | intros u _ [_ ?]; now cells].
+    - cbn [DegreeLists_degree] in Same. subst. split; [lia | eapply lowered_one; eassumption].
   Qed.
 
   Lemma gone_already top v gone seen w lists : lowering top v gone seen lists ->

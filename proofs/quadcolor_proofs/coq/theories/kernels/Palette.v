@@ -1,4 +1,4 @@
-(** The count of the colors, and the coloring of equal squares by parity. *)
+(** The count of the colors, the least free one, and the coloring of equal squares by parity. *)
 
 From Quadcolor Require Export FromColumns Stacks.
 From Quadcolor Require palette grid.
@@ -15,6 +15,21 @@ Proof.
   - intros i count I [Count Below]. specialize (Range i I). run. parts. intros v V.
     specialize (Below v). destruct (Z.eq_dec v i) as [-> |]; lia.
   - intros count t Time [Count Below]. run. parts.
+Qed.
+
+Lemma least_free_ends taken : ends (palette.least_free taken) 5 (fun least =>
+  0 <= least <= 5 /\ (least < 5 -> Z.testbit taken least = false) /\
+  forall c, 0 <= c < least -> Z.testbit taken c = true).
+Proof.
+  unfold palette.least_free. start.
+  apply (wp_down (fun color least => color < least <= 5 /\
+    (least < 5 -> Z.testbit taken least = false) /\
+                    forall c, color < c < least -> Z.testbit taken c = true) (fun color _ =>
+                      color)); [lia | parts | |].
+  - intros color least C (L & Free & Used). pose proof (Z.testbit_spec' taken color).
+    run; parts; [lia |].
+    intros c Range. destruct (Z.eq_dec c color) as [-> |]; [| apply Used]; lia.
+  - intros least t Time (L & Free & Used). run. parts. intros. apply Used. lia.
 Qed.
 
 Definition one_level q := forall s, 0 <= s < len q -> lv (row q s) = lv (row q 0).

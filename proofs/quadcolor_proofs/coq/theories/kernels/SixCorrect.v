@@ -24,15 +24,15 @@ Section Six.
     now pose proof Edge as (_ & ? & _).
   Qed.
 
-  Lemma six_ends : ends (six.six (tree_of q T)) (156 * node_count q) (is_coloring 6 touch q).
+  Lemma six_ends : ends (six.six (tree_of q T)) (158 * node_count q) (is_coloring 6 touch q).
   Proof.
     with_tree T. unfold six.six, smallest_last.smallest_last. start.
     call (neighbor_graph_ends T) as g [Graph Entries].
     assert (G : simple_graph (len q) touching g).
     { apply (graph_is_simple _ (by_rows q (contact true))); [easy | lia | apply adjacency_is_simple,
         contact_is_adjacency]. }
-    call (elimination_order_ends G 5 (touching_is_sparse g G)) as order [? ?].
-    call (color_in_reverse_ends G 5) as colors (top & R & Each). unfold is_coloring. parts.
+    call (eliminate_ends G 5 (touching_is_sparse g G)) as removed Removed.
+    call (color_in_reverse_ends G 5) as colors [R Each]. unfold is_coloring. parts.
     split.
     - intros s [_ []]%Each; [easy | lia].
     - intros s u S U Touch. apply not_eq_sym, Each; easy.

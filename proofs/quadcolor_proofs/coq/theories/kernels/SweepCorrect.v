@@ -2,24 +2,9 @@
     once at most, and popped when it gets its color, which pays for the rounds. *)
 
 From Quadcolor Require Export FromColumns.
-From Quadcolor Require Import SweepSteps.
+From Quadcolor Require Import SweepSteps Palette.
 From Quadcolor Require Kernels sweep.
 Set Default Proof Using "All".
-
-Lemma least_free_ends taken : ends (sweep.least_free taken) 5 (fun least =>
-  0 <= least <= 5 /\ (least < 5 -> Z.testbit taken least = false) /\
-  forall c, 0 <= c < least -> Z.testbit taken c = true).
-Proof.
-  unfold sweep.least_free. start.
-  apply (wp_down (fun color least => color < least <= 5 /\
-    (least < 5 -> Z.testbit taken least = false) /\
-                    forall c, color < c < least -> Z.testbit taken c = true) (fun color _ =>
-                      color)); [lia | parts | |].
-  - intros color least C (L & Free & Used). pose proof (Z.testbit_spec' taken color).
-    run; parts; [lia |].
-    intros c Range. destruct (Z.eq_dec c color) as [-> |]; [| apply Used]; lia.
-  - intros least t Time (L & Free & Used). run. parts. intros. apply Used. lia.
-Qed.
 
 Section Sweep.
   Context {q : list Square} (T : flat_tree q).

@@ -126,7 +126,7 @@ Ltac tidy :=
        Gathering_start Gathering_items Gathering_seen_by Gathering_total Corners_node
        Corners_one_end Corners_other_end Growing_level Growing_x Growing_y Growing_split
        Growing_origin Growing_owner Growing_splits Pieces_level Pieces_x Pieces_y Pieces_origin
-       Refinement_verdict Refinement_pieces];
+       Refinement_verdict Refinement_pieces Elimination_order Elimination_start Elimination_later];
   repeat match goal with
   | |- context [Z.land ?a 1] => rewrite (land_1 a)
   | |- context [Z.land ?a 3] => rewrite (land_3 a)
