@@ -17,7 +17,7 @@ from tests.benchmarks import command_line, report, schedules
 from tests.benchmarks.contenders import CONTENDERS, OURS, Mesh, build_colpack
 from tests.benchmarks.meshes import MESHES
 
-ROUNDS = 3  # close rivals take turns, since a shared machine is slow for seconds at a time
+ROUNDS = 5  # close rivals take turns, since a shared machine is slow for seconds at a time
 current = []  # the mesh, which each contender's forked process inherits
 
 
