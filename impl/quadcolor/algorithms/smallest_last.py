@@ -5,7 +5,7 @@ start, and among the neighbors of a removed vertex, lower numbers count as earli
 """
 
 from quadcolor.algorithms.degree_lists import degree_lists, front, lower_degree, unlink
-from quadcolor.algorithms.flat import NONE, Elimination, Graph, Ints, blank, filled
+from quadcolor.algorithms.flat import NONE, Elimination, Graph, Ints, blank, filled, prefetch
 from quadcolor.algorithms.graph import vertex_count
 from quadcolor.algorithms.palette import least_free
 from quadcolor.contracts import ensure, require
@@ -29,6 +29,7 @@ def eliminate(graph: Graph) -> Elimination:
         for k in range(graph.start[v], graph.start[v + 1]):
             w = graph.neighbor[k]
             if lists.degree[w] != NONE:
+                prefetch(graph.neighbor, graph.start[w])  # its turn may come soon
                 lower_degree(lists, w)
                 later[count] = w
                 count += 1
