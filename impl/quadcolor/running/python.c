@@ -6,32 +6,51 @@
 
 void *malloc(size_t);
 void free(void *);
-#ifdef __linux__
+
+/* Hints on memory. They change only the time and the space that a run takes. */
+#if defined(__linux__) && defined(__GLIBC__)
+int getpagesize(void);
 int madvise(void *, size_t, int);
-#endif
+size_t malloc_usable_size(void *);
+
+enum { QUADCOLOR_LARGE = 4 << 20, QUADCOLOR_TOO_LARGE_TO_KEEP = 16 << 20 };
+enum { QUADCOLOR_DROP_PAGES = 4, QUADCOLOR_HUGE_PAGES = 14 }; /* as Linux numbers them */
+
+/* About the pages that lie wholly inside a large block. */
+static void quadcolor_advise(char *block, size_t size, int advice) {
+    size_t page = (size_t)getpagesize(), before = page - (uintptr_t)block % page;
+    madvise(block + before, (size - before) / page * page, advice);
+}
 
 /* Huge pages save a large run much of its time in page faults. NumPy asks for them too. */
-static void *quadcolor_large_malloc(size_t size) {
-    char *memory = malloc(size);
-#ifdef __linux__
-    enum { PAGE = 4096, HUGE_FROM = 4 << 20, ADVISE_HUGE_PAGES = 14 };
-    if (memory != NULL && size >= HUGE_FROM)
-        madvise(memory + (PAGE - (uintptr_t)memory % PAGE), size - PAGE, ADVISE_HUGE_PAGES);
-#endif
-    return memory;
+static void *quadcolor_malloc(size_t size) {
+    char *block = malloc(size);
+    if (block != NULL && size >= QUADCOLOR_LARGE)
+        quadcolor_advise(block, size, QUADCOLOR_HUGE_PAGES);
+    return block;
 }
 
-#ifdef __GLIBC__
-/* glibc hands freed memory back to the system, to be faulted in anew by the next kernel, until it
-   has seen a larger block freed. So show it one, as any large NumPy array would. */
-__attribute__((constructor)) static void quadcolor_reuse_memory(void) {
-    void *volatile untouched = malloc(16 << 20);
+/* A huge block that malloc found in its heap would stay resident, and add to the peak. */
+static void quadcolor_free(void *block) {
+    size_t size = malloc_usable_size(block);
+    if (size >= QUADCOLOR_TOO_LARGE_TO_KEEP) quadcolor_advise(block, size, QUADCOLOR_DROP_PAGES);
+    free(block);
+}
+
+/* glibc hands smaller blocks back too, to be faulted in anew by the next kernel, until it has seen
+   a larger one freed. So show it one, as any large NumPy array would. */
+__attribute__((constructor)) static void quadcolor_keep_small_blocks(void) {
+    void *volatile untouched = malloc(QUADCOLOR_TOO_LARGE_TO_KEEP);
     free(untouched);
 }
+
+#define QUADCOLOR_MALLOC quadcolor_malloc
+#define QUADCOLOR_FREE quadcolor_free
+#else
+#define QUADCOLOR_MALLOC malloc
+#define QUADCOLOR_FREE free
 #endif
 
-#define QUADCOLOR_MALLOC quadcolor_large_malloc
-#define QUADCOLOR_FREE free
 #define QUADCOLOR_KERNELS_ONLY
 #include "quadcolor.c"
 
