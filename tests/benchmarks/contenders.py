@@ -18,7 +18,7 @@ import numpy as np
 import quadcolor
 from quadcolor.algorithms.flat import Graph
 
-REPEATS, PATIENCE = 7, 1.5  # so many runs, but no new one after so many seconds
+REPEATS, PATIENCE = 20, 1.5  # so many runs, but no new one after so many seconds
 
 
 class Mesh(NamedTuple):
