@@ -18,7 +18,7 @@ import numpy as np
 import quadcolor
 from quadcolor.algorithms.flat import Graph
 
-REPEATS, PATIENCE = 20, 1.5  # so many runs, but no new one after so many seconds
+SPELL = 1.0  # seconds of the clock, in which each contender runs as often as it can
 
 
 class Mesh(NamedTuple):
@@ -32,18 +32,30 @@ def _status(field):
     return 1024 * int(re.search(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[1])
 
 
+def repeated(run):
+    """The results of one spell. All get spells of one length, and so as many quiet moments."""
+    end, results = time.perf_counter() + SPELL, [run()]
+    while time.perf_counter() < end:
+        results.append(run())
+    return results
+
+
 def measured(prepare, color):
     """The best time of several runs, and the growth of resident memory in the first."""
     ctypes.CDLL(None).malloc_trim(0)
     Path("/proc/self/clear_refs").write_text("5")  # reset the high-water mark
     before = _status("VmRSS")
-    prepared, times, peak = prepare(), [], None
-    while len(times) < REPEATS and sum(times) < PATIENCE:
+    prepared, peak, colors = prepare(), None, None
+
+    def run():
+        nonlocal peak, colors
         started = time.perf_counter()
         colors = color(prepared)
-        times.append(time.perf_counter() - started)
+        seconds = time.perf_counter() - started
         peak = peak or _status("VmHWM") - before
-    return min(times), peak, colors
+        return seconds
+
+    return min(repeated(run)), peak, colors
 
 
 def end_to_end(algorithm, mesh):
@@ -100,11 +112,8 @@ def by_colpack(mesh):
     mesh.graph.start.tofile(files[0])
     mesh.graph.neighbor.tofile(files[1])
     command = [mesh.scratch / "colpack", *files]
-    runs = []
-    while len(runs) < REPEATS and sum(seconds for seconds, _ in runs) < PATIENCE:
-        seconds, peak = subprocess.check_output(command, timeout=300).split()
-        runs.append((float(seconds), int(peak)))
-    seconds, peak = min(runs)
+    runs = repeated(lambda: subprocess.check_output(command, timeout=300).split())
+    seconds, peak = min((float(seconds), int(peak)) for seconds, peak in runs)
     return seconds, peak, np.fromfile(files[2], np.int32)
 
 
