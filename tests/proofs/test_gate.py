@@ -49,7 +49,7 @@ def test_every_contract_is_confirmed_with_optimization_on_and_the_switch_off():
     for name in (
         "three.color_by_position",
         "four.child_color",
-        "sweep.least_free",
+        "palette.least_free",
         "nodes.locate",
     ):
         assert status[name] == FOR_ALL

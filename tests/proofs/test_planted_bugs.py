@@ -200,13 +200,15 @@ def gate_after(folder, function, file, right, wrong):
 def test_the_gate_catches_it_on_a_small_tree(tmp_path, bug):
     run = gate_after(tmp_path, *BUGS[bug])
     failure = json.loads(run.out)["failures"][0]
-    assert run.status == 1 and re.search("does not hold|is not met|IndexError", failure)
+    assert run.status == 1 and re.search(
+        "does not hold|is not met|IndexError|negative shift", failure
+    )
     assert 1 <= len(re.findall(r"\(\d+,\d+,\d+\)", failure.partition(", on {")[2])) <= 24
 
 
 def test_a_precondition_that_a_caller_breaks(tmp_path):
     run = gate_after(
-        tmp_path, "sweep.least_free", "contracts/sweep", "0 <= taken < 2**6 - 1", "taken == 0"
+        tmp_path, "palette.least_free", "contracts/palette", "0 <= taken < 2**6 - 1", "taken == 0"
     )
     report = json.loads(run.out)
     assert run.status == 1 and "leaves_a_color is not met by a caller" in report["failures"][0]
