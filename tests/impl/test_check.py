@@ -47,6 +47,15 @@ def test_a_planted_fault_is_stopped(tmp_path, fault):
     assert "failed its check" in run.err and " color " in run.err and "Traceback" not in run.err
 
 
+@pytest.mark.parametrize("fault", [lambda n: [0][n], lambda n: 1 << -n, lambda n: n // 0])
+def test_a_bad_index_or_operand_in_plain_python_is_a_failed_check(fault):
+    def kernel(n: int) -> int:
+        return fault(n)
+
+    with pytest.raises(CheckError, match="went out of range"):
+        engine.interpret(kernel, 1)
+
+
 def test_the_check_does_not_rest_on_the_graph(monkeypatch):
     tree, right = quadcolor.read("example:graded"), neighbors.no_smaller
     by_edges = quadcolor.color(tree, "edge")

@@ -70,13 +70,13 @@ def _converted(value: Any, kind: Any, convert: Callable[[Any, Any], Any]) -> Any
 def interpret(kernel: Callable[..., Any], *arguments: Any) -> Any:
     """Run any kernel as the Python that it is."""
     *kinds, result = kernel.__annotations__.values()
-    given = (
+    given = [
         _converted(value, kind, lambda cells, _: np.asarray(cells).tolist())
         for value, kind in zip(arguments, kinds, strict=True)
-    )
+    ]
     try:
         return _converted(kernel(*given), result, as_array)
-    except (IndexError, OverflowError) as error:  # which the C would have found too
+    except (IndexError, ArithmeticError, ValueError) as error:  # which the C would have found too
         raise CheckError(f"a kernel went out of range: {error}") from error
 
 
