@@ -186,6 +186,7 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
         "4 * t + 2",
     ),
 }
+OWN_CAUSES = {"coloring in the order of removal": "negative shift"}  # it shifts by NONE
 
 
 def gate_after(folder, function, file, right, wrong):
@@ -200,9 +201,8 @@ def gate_after(folder, function, file, right, wrong):
 def test_the_gate_catches_it_on_a_small_tree(tmp_path, bug):
     run = gate_after(tmp_path, *BUGS[bug])
     failure = json.loads(run.out)["failures"][0]
-    assert run.status == 1 and re.search(
-        "does not hold|is not met|IndexError|negative shift", failure
-    )
+    cause = OWN_CAUSES.get(bug, "does not hold|is not met|IndexError")
+    assert run.status == 1 and re.search(cause, failure)
     assert 1 <= len(re.findall(r"\(\d+,\d+,\d+\)", failure.partition(", on {")[2])) <= 24
 
 
