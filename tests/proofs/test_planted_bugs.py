@@ -112,7 +112,7 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
         "least = max(least - 1, 0)",
         "least = max(least, 0)",
     ),
-    "a search that ends at the shortcut": (
+    "a search that ends at the sixth color": (
         "smallest_last.color_in_reverse",
         "smallest_last",
         "while seen_by[color] == v:",
@@ -186,7 +186,6 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
         "4 * t + 2",
     ),
 }
-OWN_CAUSES = {"coloring in the order of removal": "negative shift"}  # it shifts by NONE
 
 
 def gate_after(folder, function, file, right, wrong):
@@ -201,8 +200,7 @@ def gate_after(folder, function, file, right, wrong):
 def test_the_gate_catches_it_on_a_small_tree(tmp_path, bug):
     run = gate_after(tmp_path, *BUGS[bug])
     failure = json.loads(run.out)["failures"][0]
-    cause = OWN_CAUSES.get(bug, "does not hold|is not met|IndexError")
-    assert run.status == 1 and re.search(cause, failure)
+    assert run.status == 1 and re.search("does not hold|is not met|IndexError", failure)
     assert 1 <= len(re.findall(r"\(\d+,\d+,\d+\)", failure.partition(", on {")[2])) <= 24
 
 

@@ -1,4 +1,4 @@
-"""The flat sequences that the algorithms work on, the three ways to make one, and a hint."""
+"""The flat sequences that the algorithms work on, and the three ways to make one."""
 
 from typing import Annotated, NamedTuple
 
@@ -154,7 +154,3 @@ def blank(length: int) -> Ints:
 def blank_wide(length: int) -> Wide:
     """Room for 64-bit integers, each to be written before it is read."""
     return [NONE] * length
-
-
-def prefetch(cells: Ints, index: int) -> None:
-    """A hint that changes no value. In C it asks the processor to start loading this cell."""

@@ -5,9 +5,8 @@ start, and among the neighbors of a removed vertex, lower numbers count as earli
 """
 
 from quadcolor.algorithms.degree_lists import degree_lists, front, lower_degree, unlink
-from quadcolor.algorithms.flat import NONE, Elimination, Graph, Ints, blank, filled, prefetch
+from quadcolor.algorithms.flat import NONE, Elimination, Graph, Ints, blank, filled
 from quadcolor.algorithms.graph import vertex_count
-from quadcolor.algorithms.palette import least_free
 from quadcolor.contracts import ensure, require
 from quadcolor.contracts import smallest_last as promise
 
@@ -29,7 +28,6 @@ def eliminate(graph: Graph) -> Elimination:
         for k in range(graph.start[v], graph.start[v + 1]):
             w = graph.neighbor[k]
             if lists.degree[w] != NONE:
-                prefetch(graph.neighbor, graph.start[w])  # its turn may come soon
                 lower_degree(lists, w)
                 later[count] = w
                 count += 1
@@ -45,12 +43,11 @@ def color_in_reverse(removed: Elimination) -> Ints:
     colors = filled(len(removed.order), NONE)
     seen_by = filled(len(colors) + 1, NONE)  # of each color: who saw it last
     for step in range(len(colors) - 1, -1, -1):
-        v, taken = removed.order[step], 0
+        v = removed.order[step]
         for k in range(removed.start[step], removed.start[step + 1]):
             other = colors[removed.later[k]]
             seen_by[other] = v
-            taken |= 1 << min(other, 5)
-        color = least_free(taken & 31)  # only a shortcut, through the first five colors
+        color = 0
         while seen_by[color] == v:
             color += 1
         colors[v] = color

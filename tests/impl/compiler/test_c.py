@@ -77,13 +77,6 @@ def test_no_name_or_comment_captures_anything(tool, toy, tmp_path):
     assert results(tmp_path, tool("gcc"), [module.main], [(3,)]) == [module.main(3)]
 
 
-def test_only_the_real_hint_reaches_the_processor(toy):
-    calls = "def f(n: int) -> int:\n    prefetch(filled(1, 0), n)\n    return n\n"
-    namesake = "def prefetch(cells: Ints, index: int) -> None:\n    index += 1\n"
-    assert "PREFETCH(" in print_library([toy(HEAD, calls).f]).printer.text()
-    assert "PREFETCH(" not in print_library([toy(HEAD, namesake + calls).f]).printer.text()
-
-
 def test_two_kernels_cannot_share_a_name(toy):
     a, b = (toy(HEAD, f"def f(n: int) -> int: return {k}") for k in (1, 2))
     with pytest.raises(RefusedError, match="two meanings"):

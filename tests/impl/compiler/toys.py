@@ -29,11 +29,6 @@ def cells_in_turn(a: int, b: int) -> int:
     cells[0], cells[1], wide[1] = cells[1], cells[0], cells[1] + wide[0]
     other = wide.copy()[:2]
     return cells[0] + 4 * cells[1] + cells[1] * cells[2] + other[1]
-def hinted(a: int, b: int) -> int:
-    cells = filled(2, a)
-    prefetch(cells, b)
-    prefetch(cells, a << 60)
-    return cells[0] + cells[1]
 def tuples(a: int, b: int) -> int:
     total = 0
     for each in (a, b, a * b):

@@ -145,9 +145,7 @@ def test_every_translated_kernel_agrees_with_python(coq, monkeypatch):
     for name, kernel in typed.items():
         kinds = {parameter.name: parameter.type for parameter in kernel.parameters}
         for before, after, result in calls[name]:
-            if kernel.type is None and not kernel.written:
-                viewer, value = "(fun r => r)", "tt"
-            elif kernel.type is None:  # it gives back what it writes to
+            if kernel.type is None:  # it gives back what it writes to
                 values = dict(zip(kinds, after, strict=True))
                 pattern = f"'({', '.join(f'r{k}' for k in kernel.written)})"
                 terms = (seen(f"r{k}", kinds[k]) for k in kernel.written)

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
-from quadcolor.algorithms.flat import prefetch
 from quadcolor.compiler.c.values import ARITHMETIC, BY_WIDTH, CHECKED, Values, comment, wrapped
 from quadcolor.compiler.typed import (
     BITS,
@@ -183,8 +182,6 @@ class Printer(Values):
         linkage = "SHARED" if self._must_free else "INLINE" if loops < 2 else "PLAIN"
         yield from wrapped(f"{linkage} {self.type(kernel.type)} {head.replace('()', '(void)')} {{")
         yield from ["    int64_t mark = run->made;"] * self._must_free
-        if kernel.source.function is prefetch:
-            yield f"    PREFETCH({', '.join(self._local(p.name) for p in kernel.parameters)});"
         for parameter in kernel.parameters:
             yield from [f"    (void){self._local(parameter.name)};"] * (
                 parameter.name not in self._read

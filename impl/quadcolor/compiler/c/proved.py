@@ -14,7 +14,7 @@ SAFE = (
 )
 # A hash of the kernels for which that was proved. After any edit they all get their checks back,
 # until the proofs pass again and the test of this line names the new hash.
-DIGEST = "a9780a40c7969a4e828681f58b64226f"
+DIGEST = "9bcd836018a20ad0340edc1d2a24be60"
 
 
 def _reached(roots: Iterable[Kernel], avoiding: Container[str] = ()) -> dict[str, Kernel]:

@@ -24,14 +24,11 @@
 #define SELDOM static __attribute__((cold, noinline, noreturn, unused))
 #define SHARED static __attribute__((noinline, unused))
 #define PLAIN static __attribute__((unused))
-/* A hint, which is harmless at any address. */
-#define PREFETCH(s, i) __builtin_prefetch((void *)((uintptr_t)(s).cell + 4 * (uintptr_t)(i)))
 #else
 #define PLAIN static
 #define INLINE static inline
 #define SELDOM static
 #define SHARED static
-#define PREFETCH(s, i) ((void)0)
 #endif
 
 #if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__)

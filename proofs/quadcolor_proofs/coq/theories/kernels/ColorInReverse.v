@@ -1,7 +1,6 @@
 (** Put back in reverse, a vertex meets just the neighbors that it had when it went. *)
 
 From Quadcolor Require Export EliminationOrder.
-From Quadcolor Require Import Palette.
 From Quadcolor Require smallest_last.
 
 Section Coloring.
@@ -60,24 +59,22 @@ Section Coloring.
   Definition unseen gone seen_by := ready seen_by (n + 1) (n + 1) /\
     forall c, ~ In (cell seen_by c) gone.
 
-  (** [v] has seen just these colors. A low bit is set only for one of them. *)
-  Definition noting v gone seen '(seen_by, taken) := unseen gone seen_by /\
-    (forall c, cell seen_by c = v <-> In c seen) /\
-    forall c, 0 <= c < 5 -> Z.testbit taken c = true -> In c seen.
+  (** [v] has seen just these colors. *)
+  Definition noting v gone seen seen_by := unseen gone seen_by /\
+    forall c, cell seen_by c = v <-> In c seen.
 
-  Lemma note_none v gone seen_by : unseen (v :: gone) seen_by -> noting v gone [] (seen_by, 0).
+  Lemma note_none v gone seen_by : unseen (v :: gone) seen_by -> noting v gone [] seen_by.
   Proof.
-    intros [Ready Stale]. unfold noting, unseen. parts; intros c; specialize (Stale c);
-      rewrite ?Z.testbit_0_l; cbn [In] in *; intuition congruence.
+    intros [Ready Stale]. unfold noting, unseen.
+    parts; intros c; specialize (Stale c); cbn [In] in *; intuition congruence.
   Qed.
 
-  Lemma note_one v gone seen seen_by taken c : noting v gone seen (seen_by, taken) -> ~ In v gone ->
-    0 <= c -> noting v gone (seen ++ [c]) (update seen_by c v, Z.lor taken (2 ^ Z.min c 5)).
+  Lemma note_one v gone seen seen_by c : noting v gone seen seen_by -> ~ In v gone ->
+    noting v gone (seen ++ [c]) (update seen_by c v).
   Proof.
-    intros ([Ready Stale] & Seen & Bits) Here C. unfold noting, unseen. parts; intros d.
+    intros [[Ready Stale] Seen] Here. unfold noting, unseen. parts; intros d.
     - now cells.
     - rewrite in_snoc, <- Seen. cells; lia.
-    - rewrite in_snoc, Z.lor_spec, Z.pow2_bits_eqb, orb_true_iff by lia. intros D [|]; [auto | lia].
   Qed.
 
   Lemma color_in_reverse_ends removed : is_elimination (n := n) (g := g) sparse removed ->
@@ -109,17 +106,13 @@ Section Coloring.
       (* Note the colors around it. *)
       loop 1 (fun k => noting v gone (map (cell colors) (segment later (cell starts step) k))).
       + rewrite segment_nil. now apply note_none.
-      + intros k [seen_by taken] K Noting. pose proof Noting as [[? _] _].
+      + intros k seen_by K Noting. pose proof Noting as [[? _] _].
         pose proof (cell_in_segment later _ _ k K) as Is. rewrite Own in Is.
         destruct (left_has_color v gone colors _ Back V Is). run.
         rewrite segment_snoc, map_app by lia. parts. now apply note_one.
-      + (* The shortcut passes only colors that are taken, and so does the search. *)
-        rewrite Own. intros [seen_by taken] t1 Time1 (Stale & Seen & Bits).
-        pose proof (proj1 Stale).
-        run. call least_free_ends as first (First & _ & Used).
-        assert (Passed : all_taken colors (left_by v gone) first).
-        { split; [easy |]. intros d D. specialize (Used d D). rewrite Z.land_spec in Used.
-          apply Bits; lia. }
+      + (* The search passes only colors that are taken. *)
+        rewrite Own. intros seen_by t1 Time1 [Stale Seen]. pose proof (proj1 Stale). run.
+        assert (Passed : all_taken colors (left_by v gone) 0) by (split; lia).
         apply (wp_while (all_taken colors (left_by v gone)) (fun c => len (left_by v gone) - c));
           [pose proof (Few _ Passed); lia | easy |].
         intros c _ Taken. pose proof (Few c Taken). pose proof Taken as [? Below].

@@ -62,7 +62,7 @@ Section Order.
     (is_elimination (n := n) (g := g) sparse).
   Proof.
     pose proof (start_ready G). pose proof (few_vertices _ _ _ G). destruct (entries_fit G).
-    unfold smallest_last.eliminate, flat.prefetch, graph.vertex_count. start.
+    unfold smallest_last.eliminate, graph.vertex_count. start.
     call (degree_lists_ends G) as lists0 (top & Top & ? & ? & ?). rewrite Z.add_simpl_r.
     make order0. make starts0. make later0. pose proof (proj1 Top).
     loop_with (fun step '(_, order, _, _, least, _) =>
