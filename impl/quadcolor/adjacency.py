@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor.algorithms.queries import pairs_in
+from quadcolor.algorithms.entries.queries import pairs_in
+from quadcolor.algorithms.meaning import conflict
 from quadcolor.contracts import beyond_crosshair, ensure
-from quadcolor.contracts.meaning import conflict
 from quadcolor.errors import optional
 from quadcolor.integers import Integers, as_matrix
 from quadcolor.quadtree import Quadtree, ask

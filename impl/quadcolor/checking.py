@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.algorithms.queries import clashes_in
-from quadcolor.algorithms.schedule import faults_in
+from quadcolor.algorithms.entries.queries import clashes_in
+from quadcolor.algorithms.entries.schedule_mesh import faults_in
 from quadcolor.errors import InputError
 from quadcolor.integers import Integers, as_matrix, integer_column
 from quadcolor.quadtree import Quadtree, ask, demand_tree

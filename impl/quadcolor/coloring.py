@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.algorithms.choice import color_mesh
+from quadcolor.algorithms.entries.color_mesh import color_mesh
+from quadcolor.algorithms.meaning import conflict
 from quadcolor.checking import checked_colors
 from quadcolor.contracts import beyond_crosshair, ensure
-from quadcolor.contracts.meaning import conflict
 from quadcolor.errors import notice
 from quadcolor.integers import Integers
 from quadcolor.quadtree import Quadtree, ask, demand_tree

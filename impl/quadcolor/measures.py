@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
-from quadcolor.algorithms.queries import survey
-from quadcolor.algorithms.refinement import balance_mesh
+from quadcolor.algorithms.entries.balance_mesh import balance_mesh
+from quadcolor.algorithms.entries.queries import survey
 from quadcolor.errors import one_of
 from quadcolor.integers import Integers
 from quadcolor.quadtree import Quadtree, ask, covers, source_of

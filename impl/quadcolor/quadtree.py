@@ -9,9 +9,9 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quadcolor.algorithms.entries.rows import judge_range, put_in_order
 from quadcolor.algorithms.flat import MAX_LEVEL, Tree
 from quadcolor.algorithms.results import Ordered
-from quadcolor.algorithms.rows import judge_range, put_in_order
 from quadcolor.algorithms.verdicts import FINE, verdict_of
 from quadcolor.errors import InputError, NotATreeError
 from quadcolor.integers import Array, Integers, integer_columns

@@ -5,8 +5,8 @@ from numbers import Integral
 
 import numpy as np
 
+from quadcolor.algorithms.entries.schedule_mesh import USUAL_SIZE, schedule_mesh
 from quadcolor.algorithms.limits import MAX_SQUARES
-from quadcolor.algorithms.schedule import USUAL_SIZE, schedule_mesh
 from quadcolor.coloring import color_classes
 from quadcolor.errors import InputError
 from quadcolor.integers import Array, Integers

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from quadcolor.contracts.meaning import lists_from
+from quadcolor.algorithms.meaning import lists_from
 from quadcolor.disk import read_bytes, write_whole
 from quadcolor.errors import InputError, one_of
 from quadcolor.quadtree import Quadtree

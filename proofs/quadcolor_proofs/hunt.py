@@ -12,8 +12,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from quadcolor.adjacency import neighbor_pairs
-from quadcolor.algorithms.five import five
-from quadcolor.contracts.meaning import lists_from
+from quadcolor.algorithms.colors.five import five
+from quadcolor.algorithms.meaning import lists_from
 from quadcolor.exact import peel
 from quadcolor.quadtree import Quadtree, ordered
 from quadcolor.running.engine import interpret

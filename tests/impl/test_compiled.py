@@ -127,7 +127,7 @@ def test_the_compiler_of_the_fast_extra(job):
 
 def test_an_edit_that_is_reverted_after_the_import_is_never_compiled(job, tmp_path):
     package = shutil.copytree(Path(quadcolor.__file__).parent, tmp_path / "quadcolor")
-    source = package / "algorithms/grid.py"
+    source = package / "algorithms/colors/grid.py"
     right = source.read_text()
     source.write_text(right.replace("return False", "return False or False"))
     revert = f"import quadcolor, pathlib; pathlib.Path({str(source)!r}).write_text({right!r})\n"
@@ -138,13 +138,13 @@ def test_an_edit_that_is_reverted_after_the_import_is_never_compiled(job, tmp_pa
 def test_a_constant_that_is_rebound_takes_effect_at_once(compiled, monkeypatch):
     tree = quadcolor.read("example:graded")
     assert quadcolor.color(tree, algorithm="sweep5").max() == 4
-    monkeypatch.setattr("quadcolor.algorithms.repair.BUDGET", 0)
+    monkeypatch.setattr("quadcolor.algorithms.colors.repair.BUDGET", 0)
     assert quadcolor.color(tree, algorithm="sweep5").max() == 5 and engine._engine.library
 
 
 def test_a_bad_index_in_c_is_a_failed_check(tool, tmp_path):
     package = shutil.copytree(Path(quadcolor.__file__).parent, tmp_path / "quadcolor")
-    source = package / "algorithms/smallest_last.py"
+    source = package / "algorithms/paper/smallest_last.py"
     source.write_text(source.read_text().replace("later[count] =", "later[count << 20] ="))
     code = "import quadcolor.cli; quadcolor.running.engine.COMPILE_FROM = 0"
     run = python("-c", f"{code}; quadcolor.cli.main()", "color", "example:grid", cwd=tmp_path)

@@ -12,7 +12,7 @@ from tests.commands import python
 
 WITH_A_FAULT = """
 import quadcolor
-from quadcolor.algorithms import three
+from quadcolor.algorithms.paper import three
 quadcolor.running.engine.COMPILE_FROM = int({compile_from})
 tree = quadcolor.read("example:needs-five")
 print(quadcolor.color(tree).max())

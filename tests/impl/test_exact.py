@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import quadcolor
 from quadcolor import Quadtree, testing
-from quadcolor.contracts.meaning import conflict
+from quadcolor.algorithms.meaning import conflict
 from quadcolor.running.requests import Request
 from quadcolor_proofs.tools.search import chromatic_number
 from tests import commands

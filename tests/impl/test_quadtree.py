@@ -7,7 +7,8 @@ import pytest
 
 import quadcolor
 from quadcolor import InputError, Quadtree
-from quadcolor.algorithms import limits, rows, sort
+from quadcolor.algorithms import limits
+from quadcolor.algorithms.entries import rows
 from tests.benchmarks.meshes import MESHES
 
 
@@ -140,9 +141,3 @@ def test_what_is_no_tree_is_told_what_to_call(value, remedy, tmp_path):
     for call in calls:
         with pytest.raises(TypeError, match=remedy):
             call(value)
-
-
-def test_a_faulty_sort_builds_no_tree(monkeypatch):
-    monkeypatch.setattr(rows, "z_rows", lambda level, x, y: sort.as_they_come(len(level)))
-    with pytest.raises(quadcolor.CheckError, match="rows 0 and 1: the sort"):
-        Quadtree.from_squares([(1, 1, 0), (1, 0, 0)])

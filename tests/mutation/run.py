@@ -20,6 +20,7 @@ import numpy  # noqa: F401
 import pytest
 
 REPOSITORY = Path(__file__).parents[2]
+JUDGES = ("contracts", "meaning")  # these are not mutated
 PROCESSOR_SECONDS, MEMORY = 90, 4 * 2**30
 
 SWAPS = {
@@ -99,7 +100,7 @@ def judge(copy, path, step):
 
 def survives(copy, path):
     is_spec = "quadcolor_spec" in path.parts
-    for step in ["tests/spec"] if is_spec else ["gate", "tests/impl/test_algorithms.py"]:
+    for step in ["tests/spec"] if is_spec else ["gate", "tests/impl/algorithms"]:
         process = multiprocessing.get_context("fork").Process(target=judge, args=(copy, path, step))
         process.start()
         process.join()
@@ -109,14 +110,14 @@ def survives(copy, path):
 
 
 def main():
-    everything = [*REPOSITORY.glob("spec/*/*.py"), *REPOSITORY.glob("impl/*/algorithms/*.py")]
+    everything = [*REPOSITORY.glob("spec/*/*.py"), *REPOSITORY.glob("impl/*/algorithms/**/*.py")]
     paths = [Path(name).resolve() for name in sys.argv[1:]] or sorted(everything)
     killed = total = 0
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder)
         for root in ("spec", "impl"):
             shutil.copytree(REPOSITORY / root, copy / root, ignore=shutil.ignore_patterns("*.pyc"))
-        for path in (path for path in paths if path.name != "meaning.py" and any(mutants(path))):
+        for path in (path for path in paths if path.stem not in JUDGES and any(mutants(path))):
             if not survives(copy, path):
                 sys.exit(f"{path.name}: the checks fail without any mutation")
             target = copy / path.relative_to(REPOSITORY)

@@ -7,7 +7,7 @@ import pkgutil
 import pytest
 
 from quadcolor import examples
-from quadcolor.algorithms import four, three
+from quadcolor.algorithms.paper import four, three
 from quadcolor_proofs import claims, cli, runner, tables
 from quadcolor_proofs.catalog import CLAIMS
 from quadcolor_proofs.claim import Claim, Evidence

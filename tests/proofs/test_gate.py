@@ -50,14 +50,15 @@ def test_every_contract_is_confirmed_with_optimization_on_and_the_switch_off():
         "three.color_by_position",
         "four.child_color",
         "palette.least_free",
-        "nodes.locate",
+        "hanging_nodes.locate",
     ):
         assert status[name] == FOR_ALL
-    for name in ("three", "four", "five", "six", "sweep", "balance"):
+    for name in ("three", "four", "five", "six", "sweep"):
         assert status[f"{name}.{name}"] == BOUNDED
+    assert status["refine.balance"] == BOUNDED
     assert {(job["interpreted"], job["compiled"]) for job in report["large"]} == {(TESTED, TESTED)}
     assert report["unguarded"] == []
-    assert "schedule.faults_in" in coverage.unguarded([])  # it has a contract, but no proof
+    assert "schedule_mesh.faults_in" in coverage.unguarded([])  # it has a contract, but no proof
 
 
 def test_the_large_meshes_reach_every_kernel():
@@ -192,3 +193,9 @@ def test_paths_that_are_not_exhausted_are_not_a_proof():
 
     with pytest.raises(NotConfirmedError, match="not every path"):
         prove(counts_down, max_paths=20)
+
+
+@pytest.mark.parametrize("name", ["f", "steps.f", "toy.steps.f", "elsewhere.f"])
+def test_a_function_is_found_by_its_name_after_any_module(toy, name):
+    toy(SOUND + SOUND.replace("def f", "def g"))
+    assert [row.function for row in run_gate([name], package="toy").rows] == ["steps.f"]

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import quadcolor
 from quadcolor import testing
-from quadcolor.contracts.meaning import conflict
+from quadcolor.algorithms.meaning import conflict
 from quadcolor.running.requests import Request
 from quadcolor.testing import strategies
 from quadcolor_proofs import generated, oracle

@@ -30,7 +30,7 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
         "int(column / 2), row >> 1",
     ),
     "x and y swapped in the tree": (
-        "tree.build_tree",
+        "build.build_tree",
         "z_order",
         "2 * ((y[s] >> up) & 1) + ((x[s] >> up) & 1)",
         "2 * ((x[s] >> up) & 1) + ((y[s] >> up) & 1)",
@@ -56,8 +56,8 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
         "] >= max(size, 2)",
     ),
     "distance two with no direct neighbors": (
-        "conflicts.conflict_graph",
-        "conflicts",
+        "conflict_graph.conflict_graph",
+        "conflict_graph",
         "near.graph, True)",
         "near.graph, False)",
     ),
@@ -132,20 +132,20 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
     ),
     "a missing look-up": ("sweep.sweep", "look_ups", "right, lower_left", "right, NONE"),
     "balance that does not ripple": (
-        "balance.balance",
-        "balance",
+        "refine.balance",
+        "refine",
         "while node <= 4 * mesh.splits[0] and",
         "while node < len(tree.split) and",
     ),
     "balance that splits too much": (
-        "balance.balance",
-        "balance",
+        "refine.balance",
+        "refine",
         "if corners or dx == 0 or dy == 0:",
         "if True:",
     ),
     "balance that stops at a seam": (
-        "balance.balance",
-        "balance",
+        "refine.balance",
+        "refine",
         "axis.wraps and low ==",
         "False and low ==",
     ),
@@ -168,20 +168,20 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
         "size[color] < size[best]",
     ),
     "no corners across a seam": (
-        "seams.periodic_graph",
-        "seams",
+        "periodic_neighbors.periodic_graph",
+        "periodic_neighbors",
         "(corners or max(width, height) > 0)",
         "max(width, height) > 0",
     ),
     "a cell that is its own neighbor": (
-        "seams.periodic_graph",
-        "seams",
+        "periodic_neighbors.periodic_graph",
+        "periodic_neighbors",
         "if t != s and min",
         "if min",
     ),
     "the wrong end of a side": (
-        "nodes.written_nodes",
-        "nodes",
+        "hanging_nodes.written_nodes",
+        "hanging_nodes",
         "4 * t + column + 2",
         "4 * t + 2",
     ),
@@ -190,7 +190,7 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
 
 def gate_after(folder, function, file, right, wrong):
     copy = shutil.copytree(Path(quadcolor.__file__).parent, folder / "quadcolor")
-    source = copy / f"{file}.py" if "/" in file else copy / "algorithms" / f"{file}.py"
+    (source,) = (copy / "algorithms").rglob(f"{file}.py")
     assert source.read_text().count(right) == 1
     source.write_text(source.read_text().replace(right, wrong))
     return verify("contracts", function, "--json", PYTHONPATH=folder)
@@ -206,7 +206,7 @@ def test_the_gate_catches_it_on_a_small_tree(tmp_path, bug):
 
 def test_a_precondition_that_a_caller_breaks(tmp_path):
     run = gate_after(
-        tmp_path, "palette.least_free", "contracts/palette", "0 <= taken < 2**6 - 1", "taken == 0"
+        tmp_path, "palette.least_free", "colors/contracts", "0 <= taken < 2**6 - 1", "taken == 0"
     )
     report = json.loads(run.out)
     assert run.status == 1 and "leaves_a_color is not met by a caller" in report["failures"][0]

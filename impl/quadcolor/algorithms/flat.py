@@ -124,8 +124,8 @@ class Layout(NamedTuple):
     y: Spans
 
 
-class Gathering(NamedTuple):
-    """A graph in the making."""
+class UniqueLists(NamedTuple):
+    """Lists with no repeats, which are being made one after another."""
 
     start: Ints
     items: Ints

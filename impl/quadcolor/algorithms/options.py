@@ -43,8 +43,8 @@ def wraps(options: Options, axis: int) -> bool:
     return options.periodic == axis or options.periodic == WRAP_BOTH
 
 
-def in_the_paper(options: Options) -> bool:
-    """The paper's theorems apply."""
+def has_plain_adjacency(options: Options) -> bool:
+    """Edge or corner adjacency at distance one, on a domain that does not wrap."""
     return adjacency_of(options) != HANGING and options.periodic == NO_WRAP and options.distance < 2
 
 
@@ -62,7 +62,7 @@ def judge_options(options: Options) -> Verdict:
         and is_among(options.distance, 2)
     ):
         return verdict_of(BAD_OPTION)
-    if options.algorithm != AUTO and not in_the_paper(options):
+    if options.algorithm != AUTO and not has_plain_adjacency(options):
         return verdict_of(NO_BOUND)
     if (options.algorithm == THREE or options.algorithm == FOUR) and has_corners(options):
         return verdict_of(EDGES_ONLY)

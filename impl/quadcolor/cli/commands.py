@@ -7,7 +7,7 @@ import typer
 from typer import Option
 
 from quadcolor import __version__
-from quadcolor.cli import asking, making
+from quadcolor.cli import outputs, reports
 from quadcolor.cli.terminal import (
     emit,
     new_app,
@@ -21,8 +21,8 @@ app = new_app(
     f"Built-in meshes, for example:NAME: {', '.join(EXAMPLES)}."
 )
 for command in (
-    *(making.color, making.schedule, asking.check, asking.info),
-    *(making.balance, asking.chromatic, making.export),
+    *(outputs.color, outputs.schedule, reports.check, reports.info),
+    *(outputs.balance, reports.chromatic, outputs.export),
 ):
     app.command()(command)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor.algorithms.sort import DIGIT_LEVELS, DIGIT_MASK, DIGITS, spread
+from quadcolor.algorithms.tree.sort import DIGIT_LEVELS, DIGIT_MASK, DIGITS, spread
 from quadcolor.geometry.frame import Boxes, Reals
 
 SMALLEST_SCALE = 0.45  # cells that are smaller still are more likely just apart

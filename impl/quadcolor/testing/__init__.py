@@ -11,7 +11,7 @@ import icontract
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.contracts.meaning import conflict
+from quadcolor.algorithms.meaning import conflict
 from quadcolor.errors import optional
 from quadcolor.measures import Contact
 from quadcolor.quadtree import Quadtree

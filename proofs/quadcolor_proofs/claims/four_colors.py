@@ -8,8 +8,8 @@ as one of the same size would, so it is no further case.
 from collections.abc import Iterator
 from itertools import product
 
-from quadcolor.algorithms import four
 from quadcolor.algorithms.flat import NONE
+from quadcolor.algorithms.paper import four
 from quadcolor_proofs.claim import Evidence, claim
 from quadcolor_proofs.verdict import RefutedError
 from quadcolor_spec.coloring import Coloring, is_proper, uses_at_most

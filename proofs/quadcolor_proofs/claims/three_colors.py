@@ -1,6 +1,6 @@
 """The steps of Theorem 1. Each pair of squares is measured in units of the smaller."""
 
-from quadcolor.algorithms import three
+from quadcolor.algorithms.paper import three
 from quadcolor_proofs.claim import Evidence, claim
 from quadcolor_proofs.tools.prover import assume, prove, prove_all
 from quadcolor_spec import boxes, squares

@@ -5,7 +5,8 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from quadcolor.algorithms import flat, limits, options, three, verdicts
+from quadcolor.algorithms import flat, limits, options, verdicts
+from quadcolor.algorithms.paper import three
 from quadcolor.compiler.c.library import ENTRIES
 from quadcolor.compiler.c.proved import SAFE
 from quadcolor.compiler.source import RefusedError

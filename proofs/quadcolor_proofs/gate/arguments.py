@@ -9,12 +9,12 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate, product
 from typing import Any
 
-from quadcolor.algorithms import tree
+from quadcolor.algorithms.entries.rows import put_in_order
 from quadcolor.algorithms.flat import Elimination, Graph, Tree, Wide
+from quadcolor.algorithms.meaning import conflict
 from quadcolor.algorithms.options import Options
 from quadcolor.algorithms.results import Ordered
-from quadcolor.algorithms.rows import put_in_order
-from quadcolor.contracts.meaning import conflict
+from quadcolor.algorithms.tree import build
 from quadcolor.quadtree import Quadtree
 from quadcolor.running.requests import ALGORITHMS, PERIODS, Request
 from quadcolor_proofs.gate.discovery import Subject
@@ -43,7 +43,7 @@ def _column(k: int) -> Callable[[Rows, bool, bool], list[int]]:
 
 
 def _tree(rows: Rows) -> Tree:
-    return tree.build_tree(*(_column(k)(rows, False, False) for k in range(3)))
+    return build.build_tree(*(_column(k)(rows, False, False) for k in range(3)))
 
 
 def _adjacent(rows: Rows, dense: bool) -> Adjacency:

@@ -42,11 +42,12 @@ def reached_from(roots: Iterable[Callable[..., Any]], package: str = "quadcolor"
 
 
 def all_kernels() -> set[str]:
-    """Every function in the folder of algorithms."""
-    found = pkgutil.iter_modules(algorithms.__path__, f"{algorithms.__name__}.")
+    """Every function in the folder of algorithms, but for the contracts."""
+    found = pkgutil.walk_packages(algorithms.__path__, f"{algorithms.__name__}.")
     return {
         label(value)
         for module in (importlib.import_module(each.name) for each in found)
+        if not module.__name__.endswith((".contracts", ".meaning"))
         for value in vars(module).values()
         if inspect.isfunction(value) and value.__module__ == module.__name__
     } - {label(maker) for maker, _ in MAKERS}  # those are part of the subset's meaning

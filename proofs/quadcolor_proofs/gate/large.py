@@ -9,24 +9,18 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor.algorithms import (
+from quadcolor.algorithms.colors import even, five, sweep
+from quadcolor.algorithms.conflicts import conflict_graph
+from quadcolor.algorithms.entries import (
+    balance_mesh,
     check,
-    choice,
-    conflicts,
-    even,
-    five,
-    four,
+    color_mesh,
     queries,
-    refinement,
     rows,
-    schedule,
-    six,
-    smallest_last,
-    sweep,
-    sweep5,
-    three,
-    tree,
+    schedule_mesh,
 )
+from quadcolor.algorithms.paper import four, six, smallest_last, three
+from quadcolor.algorithms.tree import build
 from quadcolor.algorithms.verdicts import FINE, OVERLAP
 from quadcolor.compiler.c.library import ENTRIES
 from quadcolor.running import building, engine
@@ -61,7 +55,7 @@ def _columns(squares: Sequence[oracle.Row]) -> list[Any]:
 
 
 def _tree(run: Run, graded: float) -> Any:
-    return run(tree.build_tree, *_columns(_squares(graded)))
+    return run(build.build_tree, *_columns(_squares(graded)))
 
 
 def _listed(first: Any, second: Any) -> list[Pair]:
@@ -118,13 +112,13 @@ def _neighbors(run: Run) -> None:
 
 
 def _colors_by_row(run: Run) -> None:
-    colors = _ask(run, choice.color_mesh, UNBALANCED, Request("edge")).colors[::-1]
+    colors = _ask(run, color_mesh.color_mesh, UNBALANCED, Request("edge")).colors[::-1]
     _judge_colors("color_mesh", colors, UNBALANCED, _pairs(UNBALANCED, "edge"), 4)
 
 
 def _schedule(run: Run) -> None:
     request, squares = Request("edge", distance=2), _squares(BALANCED)
-    _, block, colors = _ask(run, schedule.schedule_mesh, BALANCED, request, 50)
+    _, block, colors = _ask(run, schedule_mesh.schedule_mesh, BALANCED, request, 50)
     number = oracle.blocks(squares, 50)[1]
     demand(block[::-1].tolist() == number, "schedule_mesh has the wrong blocks")
     pairs = {
@@ -132,7 +126,8 @@ def _schedule(run: Run) -> None:
     }
     _judge_colors("schedule_mesh", colors[::-1], BALANCED, pairs, len(squares))
     found = _by_square(
-        _ask(run, schedule.faults_in, BALANCED, Request("edge"), 0 * colors, block).pairs, BALANCED
+        _ask(run, schedule_mesh.faults_in, BALANCED, Request("edge"), 0 * colors, block).pairs,
+        BALANCED,
     )
     demand(found == sorted(pairs & _pairs(BALANCED, "edge")), "faults_in has the wrong clashes")
 
@@ -159,7 +154,9 @@ def _check(run: Run) -> None:
 
 
 def _periodic_and_even(run: Run) -> None:
-    graph = run(conflicts.conflict_graph, _tree(run, UNBALANCED), Request(None, "xy").options).graph
+    graph = run(
+        conflict_graph.conflict_graph, _tree(run, UNBALANCED), Request(None, "xy").options
+    ).graph
     pairs = _pairs(UNBALANCED, "corner", "xy")
     _judge_graph("conflict_graph", graph, pairs)
     found = _listed(*run(check.check_graph, graph, np.arange(len(graph.start) - 1) % 3))
@@ -183,7 +180,7 @@ def _hanging(run: Run) -> None:
 
 def _balance(run: Run, adjacency: Any, wrap: Any) -> None:
     coarse = _squares(UNBALANCED)
-    pieces = _ask(run, refinement.balance_mesh, UNBALANCED, Request(adjacency, wrap)).pieces
+    pieces = _ask(run, balance_mesh.balance_mesh, UNBALANCED, Request(adjacency, wrap)).pieces
     fine = list(zip(*(column.tolist() for column in pieces[:3]), strict=True))
     problem = oracle.why_invalid(fine) or oracle.Mesh(fine, wrap).why_not_balance_of(
         coarse, adjacency
@@ -205,13 +202,13 @@ JOBS: dict[str, Callable[[Run], None]] = {
     "six": lambda run: _corner_colors(run, six.six, 6),
     "five": lambda run: _corner_colors(run, five.five, 5),
     "sweep": lambda run: _corner_colors(run, sweep.sweep, 6),
-    "sweep5": lambda run: _corner_colors(run, sweep5.sweep5, 5),
+    "sweep5": lambda run: _corner_colors(run, five.sweep5, 5),
 }
 
 
 INNER = (  # the kernels that the jobs call, beside the entries
-    *(tree.build_tree, three.three, three.three_top_down, four.four, five.five, six.six),
-    *(sweep.sweep, sweep5.sweep5, conflicts.conflict_graph, check.check_graph),
+    *(build.build_tree, three.three, three.three_top_down, four.four, five.five, six.six),
+    *(sweep.sweep, five.sweep5, conflict_graph.conflict_graph, check.check_graph),
     *(smallest_last.smallest_last, even.even_out),
 )
 

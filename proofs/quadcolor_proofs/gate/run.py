@@ -99,12 +99,21 @@ def _gather(jobs: dict[str, Future[T]], watch: Watcher) -> dict[str, T]:
     return {name: job.result() for name, job in jobs.items()}
 
 
+def _named(only: Sequence[str], known: list[str]) -> list[str]:
+    """The functions that are asked for. A module before a name matters only between namesakes."""
+    found = []
+    for name in only:
+        own = [each for each in known if each.rpartition(".")[2] == name.rpartition(".")[2]]
+        if not own:
+            one_of("the function", name, known)
+        found += [each for each in own if f".{name}".endswith(f".{each}")] or own
+    return list(dict.fromkeys(found))
+
+
 def _on_small_inputs(only: Sequence[str], watch: Watcher, package: str) -> Report:
     with _pool(with_contracts=True) as pool:
         listings = {found.name: found for found in pool.submit(worker.listings, package).result()}
-        for name in only:
-            one_of("the function", name, list(listings))
-        chosen = [listings[name] for name in only or listings]
+        chosen = [listings[name] for name in _named(only, list(listings)) or listings]
         # A step with inner state is reached only through its callers, and any caller may break
         # a precondition.
         called = {c.name for c in chosen if not c.is_driven or any(c.contracts.values())}
@@ -124,8 +133,9 @@ def _on_small_inputs(only: Sequence[str], watch: Watcher, package: str) -> Repor
 
 
 def _on_large_inputs(report: Report, only: Sequence[str], watch: Watcher) -> Report:
+    chosen = {row.function for row in report.rows}
     names = [
-        n for n, job in large.JOBS.items() if not only or coverage.reached_from([job]) & {*only}
+        n for n, job in large.JOBS.items() if not only or coverage.reached_from([job]) & chosen
     ]
     statuses = {way: dict.fromkeys(names, NOT_RUN) for way in ("interpreted", "compiled")}
     failures = []

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from quadcolor.algorithms.neighbors import neighbor_graph
-from quadcolor.algorithms.smallest_last import eliminate
+from quadcolor.algorithms.paper.smallest_last import eliminate
+from quadcolor.algorithms.tree.neighbors import neighbor_graph
 from quadcolor.errors import InputError
 from quadcolor.quadtree import Quadtree, ordered
 from quadcolor.running.engine import interpret

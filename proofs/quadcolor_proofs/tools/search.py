@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import count
 
-from quadcolor.contracts.meaning import lists_from
+from quadcolor.algorithms.meaning import lists_from
 from quadcolor_proofs.verdict import RefutedError, show
 from quadcolor_spec.coloring import neighbor_pairs
 from quadcolor_spec.squares import Adjacency, Square

@@ -90,5 +90,5 @@ def test_the_checks_are_left_out_only_of_the_kernels_that_were_proved(monkeypatc
         printed.text.partition(f" {f}(Run")[2].partition("\n}")[0] for f in ("sweep", "faults_in")
     )
     assert "GET(" in sweep and "AT(" not in sweep and "AT_WIDE(" in faults and "GET(" not in faults
-    monkeypatch.setattr("quadcolor.algorithms.repair.BUDGET", 1)
+    monkeypatch.setattr("quadcolor.algorithms.colors.repair.BUDGET", 1)
     assert "GET(" not in print_library().text.partition("#define SHL")[2]

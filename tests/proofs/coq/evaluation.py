@@ -13,7 +13,8 @@ def translated_functions(folder, package):
     found = {}
     for path, text in project.assemble().files.items():
         if path.startswith(f"translated/{folder}/"):
-            module = importlib.import_module(f"{package}.{PurePosixPath(path).stem}")
+            inner = path.removeprefix(f"translated/{folder}/").removesuffix(".v")
+            module = importlib.import_module(f"{package}.{inner.replace('/', '.')}")
             for name in re.findall(r"^Definition (\w+)", text, re.M):
                 if hasattr(module, name):
                     found[f"{PurePosixPath(path).stem}.{name}"] = getattr(module, name)

@@ -8,19 +8,12 @@ from itertools import product
 
 import pytest
 
-from quadcolor.algorithms import (
-    choice,
-    flat,
-    growing,
-    queries,
-    refinement,
-    repair,
-    rows,
-    schedule,
-    six,
-    three,
-)
+from quadcolor.algorithms import flat
+from quadcolor.algorithms.balance import growing
+from quadcolor.algorithms.colors import repair
+from quadcolor.algorithms.entries import balance_mesh, color_mesh, queries, rows, schedule_mesh
 from quadcolor.algorithms.options import Options
+from quadcolor.algorithms.paper import six, three
 from quadcolor.compiler.source import RefusedError
 from quadcolor.compiler.statements import parse
 from quadcolor.compiler.typed import BITS, FEW, fields_of
@@ -97,13 +90,13 @@ def run_them_all(squares, draw):
     growing.with_more_room(growing.start_growing(mesh.tree, splits), splits + 1)
     colors = [draw.choice([0, 1, 2**63 - 1]) for _ in squares]
     for options in OPTIONS:
-        for kernel in (choice.color_mesh, queries.pairs_in, queries.survey):
+        for kernel in (color_mesh.color_mesh, queries.pairs_in, queries.survey):
             kernel(mesh, options)
         queries.clashes_in(mesh, options, colors)
-        schedule.schedule_mesh(mesh, options, 3)
-        schedule.faults_in(mesh, options, colors, [k // 2 for k in range(len(squares))])
+        schedule_mesh.schedule_mesh(mesh, options, 3)
+        schedule_mesh.faults_in(mesh, options, colors, [k // 2 for k in range(len(squares))])
         if all(s.level < 9 for s in squares):
-            refinement.balance_mesh(mesh, options)
+            balance_mesh.balance_mesh(mesh, options)
 
 
 def recorded_calls(names, draw):
@@ -135,8 +128,9 @@ SELDOM = {"conflicts.too_large", "conflicts.is_balanced_across"}  # these take a
 
 
 def test_every_translated_kernel_agrees_with_python(coq, monkeypatch):
-    monkeypatch.setattr("quadcolor.algorithms.balance.RESERVE", 9)  # long sequences are slow in Coq
-    monkeypatch.setattr("quadcolor.algorithms.seams.USUAL_SEAMS", 9)
+    """Two constants are lowered, since long sequences are slow in Coq."""
+    monkeypatch.setattr("quadcolor.algorithms.balance.refine.RESERVE", 9)
+    monkeypatch.setattr("quadcolor.algorithms.conflicts.periodic_neighbors.USUAL_WRAPPED", 9)
     functions = translated_functions("algorithms", "quadcolor.algorithms")
     calls = recorded_calls({f.__code__: name for name, f in functions.items()}, random.Random(1))
     typed = {f"{module_of(f)}.{f.__name__}": k for f, k in parse(functions.values()).items()}

@@ -64,63 +64,63 @@ FALSE = {  # the theorem, the file, the right text, the wrong text, and where th
     ),
     "an order that is taken on trust": (
         "order_correct",
-        KERNELS + "z_order.py",
+        KERNELS + "tree/z_order.py",
         "parting) < quadrant_of",
         "parting) != quadrant_of",
         "OrderCorrect",
     ),
     "a check that tires": (
         "check_correct",
-        KERNELS + "check.py",
+        KERNELS + "entries/check.py",
         "(corners or",
         "(corners and s < 5000 or",
         "CheckCorrect",
     ),
     "a clash on large inputs only": (
         "six_correct",
-        KERNELS + "smallest_last.py",
+        KERNELS + "paper/smallest_last.py",
         "[other] = v",
         "[other] = v % 70000",
         "ColorInReverse",
     ),
     "a bad index": (
         "sweep_correct",
-        KERNELS + "sweep.py",
+        KERNELS + "colors/sweep.py",
         "stack = blank(len(tree.level))",
         "stack = blank(min(len(tree.level), 99999))",
         "SweepCorrect",
     ),
     "a range test that skips rows": (
         "color_correct",
-        KERNELS + "rows.py",
+        KERNELS + "entries/rows.py",
         "row += 1",
         "row += 1 if row < 40000 else 2",
         "PutInOrder",
     ),
     "a balance that stops short at depth": (
         "balance_correct",
-        KERNELS + "balance.py",
+        KERNELS + "balance/refine.py",
         "< level - 1 and",
         "< min(level - 1, 55) and",
         "SplitToward",
     ),
     "an unwritten cell": (
         "four_correct",
-        KERNELS + "four.py",
+        KERNELS + "paper/four.py",
         "filled(len(tree.split), 0)",
         "blank(len(tree.split))",
         "FourCorrect",
     ),
     "an overflow": (
         "three_correct",
-        KERNELS + "three.py",
+        KERNELS + "paper/three.py",
         "return (x + y) % 3",
         "return (16 * (x + y)) % 3",
         "ThreeCorrect",
     ),
     "a quadratic loop": (
         "three_correct",
-        KERNELS + "three.py",
+        KERNELS + "paper/three.py",
         "        colors[s] = color_by",
         "        for _ in range(s):\n            s += 0\n        colors[s] = color_by",
         "ThreeCorrect",
@@ -150,9 +150,9 @@ def test_a_failure_names_the_function_and_shows_the_goal(built, tmp_path):
         "    colors = filled(len(tree.level), NONE)\n",
     )
     run = after_edit(
-        tmp_path, KERNELS + "sweep.py", first + second, second + first, "sweep_correct"
+        tmp_path, KERNELS + "colors/sweep.py", first + second, second + first, "sweep_correct"
     )
-    assert run.status == 1 and "in sweep_ends, about sweep in algorithms/sweep.py" in run.err
+    assert run.status == 1 and "in sweep_ends, about sweep in algorithms/colors/sweep.py" in run.err
     assert "forall s : sequence, ready s n n ->" in run.err.partition("=====")[2]
     call, make = (
         "call earlier_neighbors_ends as found [Table Found].",
@@ -160,7 +160,7 @@ def test_a_failure_names_the_function_and_shows_the_goal(built, tmp_path):
     )
     lines = f"{call}\n    {make}", f"{make}\n    {call}"
     assert all(line in (REPOSITORY / "docs/proofs.md").read_text() for line in (call, make))
-    proof = "quadcolor_proofs/coq/theories/kernels/SweepCorrect.v"
+    proof = "quadcolor_proofs/coq/theories/colors/SweepCorrect.v"
     assert after_edit(tmp_path, proof, *lines, "sweep_correct").status == 0
 
 
@@ -180,9 +180,9 @@ def test_the_manual_explains_every_tactic():
 
 
 def test_source_outside_the_subset_is_named(built, tmp_path):
-    edit = KERNELS + "three.py", "return (x + y) % 3", "return divmod(x + y, 3)[1]"
+    edit = KERNELS + "paper/three.py", "return (x + y) % 3", "return divmod(x + y, 3)[1]"
     run = after_edit(tmp_path, *edit, "three_correct", "theorem_1")
-    assert run.status == 1 and "algorithms/three.py:" in run.err and "divmod" in run.err
+    assert run.status == 1 and "algorithms/paper/three.py:" in run.err and "divmod" in run.err
     assert [row["proved"] for row in json.loads(run.out)] == [False, True]
 
 
@@ -268,9 +268,16 @@ def test_without_coq_it_says_how_to_install_it():
     assert run.status == 2 and "apt-get install coq" in run.err
 
 
-def test_the_manual_names_every_theorem_and_every_kernel_file():
+def test_the_manual_names_every_theorem():
     docs = "".join(page.read_text() for page in (REPOSITORY / "docs").glob("*.md"))
     assert [name for name in NAMES if f"`{name}`" not in docs] == []
-    table = (REPOSITORY / "docs/kernels.md").read_text()
-    files = {file.stem for file in (PACKAGES["quadcolor"] / "algorithms").glob("[a-z]*.py")}
-    assert {name for name in files if f"`{name}`" not in table} == {"flat", "results"}
+
+
+def test_the_manual_the_proofs_and_the_tests_follow_the_folders_of_the_kernels():
+    kernels = PACKAGES["quadcolor"] / "algorithms"
+    folders = [file.parent.name for file in kernels.glob("*/contracts.py")]
+    manual = (REPOSITORY / "docs/architecture.md").read_text()
+    assert len(folders) == 7
+    for name in folders:
+        assert f"`{name}/`" in manual and (project.FOLDER / name).is_dir()
+        assert (REPOSITORY / f"tests/impl/algorithms/test_{name}.py").is_file()

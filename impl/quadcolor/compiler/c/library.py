@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from quadcolor.algorithms import choice, queries, refinement, rows, schedule
+from quadcolor.algorithms.entries import balance_mesh, color_mesh, queries, rows, schedule_mesh
 from quadcolor.compiler.c import proved
 from quadcolor.compiler.c.names import RUNTIME
 from quadcolor.compiler.c.printer import Printer
@@ -16,9 +16,9 @@ HEADER, INTERFACE = (
     Path(__file__).with_name(name).read_text("utf-8") for name in ("quadcolor.h", "interface.c")
 )
 ENTRIES = (  # Python and C both enter by these, and by no other
-    *(rows.judge_range, rows.put_in_order, choice.color_mesh),
-    *(queries.pairs_in, queries.survey, queries.clashes_in, refinement.balance_mesh),
-    *(schedule.schedule_mesh, schedule.faults_in),
+    *(rows.judge_range, rows.put_in_order, color_mesh.color_mesh),
+    *(queries.pairs_in, queries.survey, queries.clashes_in, balance_mesh.balance_mesh),
+    *(schedule_mesh.schedule_mesh, schedule_mesh.faults_in),
 )
 PREFACE = """/* quadcolor: color the squares of a quadtree so that neighbors differ.
 

@@ -3,18 +3,25 @@
 import hashlib
 from collections.abc import Container, Iterable
 
-from quadcolor.algorithms import choice, conflicts, queries, refinement, rows, schedule
+from quadcolor.algorithms.conflicts import conflict_graph
+from quadcolor.algorithms.entries import balance_mesh, color_mesh, queries, rows, schedule_mesh
 from quadcolor.compiler.typed import Kernel, callees_of, expressions_in, outline
 
 # The first two are proved safe on any columns, and the rest on any mesh that the second gives.
 SAFE = (
-    *(rows.judge_range, rows.put_in_order, choice.color_mesh, queries.pairs_in, queries.clashes_in),
-    *(schedule.schedule_mesh, refinement.balance_mesh),
-    *(conflicts.conflict_pairs, queries.judge_given, queries.clashing_squares),
+    *(
+        rows.judge_range,
+        rows.put_in_order,
+        color_mesh.color_mesh,
+        queries.pairs_in,
+        queries.clashes_in,
+    ),
+    *(schedule_mesh.schedule_mesh, balance_mesh.balance_mesh),
+    *(conflict_graph.conflict_pairs, queries.judge_given, queries.clashing_squares),
 )
 # A hash of the kernels for which that was proved. After any edit they all get their checks back,
 # until the proofs pass again and the test of this line names the new hash.
-DIGEST = "9bcd836018a20ad0340edc1d2a24be60"
+DIGEST = "780493ea70dbadc20feb920ecfbe20fe"
 
 
 def _reached(roots: Iterable[Kernel], avoiding: Container[str] = ()) -> dict[str, Kernel]:

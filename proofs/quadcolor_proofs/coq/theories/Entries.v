@@ -5,7 +5,7 @@ From Coq Require Import Permutation.
 From Quadcolor Require Import Python Machine constants squares trees coloring Paper Kernels.
 From Quadcolor Require Import flat verdicts options results.
 From Quadcolor Require boxes periodic hanging distance blocks.
-From Quadcolor Require rows choice conflicts queries schedule even refinement.
+From Quadcolor Require rows color_mesh conflict_graph queries schedule_mesh even balance_mesh.
 
 Definition sum {A} (f : A -> Z) l := fold_right (fun a total => f a + total) 0 l.
 Definition pairs_among n := n * (n - 1) / 2.
@@ -54,7 +54,7 @@ Definition is_crowded q o :=
   is_far o = true /\ pairs_at_cells q o > pair_limit q /\
   periodic.is_balanced q boxes.share_edge (wrap_x o) (wrap_y o) = false.
 
-Definition is_request q o := is_mesh q /\ make_sense o /\ ~ is_crowded q o.
+Definition is_valid_input q o := is_mesh q /\ make_sense o /\ ~ is_crowded q o.
 
 (** A request is answered just if it is [allowed], and otherwise refused. The causes from MISSORTED
     on are failures of the product's own checks, so those never occur. *)
@@ -94,11 +94,11 @@ Definition is_even (adjacent : Square -> Square -> bool) color :=
 
 Definition color_correct : Prop :=
   forall q o,
-  ends (from_rows q (fun mesh => choice.color_mesh mesh o))
+  ends (from_rows q (fun mesh => color_mesh.color_mesh mesh o))
        (1000000 * work q o +
         if Options_even o then evening (len q) (len q + 6) (entries q (conflict q o)) else 0)
        (fun answer => settles
-          (is_request q o /\ (Options_algorithm o = THREE -> is_balanced q share_edge = true))
+          (is_valid_input q o /\ (Options_algorithm o = THREE -> is_balanced q share_edge = true))
           (Answer_verdict answer)
           (exists colors, holds (Answer_colors answer) colors /\ len colors = len q /\
              colors_with (promised q o) (conflict q o) q (combine q colors) /\
@@ -113,14 +113,14 @@ Definition lists_just (wanted : list (Z * Z)) found := exists pairs,
 Definition conflicts_correct : Prop :=
   forall q o,
   ends (from_rows q (fun mesh => queries.pairs_in mesh o)) (1000000 * work q o)
-       (fun found => settles (is_request q o) (Listed_verdict found)
+       (fun found => settles (is_valid_input q o) (Listed_verdict found)
           (lists_just (neighbor_pairs q (conflict q o)) (Listed_pairs found))) /\
   forall colors, (forall c, In c colors -> c < 2 ^ 63) ->
   let clashes := filter (fun '(i, j) => cell (column colors) i =? cell (column colors) j)
                         (neighbor_pairs q (conflict q o)) in
   ends (from_rows q (fun mesh => queries.clashes_in mesh o (column colors))) (1000000 * work q o)
        (fun found => settles
-          (is_request q o /\ len colors = len q /\ forall c, In c colors -> 0 <= c)
+          (is_valid_input q o /\ len colors = len q /\ forall c, In c colors -> 0 <= c)
           (Listed_verdict found)
           (lists_just clashes (Listed_pairs found) /\
            (clashes = [] <-> is_proper (combine q colors) (conflict q o) = true))).
@@ -128,9 +128,9 @@ Definition conflicts_correct : Prop :=
 (** For any proper coloring, on the graph of any options. The rows are in Z-order here. *)
 Definition narrow l := {| size := len l; bits := 32; written _ := true; cell := cell (column l) |}.
 Definition even_correct : Prop :=
-  forall q o k colors, accepted q -> is_request q o -> len colors = len q -> 0 <= k < 2 ^ 31 ->
+  forall q o k colors, accepted q -> is_valid_input q o -> len colors = len q -> 0 <= k < 2 ^ 31 ->
   colors_with k (conflict q o) q (combine q colors) ->
-  ends (on q (fun tree => found <- conflicts.conflict_graph tree o ;;
+  ends (on q (fun tree => found <- conflict_graph.conflict_graph tree o ;;
                           even.even_out (Conflicts_graph found) (narrow colors)))
        (1000000 * work q o + evening (len q) k (entries q (conflict q o)))
        (fun result => exists new, holds result new /\ len new = len q /\ incl new colors /\
@@ -139,8 +139,8 @@ Definition even_correct : Prop :=
 (** A size of 0 is the usual one. *)
 Definition schedule_correct : Prop :=
   forall q o size,
-  ends (from_rows q (fun mesh => schedule.schedule_mesh mesh o size)) (2000000 * work q o)
-       (fun found => settles (is_request q o /\ Options_algorithm o = AUTO /\ 0 <= size)
+  ends (from_rows q (fun mesh => schedule_mesh.schedule_mesh mesh o size)) (2000000 * work q o)
+       (fun found => settles (is_valid_input q o /\ Options_algorithm o = AUTO /\ 0 <= size)
           (Scheduled_verdict found)
           (exists block colors,
              holds (Scheduled_block found) block /\ len block = len q /\
@@ -159,7 +159,7 @@ Definition balance_correct : Prop :=
   (asked /\ is_refinement fine q = true /\
    splits_only_as_forced fine q (periodic.wrapped touching (domain q o)) = true \/
    ~ asked /\ fine = []) /\
-  ends (from_rows q (fun mesh => refinement.balance_mesh mesh o))
+  ends (from_rows q (fun mesh => balance_mesh.balance_mesh mesh o))
        (25000 * (len q + nodes q) + 200000 * nodes fine)
        (fun found => let pieces := Refinement_pieces found in
           settles (asked /\ len fine <= MAX_SQUARES /\ len (splits fine) <= MAX_SPLITS)
@@ -178,6 +178,6 @@ Definition balance_correct : Prop :=
 Definition requests_exist : Prop :=
   (forall adjacency periodic distance even,
    0 <= adjacency <= HANGING -> 0 <= periodic <= WRAP_BOTH -> 0 <= distance <= 2 ->
-   is_request [make_Square MAX_LEVEL 2 1; make_Square (MAX_LEVEL - 1) 0 0]
+   is_valid_input [make_Square MAX_LEVEL 2 1; make_Square (MAX_LEVEL - 1) 0 0]
               (make_Options adjacency AUTO periodic distance even)) /\
   ~ is_mesh [make_Square 0 0 0; make_Square 1 0 0].

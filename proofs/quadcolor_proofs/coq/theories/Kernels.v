@@ -6,7 +6,7 @@
 
 From Coq Require Import Permutation.
 From Quadcolor Require Import Python Machine constants squares trees coloring orders flat Paper.
-From Quadcolor Require z_order tree check three sweep four neighbors six five sweep5.
+From Quadcolor Require z_order build check three sweep four neighbors six five.
 
 Definition levels q := column (map Square_level q).
 Definition xs q := column (map Square_x q).
@@ -25,7 +25,7 @@ Definition accepted q :=
   in_range q /\ is_subset q = true /\ z_order q = q /\ len (splits q) <= MAX_SPLITS.
 Definition nodes q := 1 + 4 * len (splits q).
 Definition on {A} q (kernel : Tree -> run A) :=
-  tree <- tree.build_tree (levels q) (xs q) (ys q) ;; kernel tree.
+  tree <- build.build_tree (levels q) (xs q) (ys q) ;; kernel tree.
 Definition adjacency (corners : bool) := if corners then touch else share_edge.
 
 Definition check_correct : Prop :=
@@ -66,7 +66,7 @@ Definition five_correct : Prop :=
   forall q, accepted q -> ends (on q five.five) (71000 * nodes q) (colors_all 6 touch q).
 
 Definition sweep5_correct : Prop :=
-  forall q, accepted q -> ends (on q sweep5.sweep5) (71000 * nodes q) (colors_all 6 touch q).
+  forall q, accepted q -> ends (on q five.sweep5) (71000 * nodes q) (colors_all 6 touch q).
 
 (** The paper's own rule for Theorem 1 gives the colors of its closed form. *)
 Definition formula s := ((-1) ^ Square_level s * (Square_x s + Square_y s + 1) - 1) mod 3.

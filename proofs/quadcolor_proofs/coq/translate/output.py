@@ -44,6 +44,7 @@ class Output:
         self._needs: dict[str, set[str]] = defaultdict(set)
         self._owners: dict[str, Any] = {}
         self._open: list[Any] = []
+        self._folders: dict[str, str] = {}
 
     def define(self, thing: Any, text: Callable[[], str]) -> str:
         """The Coq name of a function or a class, which is translated when it is first asked for."""
@@ -57,13 +58,16 @@ class Output:
             _refuse(thing, "needs a name in ASCII, and a module in lower case")
         if name not in self._owners:
             self._owners[name] = thing
+            inner = thing.__module__.partition(".algorithms.")[2].rpartition(".")[0]
+            if self._folders.setdefault(module, inner) != inner:
+                _refuse(thing, "is in a module that shares its name with another; rename one")
             self._open.append(thing)
             definition = text()
             self._texts[module][self._open.pop()] = definition
         return name
 
     def files(self) -> dict[str, str]:
-        """The text of each module. It holds no comment and no line number."""
+        """The text of each module, by its path. It holds no comment and no line number."""
         files = {}
         for module, texts in self._texts.items():
             bare = set(UNQUALIFIED.findall(DEFINED.sub("", "\n".join(texts.values()))))
@@ -73,5 +77,6 @@ class Output:
             needs = sorted(self._needs[module] - {module})
             head = [f"From Quadcolor Require Import {self._prelude}."]
             head += [f"From Quadcolor Require {other}." for other in needs]
-            files[module] = "\n\n".join(["\n".join(head), *texts.values()]) + "\n"
+            path = f"{self._folders[module]}/{module}".lstrip("/")
+            files[path] = "\n\n".join(["\n".join(head), *texts.values()]) + "\n"
         return files

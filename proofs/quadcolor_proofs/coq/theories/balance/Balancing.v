@@ -2,16 +2,16 @@
 
 From Quadcolor Require Export SplitToward Layout.
 From Quadcolor Require Import ZRows.
-From Quadcolor Require balance.
+From Quadcolor Require refine.
 Set Default Proof Using "All".
 
 Lemma beyond_ends first end_ (wraps : bool) low w step : let period :=
   if wraps then end_ - first else 0 in
   is_span first period low w -> first < end_ <= 2 ^ 60 ->
-  ends (balance.beyond (make_Extent first (end_ - 1) wraps) low w step) 0 (fun v =>
+  ends (refine.beyond (make_Extent first (end_ - 1) wraps) low w step) 0 (fun v =>
   v = beyond first period low w step).
 Proof.
-  unfold is_span, spanned, balance.beyond. cbv zeta. intros Span End.
+  unfold is_span, spanned, refine.beyond. cbv zeta. intros Span End.
   start; unfold beyond, cell_beside, edge_at;
     destruct (Z.ltb_spec 0 step), (Z.ltb_spec step 0); cells; lia.
 Qed.
@@ -38,7 +38,7 @@ Section Balancing.
     0 <= k < 9 -> looking S0 room s k mesh ->
     is_allowed_step corners (k mod 3 - 1) (k / 3 - 1) -> let c :=
     outside F (place S0 s) (k mod 3 - 1) (k / 3 - 1) in
-    ends (balance.split_toward mesh D s (sx c) (sy c)) 360 (looking S0 room s (k + 1)).
+    ends (refine.split_toward mesh D s (sx c) (sy c)) 360 (looking S0 room s (k + 1)).
   Proof.
     intros Grown0 Piece Room K (S & Stored & Grown & Extends & Few & Fine) Step.
     pose proof (depth_range q (tree_limits T)) as Depth.
@@ -55,7 +55,7 @@ Section Balancing.
 
   Lemma split_around_ends S0 room s mesh0 : is_grown S0 -> is_stored S0 room mesh0 ->
     is_piece S0 s -> cuts S0 + 540 <= room ->
-    ends (balance.split_around mesh0 D (extent sx wrap_x) (extent sy wrap_y) corners s) 3249
+    ends (refine.split_around mesh0 D (extent sx wrap_x) (extent sy wrap_y) corners s) 3249
     (looking S0 room s 9).
   Proof.
     intros Grown0 Stored0 Piece Room. pose proof Piece as (M & _ & Occupied).
@@ -71,7 +71,7 @@ Section Balancing.
     destruct mesh0 as [level x y split origin_ owner_ total]. with_mesh Stored0.
     destruct (proj2 (proj1 Stored0) s M) as (Own & Column & Row & _).
     unfold X, Y, W in Small. rewrite <- Own, <- Column, <- Row in Small.
-    unfold balance.split_around. start. rewrite Own, Column, Row. clear Small.
+    unfold refine.split_around. start. rewrite Own, Column, Row. clear Small.
     loop 361 (looking S0 room s); [easy | | intros; run; parts].
     intros k mesh K Looking. run_to_test. apply (wp_call _ 0 (fun yes => yes = true <->
       is_allowed_step corners (k mod 3 - 1) (k / 3 - 1))).
@@ -125,14 +125,14 @@ Section Balancing.
     intros m M. at_node Stored m. parts; is_readable.
   Qed.
 
-  Lemma balance_ends : wp (balance.balance (tree_of q T) corners wrap_x wrap_y) 0 (fun mesh steps =>
+  Lemma balance_ends : wp (refine.balance (tree_of q T) corners wrap_x wrap_y) 0 (fun mesh steps =>
     exists S room,
     is_stored S room mesh /\ is_grown S /\ cuts S <= most + 540 /\ (cuts S <= most ->
     is_settled_to F corners (1 + 4 * cuts S) S) /\
     steps <= 3 * len q + 90000 * (1 + 4 * cuts S)).
   Proof.
     with_tree T. pose proof (tree_limits T) as Limits.
-    destruct (both_axes q Limits) as [AxisX AxisY]. unfold balance.balance. run.
+    destruct (both_axes q Limits) as [AxisX AxisY]. unfold refine.balance. run.
     call deepest_level_ends as ? [-> Depth].
     call (extent_ends _ _ sx _ Depth AxisX (xs_are _)) as ? ->.
     call (extent_ends _ _ sy _ Depth AxisY (ys_are _)) as ? ->.

@@ -77,7 +77,7 @@ Proof.
   with_mesh Stored.
   pose proof Stored as ((_ & Nodes) & _ & _ & _ & Owners & _ & Count).
   pose proof (split_is_shape S t Shape U Leaf) as New.
-  unfold growing.split_leaf, tree.child. start. rewrite Count.
+  unfold growing.split_leaf, build.child. start. rewrite Count.
   loop 1 (fun k => stored_to (split_shape S t) room (4 * cuts S + 1 + k)).
   - replace (4 * cuts S + 1 + 0) with (1 + 4 * cuts S) by lia.
     unfold stored_to, has_nodes, has_owners. change (cuts (split_shape S t)) with (cuts S + 1).

@@ -1,7 +1,7 @@
 (** One look of one square: up to a node that has the cell, and down again, splitting as it goes. *)
 
 From Quadcolor Require Export Grown Growing.
-From Quadcolor Require balance.
+From Quadcolor Require refine.
 Set Default Proof Using "All".
 
 Section Toward.
@@ -21,7 +21,7 @@ Section Toward.
 
   Lemma has_cell_ends S room mesh m c : is_grown S -> is_stored S room mesh -> has_node S m ->
     lv c = D ->
-    ends (balance.has_cell mesh D m (sx c) (sy c)) 0 (fun yes => yes = within c (place S m)).
+    ends (refine.has_cell mesh D m (sx c) (sy c)) 0 (fun yes => yes = within c (place S m)).
   Proof.
     destruct mesh as [level x y split origin_ owner_ total]. intros Grown Stored M Cell.
     with_mesh Stored.
@@ -29,7 +29,7 @@ Section Toward.
     pose proof (proj1 (place_valid (grown_shape _ _ _ Grown) m M)).
     destruct (proj2 (proj1 Stored) m M) as (Level & Column & Row & _). unfold within, Square_eqb.
     cbn [up lv sx sy].
-    rewrite Cell, <- Level, <- Column, <- Row. unfold balance.has_cell. start; lia.
+    rewrite Cell, <- Level, <- Column, <- Row. unfold refine.has_cell. start; lia.
   Qed.
 
   Variables (S0 : shape) (room s dx dy : Z).
@@ -112,7 +112,7 @@ Section Toward.
   Qed.
 
   Lemma split_toward_ends mesh0 : is_stored S0 room mesh0 ->
-    ends (balance.split_toward mesh0 D s (sx target) (sy target)) 360 has_looked.
+    ends (refine.split_toward mesh0 D s (sx target) (sy target)) 360 has_looked.
   Proof.
     intros Stored0. pose proof (grown_shape _ _ _ Grown0) as Shape0.
     pose proof (proj1 Piece) as Own.
@@ -124,7 +124,7 @@ Section Toward.
     pose proof (beyond_the_root mesh0 Stored0) as Beyond.
     destruct mesh0 as [level0 x0 y0 split0 origin0 owner0 total0].
     pose proof Stored0 as (((Level0 & _) & Nodes0) & Few & Most & Owner0 & Owners0 & _).
-    unfold balance.split_toward, tree.child. start. rewrite (proj1 (Nodes0 s Own)).
+    unfold refine.split_toward, build.child. start. rewrite (proj1 (Nodes0 s Own)).
     (* Up. *)
     apply (wp_while (fun m => has_node S0 m) (fun m => lv (place S0 m))); [lia | easy |].
     intros top _ Top.

@@ -1,7 +1,7 @@
 (** Under any options, the graph is that of the spec's conflicts, unless it is too crowded. *)
 
-From Quadcolor Require Export HangingGraph Requests Unbalanced AnyGraph.
-From Quadcolor Require conflicts.
+From Quadcolor Require Export HangingGraph ValidInput Unbalanced AnyGraph.
+From Quadcolor Require conflict_graph.
 Set Default Proof Using "All".
 
 Lemma work_nonneg given o : len given + node_count given <= Entries.work given o /\
@@ -134,13 +134,13 @@ Section Conflicts.
   Definition is_crowded_near := entries n n near > most_entries \/
     is_hanging o = true /\ Entries.pairs_at_nodes given o > Entries.pair_limit given.
 
-  Lemma at_distance_one_ends : ends (conflicts.at_distance_one (tree_of q T) o) (249000 * work)
+  Lemma at_distance_one_ends : ends (conflict_graph.at_distance_one (tree_of q T) o) (249000 * work)
     (yields is_crowded_near n near).
   Proof.
     with_tree T. pose proof work_parts as Work. pose proof near_fewer as Fewer.
     pose proof (work_nonneg given o) as (_ & _ & Cells & Nodes).
     rewrite pairs_at_cells_rows in Cells. assert (0 <= Z.b2z (is_far o) * pairs_on n n near) by lia.
-    pose proof near_is_simple as Simple. unfold conflicts.at_distance_one, is_crowded_near. start.
+    pose proof near_is_simple as Simple. unfold conflict_graph.at_distance_one, is_crowded_near. start.
     call wraps_x_ends as ? ->. call wraps_y_ends as ? ->. call adjacency_of_ends as a [Hanging _].
     all: rewrite near_is in Fewer, Simple |- *; destruct (is_hanging o); try (exfalso; lia);
       cbn [Z.b2z] in Work.
@@ -153,7 +153,7 @@ Section Conflicts.
   Qed.
 
   Lemma is_balanced_across_ends : entries n n near <= most_entries ->
-    ends (conflicts.is_balanced_across (tree_of q T) o) (248000 * work)
+    ends (conflict_graph.is_balanced_across (tree_of q T) o) (248000 * work)
          (fun yes => yes = periodic.is_balanced given boxes.share_edge (Entries.wrap_x o)
          (Entries.wrap_y o)).
   Proof.
@@ -165,7 +165,7 @@ Section Conflicts.
     rewrite domain_is.
     change (wrapped _ _) with (across F false).
     pose proof (balanced_rows Same (tree_subset T) _ Simple) as Balanced.
-    unfold conflicts.is_balanced_across. start. call wraps_x_ends as ? ->.
+    unfold conflict_graph.is_balanced_across. start. call wraps_x_ends as ? ->.
     call wraps_y_ends as ? ->.
     call (periodic_graph_ends T false _ _ F (same_frame T Same o)) as g (_ & _ & Graph).
     call (edges_of_ends (Graph ltac:(lia)) Simple) as found All.
@@ -174,7 +174,7 @@ Section Conflicts.
   Qed.
 
   Lemma conflict_graph_ends : make_sense o ->
-    ends (conflicts.conflict_graph (tree_of q T) o) (500000 * work)
+    ends (conflict_graph.conflict_graph (tree_of q T) o) (500000 * work)
     (yields (Entries.is_crowded given o) n conflict).
   Proof.
     intros (_ & _ & _ & Distance & _). with_tree T. pose proof work_parts as Work.
@@ -185,7 +185,7 @@ Section Conflicts.
     rewrite (entries_rows Same), pairs_at_cells_rows.
     assert (Limit : Entries.pair_limit given = Entries.pair_limit q) by (unfold Entries.pair_limit;
       now rewrite (len_permuted _ _ Same)).
-    set (crowded := _ \/ _). unfold conflicts.conflict_graph. apply ends_by_wp, wp_bind.
+    set (crowded := _ \/ _). unfold conflict_graph.conflict_graph. apply ends_by_wp, wp_bind.
     eapply wp_call; [apply at_distance_one_ends |]. unfold is_crowded_near.
     intros first t Time [(Room & Fine & Near) | [Crowded Refused]]; run;
       [..| split; [lia | right; unfold crowded; lia]].

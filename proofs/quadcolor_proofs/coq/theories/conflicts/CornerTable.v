@@ -3,7 +3,7 @@
     any. *)
 
 From Quadcolor Require Export Meeting Layout NeighborGraph.
-From Quadcolor Require Import nodes.
+From Quadcolor Require Import hanging_nodes.
 Set Default Proof Using "All".
 
 Definition number t (i j : bool) := 4 * t + 2 * Z.b2z j + Z.b2z i.

@@ -1,9 +1,9 @@
 (** From the corners of each square to the nodes that it writes to. Every corner that is needed is
-    on the stack, or its node has been gathered or followed. No node is followed twice for one
+    on the stack, or its node has been listed or followed. No node is followed twice for one
     square. *)
 
-From Quadcolor Require Export NodeNames Gathering.
-From Quadcolor Require Import nodes.
+From Quadcolor Require Export NodeNames UniqueLists.
+From Quadcolor Require Import hanging_nodes.
 Set Default Proof Using "All".
 
 (** The numbers below [m] that are [used] stand for different points, among them all that are
@@ -175,7 +175,7 @@ Section Follow.
         pose proof (fun Hangs => proj1 (by_table (@ends_lead_on) _ _ V Hangs (or_intror eq_refl))).
         run.
         + (* It does not hang, so it is written. *)
-          call (gather_ends n (4 * n) R) as new More.
+          call (add_once_ends n (4 * n) R) as new More.
           { unfold edge. parts. apply written_iff; [easy |].
             split; [now apply (by_table (@name_of_name)) |].
             now apply Sound, (by_table (@leads_by_name)), stays, (by_table (@stops_here)). }
@@ -205,7 +205,7 @@ Section Follow.
     intros Room. pose proof (few_rows q (tree_limits T)). pose proof Table as (Names & _).
     unfold resolve. start.
     make stack0. make by0 filled_with Nobody. replace (4 * n / 4) with n by div_lia.
-    call (new_gathering_ends n (4 * n) R) as lists0 Empty. replace (4 * n / 4) with n by div_lia.
+    call (empty_lists_ends n (4 * n) R) as lists0 Empty. replace (4 * n / 4) with n by div_lia.
     loop (8 * n + 9) (fun s '(stack, by_, lists) => ready stack (4 * n + 4) 0 /\
       ready by_ (4 * n) (4 * n) /\
                         (forall v, cell by_ v < s) /\ gathering n (4 * n) R room s (fun _ =>
@@ -214,7 +214,7 @@ Section Follow.
     - intros s [[stack by_] lists] S (Stack & By & Fresh & Before). run.
       call follow_ends as [[stack1 by1] lists1] (? & ? & ? & All).
       call (end_list_ends n (4 * n) R) as new Next; [easy | parts].
-    - intros [[stack by_] lists] t Time (_ & _ & _ & All). run. call gathered_ends as g Whole.
+    - intros [[stack by_] lists] t Time (_ & _ & _ & All). run. call finished_lists_ends as g Whole.
       parts.
   Qed.
 End Follow.

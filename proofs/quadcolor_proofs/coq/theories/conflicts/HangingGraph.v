@@ -1,8 +1,8 @@
 (** The graph of the squares that write to a common node, and its two limits. *)
 
-From Quadcolor Require Export Joined Dicts Resolving Seams.
+From Quadcolor Require Export Joined Dicts Resolving PeriodicNeighbors.
 From Quadcolor Require Import Follow.
-From Quadcolor Require conflicts.
+From Quadcolor Require conflict_graph.
 Set Default Proof Using "All".
 
 Section Hanging.
@@ -89,7 +89,7 @@ Section Hanging.
   Proof. apply sum_nonneg. intros r _. apply pairs_among_bounds, len_nonneg. Qed.
 
   Lemma hanging_graph_ends :
-    ends (conflicts.hanging_graph (tree_of q T) (Entries.wrap_x o) (Entries.wrap_y o))
+    ends (conflict_graph.hanging_graph (tree_of q T) (Entries.wrap_x o) (Entries.wrap_y o))
          (248000 * node_count q + 40 * (n * n) + 20 * Entries.pairs_at_nodes given o)
          (yields (entries n n shares > most_entries \/
          Entries.pairs_at_nodes given o > Entries.pair_limit given) n shares).
@@ -100,7 +100,7 @@ Section Hanging.
       apply touch_shares; auto using given_framed, row_is_given. }
     replace (Entries.pair_limit given) with (Entries.pair_limit q) by (unfold Entries.pair_limit;
       now rewrite (len_permuted _ _ Same)).
-    set (crowded := _ \/ _). unfold conflicts.hanging_graph. start.
+    set (crowded := _ \/ _). unfold conflict_graph.hanging_graph. start.
     call (periodic_graph_ends T true _ _ F same_frame) as touching Touching.
     call (room_needed_ends Touching) as needed Needed.
     { call (too_large_ends crowded n shares) as found Yields; [left; lia | parts]. }

@@ -1,7 +1,7 @@
-(** From gathered lists to a graph, or to a refusal if they have too many entries. *)
+(** From finished lists to a graph, or to a refusal if they have too many entries. *)
 
 From Quadcolor Require Export TwoSteps Transposed PutInOrder.
-From Quadcolor Require conflicts.
+From Quadcolor Require conflict_graph.
 Set Default Proof Using "All".
 
 Definition yields (crowded : Prop) n R found :=
@@ -15,19 +15,19 @@ Lemma yields_same (crowded crowded' : Prop) n R found : yields crowded n R found
 Proof. unfold yields. tauto. Qed.
 
 Lemma too_large_ends (crowded : Prop) n R cause crowd : crowded -> 0 < cause < 16 ->
-  ends (conflicts.too_large cause crowd) 1 (yields crowded n R).
+  ends (conflict_graph.too_large cause crowd) 1 (yields crowded n R).
 Proof.
-  intros Crowded Cause. unfold conflicts.too_large. start. make start filled_with Zero. make none.
+  intros Crowded Cause. unfold conflict_graph.too_large. start. make start filled_with Zero. make none.
   split; [lia | now right].
 Qed.
 
 Lemma unless_too_large_ends n R g : whole_up_to n n R most_entries g -> is_simple n R ->
   0 <= n <= most ->
-  ends (conflicts.unless_too_large g) (2 * n + 1 + 2 * entries n n R)
+  ends (conflict_graph.unless_too_large g) (2 * n + 1 + 2 * entries n n R)
   (yields (entries n n R > most_entries) n R).
 Proof.
   intros Whole Simple N. pose proof (entries_range n n R) as [? _]; try lia.
-  unfold conflicts.unless_too_large, verdict_of. start. call (room_needed_ends Whole) as needed ->.
+  unfold conflict_graph.unless_too_large, verdict_of. start. call (room_needed_ends Whole) as needed ->.
   - call (too_large_ends (entries n n R > most_entries) n R) as found Yields. parts.
   - destruct Whole as (_ & Count & Graph). call (with_sorted_lists_ends n R) as new [Sorted _];
       [apply Graph; lia |].
@@ -41,7 +41,7 @@ Lemma joined_ends {n m S out back} (Out : graph_of n m S out) (Back : graph_of m
   (forall s t, 0 <= s < n -> 0 <= t < n -> R s t = true <->
      halfway_too = true /\ S s t = true \/ t <> s /\ exists h, 0 <= h < m /\ S s h = true /\
      S t h = true) ->
-  ends (conflicts.joined out back halfway_too) (38 + 40 * n + 20 * m + 20 * pairs_on m n (fun h s =>
+  ends (conflict_graph.joined out back halfway_too) (38 + 40 * n + 20 * m + 20 * pairs_on m n (fun h s =>
   S s h))
        (yields (entries n n R > most_entries) n R).
 Proof.
@@ -62,7 +62,7 @@ Proof.
   { split; [apply entries_range; lia |].
     etransitivity; [now apply (few_reached Lists Turned halfway_too) |].
     do 2 (apply sum_le; intros ? _). lia. }
-  unfold conflicts.joined. start. call (two_steps_ends Lists Turned halfway_too R) as first Try.
+  unfold conflict_graph.joined. start. call (two_steps_ends Lists Turned halfway_too R) as first Try.
   call (another_try_ends _ Try) as again Again.
   - call (room_needed_ends (proj1 Try)) as needed Needed.
     call (two_steps_ends Lists Turned halfway_too R) as second [Whole _].

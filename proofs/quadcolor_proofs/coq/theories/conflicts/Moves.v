@@ -2,7 +2,7 @@
     shares. *)
 
 From Quadcolor Require Export Layout.
-From Quadcolor Require seams.
+From Quadcolor Require periodic_neighbors.
 Set Default Proof Using "All".
 
 Definition may_move first period low w i :=
@@ -24,21 +24,21 @@ Section Axis.
   Hypothesis Spans : forall s, In s q -> is_span first period (low s) (w s).
   Notation axis := (make_Spans lows highs first period).
 
-  Lemma may_move_ends s i : 0 <= s < len q -> ends (seams.may_move axis s i) 0
+  Lemma may_move_ends s i : 0 <= s < len q -> ends (periodic_neighbors.may_move axis s i) 0
     (fun yes => yes = true <-> may_move first period (low (row q s)) (w (row q s)) i).
   Proof.
     intros S. specialize (Spans _ (row_in q s S)).
-    unfold seams.may_move, may_move, is_span, spanned in *. start; lia.
+    unfold periodic_neighbors.may_move, may_move, is_span, spanned in *. start; lia.
   Qed.
 
   Lemma shared_length_ends s i t : 0 <= s < len q -> 0 <= t < len q -> -1 <= i <= 1 ->
-    ends (seams.shared_length axis s i t) 0 (fun length =>
+    ends (periodic_neighbors.shared_length axis s i t) 0 (fun length =>
       length = shared_length (low (row q s)) (w (row q s)) (i * period) (low (row q t))
       (w (row q t))).
   Proof.
     intros S%(fun S => conj S (Spans _ (row_in q s S))) U%(fun U =>
       conj U (Spans _ (row_in q t U))) Step.
     unfold is_span, spanned in *. assert (- period <= i * period <= period) by nia.
-    unfold seams.shared_length, shared_length. now start.
+    unfold periodic_neighbors.shared_length, shared_length. now start.
   Qed.
 End Axis.

@@ -1,7 +1,7 @@
 (** What the full table of corners means: its numbers name the nodes, and its ends lead to them. *)
 
 From Quadcolor Require Export CornerTable Resolving.
-From Quadcolor Require Import nodes.
+From Quadcolor Require Import hanging_nodes.
 Set Default Proof Using "All".
 
 Section Names.

@@ -1,7 +1,7 @@
 (** A step in one graph and then a step in another; and the count of the pairs on a graph's lists,
     which bounds that work. *)
 
-From Quadcolor Require Export Gathering.
+From Quadcolor Require Export UniqueLists.
 From Quadcolor Require Entries two_steps.
 Set Default Proof Using "All".
 
@@ -111,10 +111,10 @@ Section TwoSteps.
   Proof.
     intros Room. with_lists Out. with_lists Back. unfold two_steps.two_steps, graph.vertex_count.
     start.
-    rewrite Z.add_simpl_r. call (new_gathering_ends n n R) as lists0 Empty.
+    rewrite Z.add_simpl_r. call (empty_lists_ends n n R) as lists0 Empty.
     loop_with (fun s _ => - s - sum_below (steps_back out back) s) (fun s => gathering n n R room s
       (fun _ => False)); [easy | |].
-    2: { intros lists t Time All. rewrite sum_below_0 in Time. run. call gathered_ends as g Whole.
+    2: { intros lists t Time All. rewrite sum_below_0 in Time. run. call finished_lists_ends as g Whole.
          parts. }
     intros s lists1 S Before. pose proof (list_bounds Out s S). rewrite sum_below_next by lia. run.
     pose (through j := segment (Graph_neighbor out) (start_of out s) j).
@@ -131,14 +131,14 @@ Section TwoSteps.
       pose (due k t := is_reached s (through j) t \/ halfway_too = true /\ t = h \/
                        t <> s /\ In t (segment (Graph_neighbor back) (start_of back h) k)).
       as_one (gathering n n R room s (due (start_of back h))).
-      { unfold due. rewrite segment_nil. start; [call (gather_ends n n R) as lists3 More |].
+      { unfold due. rewrite segment_nil. start; [call (add_once_ends n n R) as lists3 More |].
         1: unfold edge; rewrite Reached; unfold is_reached; intuition lia.
         all: split; [lia |]; eapply gathering_same; [eassumption | cbn [In]; intuition easy]. }
       intros lists3 t1 Time1 Half. run.
       loop 1 (fun k => gathering n n R room s (due k)); [easy | |].
       + intros k lists K Some. pose proof (entries_within _ _ _ Back k ltac:(lia)).
         pose proof (cell_in_segment (Graph_neighbor back) _ _ k K).
-        run; [| call (gather_ends n n R) as new More].
+        run; [| call (add_once_ends n n R) as new More].
         2: unfold edge; rewrite Reached by easy; parts; right; eauto.
         all: split; [lia |]; eapply gathering_same; [eassumption |]; intros u _; unfold due;
           rewrite segment_snoc, in_snoc by lia; intuition congruence.

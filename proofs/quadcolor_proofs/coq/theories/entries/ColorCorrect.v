@@ -1,9 +1,9 @@
 (** The theorem that a user needs. Each algorithm is proper where it is allowed to run, so the check
     passes; evening out keeps that; and the colors go back to the rows. *)
 
-From Quadcolor Require Export Approval.
+From Quadcolor Require Export FinalCheck.
 From Quadcolor Require Import EvenGrid ThreeCorrect FourCorrect SixCorrect SweepCorrect FiveCorrect.
-From Quadcolor Require choice.
+From Quadcolor Require color_mesh.
 Set Default Proof Using "All".
 
 Definition bound_of algorithm := if algorithm =? 1 then 3 else if algorithm =? 2 then 4 else 6.
@@ -45,7 +45,7 @@ Section Coloring.
     (algorithm = 1 \/ algorithm = 2 -> by_edges o = true).
 
   Lemma colors_by_ends algorithm : may_run algorithm ->
-    ends (choice.colors_by (tree_of q T) algorithm) (70600 * N) (is_coloring (bound_of algorithm)
+    ends (color_mesh.colors_by (tree_of q T) algorithm) (70600 * N) (is_coloring (bound_of algorithm)
     (Kernels.adjacency corners) q).
   Proof.
     intros [Balanced Edges]. with_tree T.
@@ -53,7 +53,7 @@ Section Coloring.
       is_coloring 6 (Kernels.adjacency corners) q colors).
     { intros colors (? & ? & Proper). do 2 (split; [easy |]). intros s t ? ? ?%adjacent_touches.
       auto. }
-    unfold choice.colors_by, bound_of. start.
+    unfold color_mesh.colors_by, bound_of. start.
     - call (three_ends T) as colors Three; [| rewrite Edges by auto; parts].
       apply (balanced_rows (Permutation_refl q)), balanced_iff; auto;
         [apply T | apply adjacency_is_simple, share_edge_is_adjacency].
@@ -64,9 +64,9 @@ Section Coloring.
     - call (sweep5_ends T) as colors Sweep5%Serves. parts.
   Qed.
 
-  Lemma bound_of_ends algorithm : ends (choice.bound_of algorithm) 0 (fun k =>
+  Lemma bound_of_ends algorithm : ends (color_mesh.bound_of algorithm) 0 (fun k =>
     k = bound_of algorithm).
-  Proof. unfold choice.bound_of, bound_of. now start. Qed.
+  Proof. unfold color_mesh.bound_of, bound_of. now start. Qed.
 
   Lemma evening_paid k : Options_even o = true -> 0 <= k <= n + 6 ->
     Entries.evening n k (entries n n (by_rows q conflict)) <= extra given o.
@@ -76,7 +76,7 @@ Section Coloring.
   Qed.
 
   Lemma color_squares_ends algorithm : is_plain o = true -> may_run algorithm ->
-    ends (choice.color_squares mesh algorithm corners (Options_even o)) (70800 * N + extra given o)
+    ends (color_mesh.color_squares mesh algorithm corners (Options_even o)) (70800 * N + extra given o)
          (is_answer (bound_of algorithm) conflict (Options_even o)).
   Proof.
     intros Plain May. with_tree T. pose proof (extra_nonneg given o).
@@ -84,7 +84,7 @@ Section Coloring.
     assert (Bound : 3 <= bound_of algorithm <= 6) by (unfold bound_of; cells; lia).
     pose proof (conflict_is_simple T Same o) as Simple. unfold Entries.conflict in *.
     rewrite Plain in *.
-    unfold choice.color_squares. start. call colors_by_ends as colors Colors.
+    unfold color_mesh.color_squares. start. call colors_by_ends as colors Colors.
     call bound_of_ends as ? ->.
     call (judge_colors_ends T Reorders) as verdict ->.
     - call (neighbor_graph_ends T) as g [Graph _].
@@ -105,19 +105,19 @@ Section Coloring.
     is_allowed /\ is_answer (Entries.promised given o) conflict (Options_even o) answer \/
     ~ is_allowed /\ refuses (Answer_verdict answer).
 
-  Lemma best_algorithm_ends : ends (choice.best_algorithm (tree_of q T) corners) (46 * N)
+  Lemma best_algorithm_ends : ends (color_mesh.best_algorithm (tree_of q T) corners) (46 * N)
     (fun algorithm => may_run algorithm /\
     bound_of algorithm = if by_edges o then if is_balanced given share_edge then 3 else 4 else 6).
   Proof.
-    with_tree T. pose proof balanced_iff as Balanced. unfold choice.best_algorithm, may_run.
+    with_tree T. pose proof balanced_iff as Balanced. unfold color_mesh.best_algorithm, may_run.
     start; [| now parts].
     eapply wp_call; [apply (judge_balance_ends T) |].
     intros verdict t Time [[Fine ->%Balanced] | (Cause & Not & _)]; run; [now parts |].
     rewrite <- Balanced, not_true_iff_false in Not. rewrite Not. now parts.
   Qed.
 
-  Lemma color_as_in_the_paper_ends : is_plain o = true ->
-    ends (choice.color_as_in_the_paper mesh o) (70900 * N + extra given o) is_settled.
+  Lemma color_plain_ends : is_plain o = true ->
+    ends (color_mesh.color_plain mesh o) (70900 * N + extra given o) is_settled.
   Proof.
     intros Plain. with_tree T. pose proof (extra_nonneg given o).
     pose proof (plain_has_room T Same o Plain) as Room.
@@ -126,7 +126,7 @@ Section Coloring.
       by (clear - Sense; spell_out; lia).
     unfold is_settled, is_allowed, Entries.promised, constants.AUTO, constants.THREE,
       constants.FOUR. rewrite Plain. cbn [negb].
-    unfold choice.color_as_in_the_paper, blaming. apply ends_by_wp, wp_bind.
+    unfold color_mesh.color_plain, blaming. apply ends_by_wp, wp_bind.
     eapply wp_call; [apply has_corners_ends |].
     intros ? t Time ->. run.
     - call best_algorithm_ends as algorithm [May Bound]. call color_squares_ends as answer Answer.
@@ -141,10 +141,10 @@ Section Coloring.
   Qed.
 
   Lemma greedy_or_parity_ends g : graph_of n n (by_rows q conflict) g ->
-    ends (choice.greedy_or_parity (tree_of q T) g o) (35 * N + 4 * entries n n (by_rows q conflict))
+    ends (color_mesh.greedy_or_parity (tree_of q T) g o) (35 * N + 4 * entries n n (by_rows q conflict))
     (is_coloring n conflict q).
   Proof.
-    intros Graph. with_tree T. unfold choice.greedy_or_parity. apply ends_by_wp, wp_bind.
+    intros Graph. with_tree T. unfold color_mesh.greedy_or_parity. apply ends_by_wp, wp_bind.
     eapply wp_call; [apply (smallest_last_ends Graph (conflict_is_simple T Same o)); lia |].
     intros colors t Time Greedy. pose proof Greedy as (Colors & Range & _). run; try now parts.
     call (color_count_ends colors (len q) (len q)) as count [Count _]; try now parts.
@@ -156,7 +156,7 @@ Section Coloring.
   Qed.
 
   Lemma color_conflicts_ends : is_plain o = false ->
-    ends (choice.color_conflicts mesh o) (501000 * Entries.work given o + extra given o) is_settled.
+    ends (color_mesh.color_conflicts mesh o) (501000 * Entries.work given o + extra given o) is_settled.
   Proof.
     intros Plain. with_tree T. pose proof (extra_nonneg given o).
     pose proof (work_parts T Same o) as (_ & Work).
@@ -166,7 +166,7 @@ Section Coloring.
     assert (Auto : Options_algorithm o = 0) by (clear - Sense Plain; spell_out; lia).
     unfold is_settled, is_allowed, Entries.promised. rewrite Plain, <- (len_permuted _ _ Same).
     cbn [negb].
-    unfold choice.color_conflicts. apply ends_by_wp, wp_bind.
+    unfold color_mesh.color_conflicts. apply ends_by_wp, wp_bind.
     eapply wp_call; [now apply (conflict_graph_ends T Same) |].
     intros found t Time [(Room & Fine & Graph) | [Crowded Refused]]; run.
     2: { call no_answer_ends as answer Refusal. rewrite Refusal.
@@ -183,7 +183,7 @@ Section Coloring.
 End Coloring.
 
 Definition is_colored given o answer := Entries.settles
-  (Entries.is_request given o /\ (Options_algorithm o = 1 -> is_balanced given share_edge = true))
+  (Entries.is_valid_input given o /\ (Options_algorithm o = 1 -> is_balanced given share_edge = true))
   (Answer_verdict answer)
   (exists colors, holds (Answer_colors answer) colors /\ len colors = len given /\
      Paper.colors_with (Entries.promised given o) (Entries.conflict given o) given
@@ -194,7 +194,7 @@ Lemma settled_is_colored {given q rows} (T : flat_tree q) o answer : reorders gi
   Entries.is_mesh given ->
   make_sense o -> is_settled (given := given) (q := q) o answer -> is_colored given o answer.
 Proof.
-  intros Same%same_rows Mesh Sense. unfold is_settled, is_allowed, is_colored, Entries.is_request.
+  intros Same%same_rows Mesh Sense. unfold is_settled, is_allowed, is_colored, Entries.is_valid_input.
   intros [(Allowed & Fine & f & (colors & Holds & Length & Dict) & Paints & Even) |
     [Forbidden Refused]]; [left | right; now split; [tauto |]].
   split; [tauto | split; [easy |]]. exists colors. parts.
@@ -203,21 +203,21 @@ Proof.
 Qed.
 
 Lemma color_mesh_ends given mesh o : is_outcome given mesh ->
-  ends (choice.color_mesh mesh o) (501000 * Entries.work given o + extra given o)
+  ends (color_mesh.color_mesh mesh o) (501000 * Entries.work given o + extra given o)
   (is_colored given o).
 Proof.
   intros Outcome. pose proof (extra_nonneg given o). pose proof (work_nonneg given o) as [Work _].
   pose proof (len_nonneg given). pose proof (len_nonneg (splits given)).
-  unfold choice.color_mesh. apply ends_by_wp, wp_bind.
-  eapply wp_call; [now apply (judge_request_ends given) |].
+  unfold color_mesh.color_mesh. apply ends_by_wp, wp_bind.
+  eapply wp_call; [now apply (judge_input_ends given) |].
   intros verdict t Time [(Fine & Mesh & Sense & q & T & rows & -> & Reorders) |
     [Refused Forbidden]]; run.
   - pose proof (same_splits _ _ (same_rows Reorders)). call plain_ends as plain Plain;
-      [call (color_as_in_the_paper_ends T Reorders) as answer Settled |
+      [call (color_plain_ends T Reorders) as answer Settled |
       call (color_conflicts_ends T Reorders) as answer Settled];
       (split; [lia | now apply (settled_is_colored T o _ Reorders)]).
   - call no_answer_ends as answer Verdict. split; [lia | right]. rewrite Verdict.
-    unfold Entries.is_request. split; [tauto | easy].
+    unfold Entries.is_valid_input. split; [tauto | easy].
 Qed.
 
 (** From a lemma about a kernel on any outcome of the way in, to a theorem from the given rows. *)

@@ -1,13 +1,13 @@
 (** The pairs of rows that conflict, and those that clash in a coloring that a user brings. *)
 
 From Quadcolor Require Import ColorCorrect PairsByRow.
-From Quadcolor Require queries conflicts.
+From Quadcolor Require queries conflict_graph.
 Set Default Proof Using "All".
 
-Lemma no_pairs_ends verdict : ends (conflicts.no_pairs verdict) 0 (fun found =>
+Lemma no_pairs_ends verdict : ends (conflict_graph.no_pairs verdict) 0 (fun found =>
   Listed_verdict found = verdict /\ lists_all (fun _ _ => False) 0 (Listed_pairs found)).
 Proof.
-  unfold conflicts.no_pairs. start. make first. make second. parts; [easy |]. exists 0. tidy.
+  unfold conflict_graph.no_pairs. start. make first. make second. parts; [easy |]. exists 0. tidy.
   now parts.
 Qed.
 
@@ -41,11 +41,11 @@ Section Listing.
     Entries.is_crowded given o /\ refuses (Listed_verdict found) /\ lists_all (fun _ _ =>
     False) 0 (Listed_pairs found).
 
-  Lemma conflict_pairs_ends : ends (conflicts.conflict_pairs (tree_of q T) o) (500100 * work)
+  Lemma conflict_pairs_ends : ends (conflict_graph.conflict_pairs (tree_of q T) o) (500100 * work)
     (lists_those (fun _ _ => True)).
   Proof.
     with_tree T. pose proof (work_parts T Same o) as (_ & Work).
-    unfold conflicts.conflict_pairs, verdict_of. start.
+    unfold conflict_graph.conflict_pairs, verdict_of. start.
     call plain_ends as plain Plain.
     - call has_corners_ends as ? ->. call (all_neighbor_pairs T) as found All. split; [lia | left].
       tidy.
@@ -112,17 +112,17 @@ End Listing.
 
 Lemma settles_request given o verdict (good good' : Prop) : Entries.is_mesh given -> make_sense o ->
   Entries.settles (~ Entries.is_crowded given o) verdict good -> (good -> good') ->
-  Entries.settles (Entries.is_request given o) verdict good'.
-Proof. unfold Entries.settles, Entries.is_request. tauto. Qed.
+  Entries.settles (Entries.is_valid_input given o) verdict good'.
+Proof. unfold Entries.settles, Entries.is_valid_input. tauto. Qed.
 
 Lemma pairs_in_ends given mesh o : is_outcome given mesh ->
   ends (queries.pairs_in mesh o) (501000 * Entries.work given o) (fun found =>
-  Entries.settles (Entries.is_request given o) (Listed_verdict found)
+  Entries.settles (Entries.is_valid_input given o) (Listed_verdict found)
     (Entries.lists_just (neighbor_pairs given (Entries.conflict given o)) (Listed_pairs found))).
 Proof.
   intros Outcome. pose proof (work_positive given o). unfold queries.pairs_in.
   apply ends_by_wp, wp_bind.
-  eapply wp_call; [now apply (judge_request_ends given) |].
+  eapply wp_call; [now apply (judge_input_ends given) |].
   intros verdict t Time [(Fine & Mesh & Sense & q & T & rows & -> & Reorders) |
     [Refused Forbidden]]; run.
   - call (conflict_pairs_ends T Reorders) as found Listed.
@@ -132,7 +132,7 @@ Proof.
     rewrite Just.
     clear. induction (neighbor_pairs _ _); cbn; auto.
   - call no_pairs_ends as none [Verdict _]. rewrite Verdict. split; [lia | right].
-    unfold Entries.is_request. split; [tauto | easy].
+    unfold Entries.is_valid_input. split; [tauto | easy].
 Qed.
 
 Definition are_colors (given : list Square) colors := len colors = len given /\
@@ -150,7 +150,7 @@ Proof.
   intros Outcome. pose proof (len_nonneg given). pose proof (column_is_wide colors) as Colors.
   unfold queries.judge_given, verdict_of, are_colors.
   apply ends_by_wp, wp_bind, wp_has_bits, wp_bind; [easy |].
-  eapply wp_call; [now apply (judge_request_ends given) |].
+  eapply wp_call; [now apply (judge_input_ends given) |].
   intros verdict t Time [(Fine & Mesh & Sense & q & T & rows & -> & Reorders) |
     [Refused Forbidden]].
   2: { run. split; [lia | right; split; [easy | tauto]]. }
@@ -202,7 +202,7 @@ Qed.
 Lemma clashes_in_ends given mesh o colors : is_outcome given mesh -> (forall c, In c colors ->
   c < 2 ^ 63) ->
   ends (queries.clashes_in mesh o (column colors)) (501000 * Entries.work given o) (fun found =>
-    Entries.settles (Entries.is_request given o /\ are_colors given colors) (Listed_verdict found)
+    Entries.settles (Entries.is_valid_input given o /\ are_colors given colors) (Listed_verdict found)
       (Entries.lists_just (clashes_of given o colors) (Listed_pairs found) /\
        (clashes_of given o colors = [] <->
        is_proper (combine given colors) (Entries.conflict given o) = true))).
@@ -228,9 +228,9 @@ Proof.
       cell (column colors) i =? cell (column colors) j) _ Listed) as result Settled.
     { intros s u S U. rewrite !Cells by easy. lia. }
     split; [lia |]. pose proof (no_clash_is_proper T o _ Reorders Length) as Proper.
-    clear - Settled Proper Mesh Sense Valid. unfold Entries.settles, Entries.is_request in *. tauto.
+    clear - Settled Proper Mesh Sense Valid. unfold Entries.settles, Entries.is_valid_input in *. tauto.
   - call no_pairs_ends as none [Verdict _]. rewrite Verdict. split; [lia | right].
-    unfold Entries.is_request. split; [tauto | easy].
+    unfold Entries.is_valid_input. split; [tauto | easy].
 Qed.
 
 Theorem conflicts_correct : Entries.conflicts_correct.

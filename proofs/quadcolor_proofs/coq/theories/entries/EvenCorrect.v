@@ -1,6 +1,6 @@
 (** Evening out, from any proper coloring; and that the requests of Entries.v exist. *)
 
-From Quadcolor Require Import Approval.
+From Quadcolor Require Import FinalCheck.
 From Quadcolor Require Entries.
 Set Default Proof Using "All".
 

@@ -1,12 +1,12 @@
 (** A proper coloring of the blocks, handed to their cells, is a schedule. *)
 
 From Quadcolor Require Import ColorCorrect BlockGraph ScheduleCheck.
-From Quadcolor Require schedule.
+From Quadcolor Require schedule_mesh.
 Set Default Proof Using "All".
 
-Lemma no_schedule_ends verdict : ends (schedule.no_schedule verdict) 0 (fun found =>
+Lemma no_schedule_ends verdict : ends (schedule_mesh.no_schedule verdict) 0 (fun found =>
   Scheduled_verdict found = verdict).
-Proof. unfold schedule.no_schedule. start. make block. make colors. now parts. Qed.
+Proof. unfold schedule_mesh.no_schedule. start. make block. make colors. now parts. Qed.
 
 Definition colors_promised given o :=
   if is_plain o then if by_edges o then 4 else 6 else len (A := Square) given.
@@ -72,24 +72,24 @@ Section Schedule.
   Lemma scheduled_ends colors : ~ Entries.is_crowded given o -> ready colors n n ->
     colors_promised given o <= max32 ->
     is_plan (colors_promised given o) n conflict (cell block) (cell colors) ->
-    ends (schedule.scheduled mesh block colors approved) (4 * n) is_scheduled.
+    ends (schedule_mesh.scheduled mesh block colors approved) (4 * n) is_scheduled.
   Proof.
     intros Room Colors Bound Plan. with_tree T. destruct block_numbers as [Count Numbers].
-    unfold schedule.scheduled. start.
+    unfold schedule_mesh.scheduled. start.
     call (by_row_ends _ Reorders) as numbers ByRow; [intros s ?%Numbers; lia |].
     call (by_row_ends _ Reorders) as painted Painted; [intros s ?%(proj1 Plan); lia |].
     split; [lia | left; eauto 6].
   Qed.
 
   Lemma schedule_squares_ends : is_plain o = true ->
-    ends (schedule.schedule_squares mesh o blocks) (1060000 * node_count q) is_scheduled.
+    ends (schedule_mesh.schedule_squares mesh o blocks) (1060000 * node_count q) is_scheduled.
   Proof.
     intros Plain. with_tree T. destruct block_numbers as [Count Numbers].
     pose proof (fewer_splits T Grouped).
     pose proof (blocks_are_a_mesh T Grouped) as Mesh.
     pose proof (plain_options o Sense Plain Auto) as (_ & Also & _).
     assert (Entries.work list (plain o) = len list + node_count list) by now apply plain_work.
-    unfold schedule.schedule_squares. start. call put_in_order_ends as own Outcome. fold (plain o).
+    unfold schedule_mesh.schedule_squares. start. call put_in_order_ends as own Outcome. fold (plain o).
     eapply wp_call; [now apply (color_mesh_ends list) |]. change (extra list (plain o)) with 0.
     intros answer t Time (Fine & Readable & Range & Proper)%(plain_answer list own o Outcome);
       try easy. run.
@@ -114,7 +114,7 @@ Section Schedule.
   Qed.
 
   Lemma schedule_conflicts_ends : is_plain o = false ->
-    ends (schedule.schedule_conflicts mesh o blocks) (501000 * Entries.work given o) is_scheduled.
+    ends (schedule_mesh.schedule_conflicts mesh o blocks) (501000 * Entries.work given o) is_scheduled.
   Proof.
     intros Plain. with_tree T. destruct block_numbers as [Count Numbers].
     pose proof (work_parts T Same o) as (_ & Work).
@@ -122,7 +122,7 @@ Section Schedule.
     assert (Sizes : 0 <= len list <= n /\ n <= most) by lia.
     assert (Bound : colors_promised given o = n) by (unfold colors_promised;
       now rewrite Plain, (len_permuted _ _ Same)).
-    unfold schedule.schedule_conflicts. apply ends_by_wp, wp_bind.
+    unfold schedule_mesh.schedule_conflicts. apply ends_by_wp, wp_bind.
     eapply wp_call; [now apply (conflict_graph_ends T Same) |].
     intros found t Time [(Room & Fine & Graph) | [Crowded Refused]]; run.
     2: { call no_schedule_ends as none Verdict. split; [lia | right]. now rewrite Verdict. }
@@ -173,9 +173,9 @@ Theorem schedule_correct : Entries.schedule_correct.
 Proof.
   intros given o size. pose proof (work_positive given o).
   apply (from_rows given o _ (1100000 * Entries.work given o)); [| lia].
-  intros mesh Outcome. unfold schedule.schedule_mesh, verdict_of, Entries.is_request,
+  intros mesh Outcome. unfold schedule_mesh.schedule_mesh, verdict_of, Entries.is_valid_input,
     constants.AUTO. apply ends_by_wp, wp_bind.
-  eapply wp_call; [now apply (judge_request_ends given) |].
+  eapply wp_call; [now apply (judge_input_ends given) |].
   intros verdict t Time [(Fine & Mesh & Sense & q & T & rows & -> & Reorders) |
     [Refused Forbidden]]; do 3 one_step; tidy.
   2: { run. call no_schedule_ends as none Verdict. rewrite Verdict. split; [lia | right].

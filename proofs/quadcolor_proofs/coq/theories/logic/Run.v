@@ -123,7 +123,7 @@ Ltac tidy :=
        Scheduled_block Scheduled_colors Blocks_level Blocks_x Blocks_y Blocks_of_square Extent_first
        Extent_last Extent_wraps Spans_low Spans_high Spans_first Spans_period Layout_depth Layout_x
        Layout_y
-       Gathering_start Gathering_items Gathering_seen_by Gathering_total Corners_node
+       UniqueLists_start UniqueLists_items UniqueLists_seen_by UniqueLists_total Corners_node
        Corners_one_end Corners_other_end Growing_level Growing_x Growing_y Growing_split
        Growing_origin Growing_owner Growing_splits Pieces_level Pieces_x Pieces_y Pieces_origin
        Refinement_verdict Refinement_pieces Elimination_order Elimination_start Elimination_later];

@@ -1,0 +1,1 @@
+"""Conflicts beyond touching: periodic domains, hanging nodes and distance two."""

@@ -1,0 +1,177 @@
+"""The contracts of the kernels in this folder, file by file."""
+
+from collections.abc import Iterator
+
+from quadcolor.algorithms.flat import (
+    LOWER_RIGHT,
+    NONE,
+    UPPER_LEFT,
+    DegreeLists,
+    Elimination,
+    Graph,
+    Ints,
+    Tree,
+)
+from quadcolor.algorithms.meaning import (
+    coloring_of,
+    colors_graph,
+    fits_64_bits,
+    is_proper,
+    lists_from,
+    lists_of,
+    squares_of,
+    uses_at_most,
+)
+from quadcolor_spec import coloring, squares, trees
+from quadcolor_spec.coloring import least_color_not_in
+from quadcolor_spec.squares import share_edge
+from quadcolor_spec.trees import is_balanced
+
+# three.py
+
+
+def is_a_position(level: int, x: int, y: int) -> bool:
+    return level >= 0 and x >= 0 and y >= 0
+
+
+def is_the_formula(level: int, x: int, y: int, result: int) -> bool:
+    sign = -1 if level % 2 else 1
+    return result == (sign * (x + y + 1) - 1) % 3
+
+
+def cannot_overflow(x: int, y: int) -> bool:
+    return x >= 2**60 or y >= 2**60 or fits_64_bits(2 * (x + y) + 1)
+
+
+def is_a_split(color: int, level: int, quadrant: int) -> bool:
+    return 0 <= color < 3 and level >= 0 and UPPER_LEFT <= quadrant <= LOWER_RIGHT
+
+
+def only_two_keep_the_color(color: int, quadrant: int, result: int) -> bool:
+    return 0 <= result < 3 and (result == color) == (UPPER_LEFT < quadrant < LOWER_RIGHT)
+
+
+def is_proper_if_balanced(tree: Tree, result: Ints) -> bool:
+    return is_proper(tree, result, share_edge) or not is_balanced(squares_of(tree))
+
+
+def uses_three(result: Ints) -> bool:
+    return uses_at_most(result, 3)
+
+
+def agrees_with_the_closed_form(tree: Tree, result: Ints) -> bool:
+    return all(is_the_formula(*s, c) for s, c in zip(squares_of(tree), result, strict=True))
+
+
+# four.py
+
+
+def is_the_least_of_four(a: int, b: int, c: int, result: int) -> bool:
+    taken = (a, b, c)
+    return 0 <= result < 4 and result not in taken and all(k in taken for k in range(result))
+
+
+def follows_the_paper(parent: int, quadrant: int, result: int) -> bool:
+    return (result != parent) == (quadrant in (UPPER_LEFT, LOWER_RIGHT))
+
+
+def is_a_proper_four_coloring(tree: Tree, result: Ints) -> bool:
+    return is_proper(tree, result, squares.share_edge) and uses_at_most(result, 4)
+
+
+def splits_as_in_the_paper(tree: Tree, result: Ints) -> bool:
+    """Split one square at a time, largest first, and give two children the least free color."""
+    color = {squares.ROOT: 0}
+    for s in sorted(trees.splits(squares_of(tree))):
+        upper_left, upper_right, lower_left, lower_right = squares.children(s)
+        color[upper_right] = color[lower_left] = color.pop(s)
+        for t in (upper_left, lower_right):
+            others = coloring.neighbors(t, color, squares.share_edge)
+            color[t] = coloring.least_color_not_in(color[other] for other in others)
+    return coloring_of(tree, result).items() <= color.items()
+
+
+# six.py
+
+
+def removes_at_degree_five_at_most(tree: Tree) -> bool:
+    touching = lists_from(len(tree.level), coloring.neighbor_pairs(squares_of(tree), squares.touch))
+    return all(degree <= 5 for _, degree in _removals(touching))
+
+
+# smallest_last.py
+
+
+def _removals(neighbors: list[list[int]]) -> Iterator[tuple[int, int]]:
+    """Each vertex as the greedy algorithm removes it, with the degree that it has then."""
+    left = {v: set(around) for v, around in enumerate(neighbors)}  # the oldest comes first
+    while left:
+        v = min(left, key=lambda w: len(left[w]))
+        yield v, len(left[v])
+        for w in sorted(left.pop(v)):
+            left[w] = left.pop(w) - {v}
+
+
+def removes_least_degree_first_in_first_out(graph: Graph, result: Elimination) -> bool:
+    return list(result.order) == [v for v, _ in _removals(lists_of(graph))]
+
+
+def lists_the_neighbors_that_were_left(graph: Graph, result: Elimination) -> bool:
+    lists = lists_of(graph)
+    return lists_of(Graph(result.start, result.later)) == [
+        [w for w in lists[v] if w in result.order[step:]] for step, v in enumerate(result.order)
+    ]
+
+
+def orders_every_vertex(removed: Elimination) -> bool:
+    return sorted(removed.order) == list(range(len(removed.start) - 1))
+
+
+def gives_the_least_free_color(removed: Elimination, result: Ints) -> bool:
+    return [result[v] for v in removed.order] == [
+        least_color_not_in(result[w] for w in left)
+        for left in lists_of(Graph(removed.start, removed.later))
+    ]
+
+
+def colors_the_graph(graph: Graph, result: Ints) -> bool:
+    return colors_graph(graph, result)
+
+
+# degree_lists.py
+
+
+def _members(lists: DegreeLists) -> list[list[int]]:
+    """The vertices of each list, front to back, for as long as the links agree."""
+    members = []
+    for head in range(len(lists.degree), len(lists.after)):
+        walk = [head]
+        while lists.before[lists.after[walk[-1]]] == walk[-1] and lists.after[walk[-1]] != head:
+            walk.append(lists.after[walk[-1]])
+        closed = lists.after[walk[-1]] == head and lists.before[head] == walk[-1]
+        members.append(walk[1:] if closed else [NONE])
+    return members
+
+
+def is_listed(lists: DegreeLists, v: int) -> bool:
+    return v in _members(lists)[lists.degree[v]]
+
+
+def is_unlisted(lists: DegreeLists, v: int) -> bool:
+    return all(v not in members and NONE not in members for members in _members(lists))
+
+
+def is_last_in_its_list(lists: DegreeLists, v: int) -> bool:
+    return _members(lists)[lists.degree[v]][-1:] == [v]
+
+
+def is_at_the_front(lists: DegreeLists, degree: int, result: int) -> bool:
+    return result == [*_members(lists)[degree], NONE][0]
+
+
+def lists_every_vertex_in_order(graph: Graph, result: DegreeLists) -> bool:
+    degrees = list(map(len, lists_of(graph)))
+    return list(result.degree) == degrees and _members(result) == [
+        [v for v, d in enumerate(degrees) if d == degree]
+        for degree in range(max(degrees, default=0) + 1)
+    ]

@@ -1,0 +1,60 @@
+"""The greedy algorithm of Theorem 5, on a graph of any degree.
+
+Ties: of the vertices of least degree, the one that has had that degree longest goes first. At the
+start, and among the neighbors of a removed vertex, lower numbers count as earlier.
+"""
+
+from quadcolor.algorithms.flat import NONE, Elimination, Graph, Ints, blank, filled
+from quadcolor.algorithms.paper import contracts
+from quadcolor.algorithms.paper.degree_lists import degree_lists, front, lower_degree, unlink
+from quadcolor.algorithms.tree.graph import vertex_count
+from quadcolor.contracts import ensure, require
+
+
+@ensure(contracts.removes_least_degree_first_in_first_out)
+@ensure(contracts.lists_the_neighbors_that_were_left)
+def eliminate(graph: Graph) -> Elimination:
+    """Remove a vertex of least degree until none is left."""
+    lists = degree_lists(graph)
+    order, start = blank(vertex_count(graph)), blank(len(graph.start))
+    later = blank(len(graph.neighbor))
+    least, count, start[0] = 0, 0, 0
+    for step in range(len(order)):
+        while front(lists, least) == NONE:
+            least += 1
+        v = front(lists, least)
+        unlink(lists, v)
+        lists.degree[v] = NONE
+        for k in range(graph.start[v], graph.start[v + 1]):
+            w = graph.neighbor[k]
+            if lists.degree[w] != NONE:
+                lower_degree(lists, w)
+                later[count] = w
+                count += 1
+        order[step], start[step + 1] = v, count
+        least = max(least - 1, 0)  # no degree fell by more than one
+    return Elimination(order, start, later[:count])
+
+
+@require(contracts.orders_every_vertex)
+@ensure(contracts.gives_the_least_free_color)
+def color_in_reverse(removed: Elimination) -> Ints:
+    """Add the vertices back, last removed first, each with the least color free around it."""
+    colors = filled(len(removed.order), NONE)
+    seen_by = filled(len(colors) + 1, NONE)  # of each color: who saw it last
+    for step in range(len(colors) - 1, -1, -1):
+        v = removed.order[step]
+        for k in range(removed.start[step], removed.start[step + 1]):
+            other = colors[removed.later[k]]
+            seen_by[other] = v
+        color = 0
+        while seen_by[color] == v:
+            color += 1
+        colors[v] = color
+    return colors
+
+
+@ensure(contracts.colors_the_graph)
+def smallest_last(graph: Graph) -> Ints:
+    """At most one color more than the largest degree that a vertex had when it was removed."""
+    return color_in_reverse(eliminate(graph))

@@ -1,0 +1,1 @@
+"""Blocks of cells, which threads work on."""

@@ -1,0 +1,1 @@
+"""Sorting squares, building their tree, and finding their neighbors."""
