@@ -93,7 +93,7 @@ BUGS = {  # the function that the gate is pointed at, the file, the right text, 
         "least_other(parent, right, below)",
         "least_other(parent, right, above)",
     ),
-    "a stale degree": ("six.six", "degree_lists", "lists.degree[v] -= 1", "pass"),
+    "a stale degree": ("six.six", "degree_lists", "lists.degree[v] = degree", "pass"),
     "a reversed tie-break in the lists": (
         "smallest_last.eliminate",
         "degree_lists",

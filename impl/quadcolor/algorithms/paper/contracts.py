@@ -51,6 +51,15 @@ def only_two_keep_the_color(color: int, quadrant: int, result: int) -> bool:
     return 0 <= result < 3 and (result == color) == (UPPER_LEFT < quadrant < LOWER_RIGHT)
 
 
+def continues_the_pattern(color: int, level: int, quadrant: int, result: int) -> bool:
+    """The pattern repeats every two levels and three columns, so a few parents stand for all."""
+    return all(
+        is_the_formula(level + 1, 2 * x + quadrant % 2, quadrant // 2, result)
+        for x in range(3)
+        if is_the_formula(level, x, 0, color)
+    )
+
+
 def is_proper_if_balanced(tree: Tree, result: Ints) -> bool:
     return is_proper(tree, result, share_edge) or not is_balanced(squares_of(tree))
 
@@ -71,8 +80,30 @@ def is_the_least_of_four(a: int, b: int, c: int, result: int) -> bool:
     return 0 <= result < 4 and result not in taken and all(k in taken for k in range(result))
 
 
-def follows_the_paper(parent: int, quadrant: int, result: int) -> bool:
+def splits_a_validly_colored_square(
+    parent: int, quadrant: int, left: int, above: int, right: int, below: int
+) -> bool:
+    is_a_child = UPPER_LEFT <= quadrant <= LOWER_RIGHT
+    return is_a_child and 0 <= parent < 4 and parent not in (left, above, right, below)
+
+
+def differs_from_the_neighbors_that_it_touches(
+    quadrant: int, left: int, above: int, right: int, below: int, result: int
+) -> bool:
+    outside = (right if quadrant % 2 else left), (below if quadrant // 2 else above)
+    return 0 <= result < 4 and result not in outside
+
+
+def keeps_the_parents_color_on_two(parent: int, quadrant: int, result: int) -> bool:
     return (result != parent) == (quadrant in (UPPER_LEFT, LOWER_RIGHT))
+
+
+def is_a_node_or_none(color: Ints, node: int) -> bool:
+    return NONE <= node < len(color)
+
+
+def is_its_color_or_none(color: Ints, node: int, result: int) -> bool:
+    return result == (color[node] if node >= 0 else NONE)
 
 
 def is_a_proper_four_coloring(tree: Tree, result: Ints) -> bool:
@@ -138,6 +169,10 @@ def colors_the_graph(graph: Graph, result: Ints) -> bool:
     return colors_graph(graph, result)
 
 
+def uses_one_more_than_the_degree_of_removal(graph: Graph, result: Ints) -> bool:
+    return uses_at_most(result, 1 + max((d for _, d in _removals(lists_of(graph))), default=0))
+
+
 # degree_lists.py
 
 
@@ -153,12 +188,40 @@ def _members(lists: DegreeLists) -> list[list[int]]:
     return members
 
 
-def is_listed(lists: DegreeLists, v: int) -> bool:
-    return v in _members(lists)[lists.degree[v]]
+def _list_all_but(lists: DegreeLists, absent: int) -> bool:
+    return all(
+        sorted(members) == [v for v, d in enumerate(lists.degree) if d == degree and v != absent]
+        for degree, members in enumerate(_members(lists))
+    )
 
 
-def is_unlisted(lists: DegreeLists, v: int) -> bool:
-    return all(v not in members and NONE not in members for members in _members(lists))
+def list_all(lists: DegreeLists) -> bool:
+    """Each vertex that has not been removed is in the list for its degree, and in no other."""
+    return _list_all_but(lists, NONE)
+
+
+def list_all_but_it(lists: DegreeLists, v: int) -> bool:
+    return _list_all_but(lists, v)
+
+
+def _is_below(number: int, end: int) -> bool:
+    return (number >= 0) & (number < end)  # with no branch, so that CrossHair meets it at once
+
+
+def is_a_vertex(lists: DegreeLists, v: int) -> bool:
+    return _is_below(v, len(lists.degree))
+
+
+def has_a_list(lists: DegreeLists, degree: int) -> bool:
+    return _is_below(degree, len(lists.after) - len(lists.degree))
+
+
+def has_a_degree(lists: DegreeLists, v: int) -> bool:
+    return has_a_list(lists, lists.degree[v])
+
+
+def is_last_at_that_degree(lists: DegreeLists, v: int, degree: int) -> bool:
+    return lists.degree[v] == degree and is_last_in_its_list(lists, v)
 
 
 def is_last_in_its_list(lists: DegreeLists, v: int) -> bool:

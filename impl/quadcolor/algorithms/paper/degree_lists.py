@@ -1,4 +1,8 @@
-"""Theorem 5's doubly linked lists: one for each degree, first in, first out."""
+"""Theorem 5's doubly linked lists: for each degree, the vertices that currently have it.
+
+They give a minimum degree vertex, and each update takes constant time. The paper needs only the
+lists up to degree five. Here every degree has one, so that any graph can be colored.
+"""
 
 from quadcolor.algorithms.flat import NONE, DegreeLists, Graph, blank
 from quadcolor.algorithms.paper import contracts
@@ -6,7 +10,10 @@ from quadcolor.algorithms.tree.graph import degree_of, max_degree, vertex_count
 from quadcolor.contracts import ensure, require
 
 
-@require(contracts.is_unlisted)
+@require(contracts.list_all_but_it)
+@require(contracts.has_a_degree)
+@require(contracts.is_a_vertex)
+@ensure(contracts.list_all)
 @ensure(contracts.is_last_in_its_list)
 def append(lists: DegreeLists, v: int) -> None:
     """Put v at the back of the list for its degree."""
@@ -16,21 +23,30 @@ def append(lists: DegreeLists, v: int) -> None:
     lists.after[v], lists.before[head] = head, v
 
 
-@require(contracts.is_listed)
-@ensure(contracts.is_unlisted)
+@require(contracts.list_all)
+@require(contracts.has_a_degree)
+@require(contracts.is_a_vertex)
+@ensure(contracts.list_all_but_it)
 def unlink(lists: DegreeLists, v: int) -> None:
     """Take v out of its list."""
     before, after = lists.before[v], lists.after[v]
     lists.after[before], lists.before[after] = after, before
 
 
-def lower_degree(lists: DegreeLists, v: int) -> None:
-    """Move v to the back of the list below its own."""
+@require(contracts.list_all)
+@require(contracts.has_a_list)
+@require(contracts.has_a_degree)
+@require(contracts.is_a_vertex)
+@ensure(contracts.list_all)
+@ensure(contracts.is_last_at_that_degree)
+def move(lists: DegreeLists, v: int, degree: int) -> None:
+    """Move v to the back of the list for its new degree."""
     unlink(lists, v)
-    lists.degree[v] -= 1
+    lists.degree[v] = degree
     append(lists, v)
 
 
+@require(contracts.has_a_list)
 @ensure(contracts.is_at_the_front)
 def front(lists: DegreeLists, degree: int) -> int:
     """The vertex that has had this degree longest, or NONE."""

@@ -1,6 +1,8 @@
 """Theorem 5: six colors suffice for any quadtree under corner adjacency.
 
-By Lemma 1 every subset has a square of degree at most five, so smallest-last needs six at most.
+Form the adjacency graph of the squares, and apply the greedy algorithm of `smallest_last.py`. By
+Lemma 1, any subset of the squares has one of degree five at most. So no vertex is removed at a
+higher degree, and the greedy algorithm uses six colors at most.
 """
 
 from quadcolor.algorithms.flat import Ints, Tree
@@ -14,5 +16,5 @@ from quadcolor.contracts import ensure
 @ensure(is_proper_six_coloring)
 @ensure(contracts.removes_at_degree_five_at_most)
 def six(tree: Tree) -> Ints:
-    """Color the graph of touching squares by smallest-last."""
+    """Apply the greedy algorithm to the graph of the squares that share an edge or a corner."""
     return smallest_last(neighbor_graph(tree, True))

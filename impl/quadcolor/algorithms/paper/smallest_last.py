@@ -1,4 +1,8 @@
-"""The greedy algorithm of Theorem 5, on a graph of any degree.
+"""The greedy algorithm of Theorem 5, also known as smallest-last. It colors any graph.
+
+Remove a minimum degree vertex from the graph, color the rest, then add back the removed vertex and
+give it a color different from its neighbors. Here the recursion is two loops: one removes all the
+vertices, and the other adds them back.
 
 Ties: of the vertices of least degree, the one that has had that degree longest goes first. At the
 start, and among the neighbors of a removed vertex, lower numbers count as earlier.
@@ -6,7 +10,7 @@ start, and among the neighbors of a removed vertex, lower numbers count as earli
 
 from quadcolor.algorithms.flat import NONE, Elimination, Graph, Ints, blank, filled
 from quadcolor.algorithms.paper import contracts
-from quadcolor.algorithms.paper.degree_lists import degree_lists, front, lower_degree, unlink
+from quadcolor.algorithms.paper.degree_lists import degree_lists, front, move, unlink
 from quadcolor.algorithms.tree.graph import vertex_count
 from quadcolor.contracts import ensure, require
 
@@ -14,11 +18,11 @@ from quadcolor.contracts import ensure, require
 @ensure(contracts.removes_least_degree_first_in_first_out)
 @ensure(contracts.lists_the_neighbors_that_were_left)
 def eliminate(graph: Graph) -> Elimination:
-    """Remove a vertex of least degree until none is left."""
+    """Remove a minimum degree vertex until none is left, and note the neighbors that each had."""
     lists = degree_lists(graph)
     order, start = blank(vertex_count(graph)), blank(len(graph.start))
     later = blank(len(graph.neighbor))
-    least, count, start[0] = 0, 0, 0
+    least, count, start[0] = 0, 0, 0  # the lists below `least` are empty
     for step in range(len(order)):
         while front(lists, least) == NONE:
             least += 1
@@ -28,7 +32,7 @@ def eliminate(graph: Graph) -> Elimination:
         for k in range(graph.start[v], graph.start[v + 1]):
             w = graph.neighbor[k]
             if lists.degree[w] != NONE:
-                lower_degree(lists, w)
+                move(lists, w, lists.degree[w] - 1)
                 later[count] = w
                 count += 1
         order[step], start[step + 1] = v, count
@@ -39,9 +43,9 @@ def eliminate(graph: Graph) -> Elimination:
 @require(contracts.orders_every_vertex)
 @ensure(contracts.gives_the_least_free_color)
 def color_in_reverse(removed: Elimination) -> Ints:
-    """Add the vertices back, last removed first, each with the least color free around it."""
+    """Add the vertices back, last removed first, each with the least color that no neighbor has."""
     colors = filled(len(removed.order), NONE)
-    seen_by = filled(len(colors) + 1, NONE)  # of each color: who saw it last
+    seen_by = filled(len(colors) + 1, NONE)  # of each color: the latest vertex beside it
     for step in range(len(colors) - 1, -1, -1):
         v = removed.order[step]
         for k in range(removed.start[step], removed.start[step + 1]):
@@ -55,6 +59,7 @@ def color_in_reverse(removed: Elimination) -> Ints:
 
 
 @ensure(contracts.colors_the_graph)
+@ensure(contracts.uses_one_more_than_the_degree_of_removal)
 def smallest_last(graph: Graph) -> Ints:
-    """At most one color more than the largest degree that a vertex had when it was removed."""
+    """If no vertex is removed at a degree above d, this uses d + 1 colors at most."""
     return color_in_reverse(eliminate(graph))

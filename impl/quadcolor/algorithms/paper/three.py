@@ -1,7 +1,15 @@
 """Theorem 1: three colors suffice for a balanced quadtree under edge adjacency.
 
-A square's color depends on the square alone, so it survives refinement elsewhere, and the parts
-of a distributed mesh agree on it without messages.
+The paper colors a regular grid by a pattern of three colors, and then consolidates four squares at
+a time into one. The larger square has only two colors among its smaller neighbors, so it must take
+the third. The result is the same pattern again, with two colors exchanged:
+
+    even levels   0 1 2 0      odd levels   1 0 2 1
+                  1 2 0 1                   0 2 1 0
+                  2 0 1 2                   2 1 0 2
+
+So a square's color depends only on its size and position. It survives refinement elsewhere, and
+the parts of a distributed mesh agree on it without messages.
 """
 
 from quadcolor.algorithms.flat import LOWER_RIGHT, UPPER_LEFT, Ints, Tree, blank, filled
@@ -14,16 +22,27 @@ from quadcolor.contracts import ensure, require
 @ensure(contracts.is_the_formula)
 @ensure(contracts.cannot_overflow)
 def color_by_position(level: int, x: int, y: int) -> int:
-    """The closed form, ((-1)**level * (x + y + 1) - 1) mod 3, with no negative number in it."""
+    """The pattern above, which is ((-1)**level * (x + y + 1) - 1) mod 3."""
     if level % 2 == 0:
         return (x + y) % 3
     return (2 * (x + y) + 1) % 3
 
 
+@ensure(contracts.is_proper_if_balanced)
+@ensure(contracts.uses_three)
+def three(tree: Tree) -> Ints:
+    """Color each square by its size and position."""
+    colors = blank(len(tree.level))
+    for s in range(len(tree.level)):
+        colors[s] = color_by_position(tree.level[s], tree.x[s], tree.y[s])
+    return colors
+
+
 @require(contracts.is_a_split)
 @ensure(contracts.only_two_keep_the_color)
+@ensure(contracts.continues_the_pattern)
 def color_from_parent(color: int, level: int, quadrant: int) -> int:
-    """The paper's top-down rule, given the parent's color and level."""
+    """The same color, determined from the color and the level of the square's parent."""
     step = 1 if level % 2 == 0 else 2
     if quadrant == UPPER_LEFT:
         return (color + step) % 3
@@ -32,19 +51,9 @@ def color_from_parent(color: int, level: int, quadrant: int) -> int:
     return color
 
 
-@ensure(contracts.is_proper_if_balanced)
-@ensure(contracts.uses_three)
-def three(tree: Tree) -> Ints:
-    """Color each square by the closed form."""
-    colors = blank(len(tree.level))
-    for s in range(len(tree.level)):
-        colors[s] = color_by_position(tree.level[s], tree.x[s], tree.y[s])
-    return colors
-
-
 @ensure(contracts.agrees_with_the_closed_form)
 def three_top_down(tree: Tree) -> Ints:
-    """The same colors by the paper's rule, for a code that keeps no coordinates."""
+    """Color top-down, as the paper notes after its proof. This needs no coordinates."""
     color, level = filled(len(tree.split), 0), filled(len(tree.split), 0)  # of each node
     for parent in splits_by_level(tree):
         for quadrant in range(4):

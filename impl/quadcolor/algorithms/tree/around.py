@@ -1,8 +1,21 @@
 """What lies beside a node, in constant time, from a table that is filled top-down.
 
 The table holds a 4x4 block of nodes for each split: its four children, and the ring around them.
-Each of those is a node beside the square that was split, or a child of one. The root has no split
-above it. It counts as the last child of split NONE, alone in the first block.
+Each node of the ring is a child of a node beside the square that was split, or else the larger
+leaf that covers its place, or NONE outside the root. These are the places within a block:
+
+    column  -1    0    1    2
+          +----+----+----+----+
+    row -1|  0 |  1 |  2 |  3 |
+          +----+====+====+----+
+         0|  4 #  5 |  6 #  7 |     5, 6, 9 and 10 are the children.
+          +----+----+----+----+     One step right is +1, and one step down is +4.
+         1|  8 #  9 | 10 # 11 |
+          +----+====+====+----+
+         2| 12 | 13 | 14 | 15 |
+          +----+----+----+----+
+
+The root has no split above it. It counts as the last child of split NONE, alone in the first block.
 """
 
 from quadcolor.algorithms.flat import NONE, ROOT, Ints, Tree, filled

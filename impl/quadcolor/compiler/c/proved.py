@@ -21,7 +21,7 @@ SAFE = (
 )
 # A hash of the kernels for which that was proved. After any edit they all get their checks back,
 # until the proofs pass again and the test of this line names the new hash.
-DIGEST = "780493ea70dbadc20feb920ecfbe20fe"
+DIGEST = "0dfdd040dd2ffe699f0ebd44102f5397"
 
 
 def _reached(roots: Iterable[Kernel], avoiding: Container[str] = ()) -> dict[str, Kernel]:

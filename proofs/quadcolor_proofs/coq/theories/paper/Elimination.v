@@ -132,11 +132,14 @@ Section Elimination.
   (** So its degree shows whether it is still there. *)
   Lemma is_left top v gone seen w lists : is_top n g top -> ~ In v gone -> R v w -> ~ In w seen ->
     lowering top v gone seen lists -> readable (DegreeLists_degree lists) w /\
+    -1 <= cell (DegreeLists_degree lists) w <= max32 /\
     (cell (DegreeLists_degree lists) w <> -1 <-> remains (v :: gone) w = true).
   Proof.
     intros Top Here Edge Fresh (_ & Ready & Degrees).
+    pose proof (few_vertices _ _ _ G). pose proof (proj1 Top).
     destruct (edge_within _ _ _ G _ _ Edge) as [_ U].
     pose proof (has_one_to_lose top v gone w Top Here Edge). rewrite how_many_In in Fresh.
+    pose proof (how_many_bounds (Z.eqb w) seen).
     split; [is_readable |]. rewrite Degrees by easy. destruct (remains _ w); lia.
   Qed.
 
@@ -155,9 +158,10 @@ Section Elimination.
         [rewrite (proj2 (remains_iff _ _) Stays) | destruct (remains _ u)]; lia.
   Qed.
 
-  Lemma lower_degree_ends top v gone seen w lists : is_top n g top -> ~ In v gone -> R v w ->
+  Lemma move_ends top v gone seen w lists : is_top n g top -> ~ In v gone -> R v w ->
     ~ In w seen -> ~ In w (v :: gone) -> lowering top v gone seen lists ->
-    ends (degree_lists.lower_degree lists w) 0 (lowering top v gone (seen ++ [w])).
+    ends (degree_lists.move lists w (cell (DegreeLists_degree lists) w - 1)) 0
+         (lowering top v gone (seen ++ [w])).
   Proof.
     intros Top Here Edge Fresh Stays Lowering. destruct lists as [degree after before].
     pose proof (few_vertices _ _ _ G). pose proof (proj1 Top).
@@ -166,7 +170,7 @@ Section Elimination.
     rewrite how_many_In in Fresh. pose proof (how_many_bounds (Z.eqb w) seen).
     pose proof Lowering as (Linked & Ready & Own%(fun each => each w U)).
     rewrite (proj2 (remains_iff _ _) Stays) in Own. cbn [DegreeLists_degree] in *.
-    unfold degree_lists.lower_degree. start.
+    unfold degree_lists.move. start.
     call (unlink_ends n top) as [degree1 after1 before1] [Same Without].
     all: cbn [DegreeLists_degree] in Same; subst degree1; try is_readable; sizes; try lia.
     call (append_ends n top ltac:(lia) (fun u => ~ In u (v :: gone) /\ u <> w))

@@ -100,11 +100,12 @@ Section Order.
       pose proof (cell_in_segment (Graph_neighbor g) _ _ k K) as Edge%Members.
       pose proof (segment_next _ _ _ k K NoRepeats).
       pose proof (room_for_one v gone k Next K) as Room.
-      pose proof (is_left G top v gone _ _ _ Top Here Edge ltac:(eassumption) Lowering) as [? Test].
+      pose proof (is_left G top v gone _ _ _ Top Here Edge ltac:(eassumption) Lowering)
+        as (? & ? & Test).
       destruct (edge_within _ _ _ G _ _ Edge) as [_ U].
       destruct (remains (v :: gone) (cell (Graph_neighbor g) k)) eqn:Stays; run.
       + specialize (Room eq_refl). apply remains_iff in Stays.
-        call (lower_degree_ends G top v gone (segment (Graph_neighbor g) (start v) k))
+        call (move_ends G top v gone (segment (Graph_neighbor g) (start v) k))
           as lowered Lowered. unfold leaving. rewrite len_snoc.
         parts. now apply begins_snoc.
       + rewrite app_nil_r. unfold leaving. parts. now apply gone_already.

@@ -24,16 +24,17 @@ Section Four.
 
   Definition is_right color m := cell color m = shade q (pos T m).
 
-  Lemma color_beside_ends around color m dx dy :
+  (** [beside] finds a node, whose [color_of] is the shade on that side. *)
+  Lemma color_of_ends around color m dx dy :
     table_to T around N -> ready color N N -> 0 <= m < N -> is_step dx -> is_step dy ->
     (forall u, 0 <= u < N -> lv (pos T u) <= lv (pos T m) -> is_right color u) ->
-    ends (four.color_beside around color m dx dy) 0 (fun c =>
-      c = shade_beside q (pos T m) dx dy).
+    ends (around.beside around m dx dy) 0 (fun u =>
+      ends (four.color_of color u) 0 (fun c => c = shade_beside q (pos T m) dx dy)).
   Proof.
-    intros Table R M Dx Dy Right. unfold four.color_beside, shade_beside. start.
-    eapply wp_call; [apply (beside_ends T around N); easy || lia |].
+    intros Table R M Dx Dy Right. unfold four.color_of, shade_beside.
+    eapply ends_weaken; [apply (beside_ends T around N); easy || lia | easy |].
     pose proof (is_square_iff (aside (pos T m) dx dy)) as Valid.
-    intros u t Time [[-> Outside] | (U & Inside & Kind)]; run; parts.
+    intros u [[-> Outside] | (U & Inside & Kind)]; start; parts.
     - destruct (is_square _); tauto.
     - destruct (pos_node T u U) as [V _]. rewrite (proj2 Valid (valid_inside _ _ Inside V)).
       rewrite (Right u U (proj1 Inside)). destruct Kind as [-> | Leaf]; [easy |].
@@ -64,7 +65,8 @@ Section Four.
       { intros u U L. apply (right_if_parent_done queue _ i); try easy.
         intros p (j & J & <-)%All%in_segment Above.
         apply cell_in_segment. destruct (Z.eq_dec i j) as [-> |]; [| specialize (Order i j)]; lia. }
-      run. set (m := cell queue i) in *. do 4 call color_beside_ends as ? ->.
+      run. set (m := cell queue i) in *.
+      do 4 (call (color_of_ends around color1) as ? Shade; call Shade as ? ->; clear Shade).
       destruct (split_says T m M) as [[] | (? & Split & Kids)]; [easy |].
       (* A write makes its own cell right, and so spoils none. *)
       loop 4 (fun k color => ready color N N /\ (forall u, is_right color1 u -> is_right color u) /\
