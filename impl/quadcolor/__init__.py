@@ -20,6 +20,7 @@ from quadcolor.geometry.boxes import from_boxes
 from quadcolor.geometry.recovery import from_polygons
 from quadcolor.measures import Info, balance, info, is_balanced
 from quadcolor.picture import Picture, draw
+from quadcolor.plugins import register_with_earlier_tools as _register_with_earlier_tools
 from quadcolor.quadtree import Quadtree
 from quadcolor.scheduling import Schedule, schedule
 
@@ -52,3 +53,5 @@ __all__ = [
     "to_scipy",
     "write",
 ]
+
+_register_with_earlier_tools()

@@ -56,3 +56,19 @@ def test_the_strategies_reach_the_hard_cases():
     assert first(testing.trees(), lambda tree: not quadcolor.is_balanced(tree)).depth >= 3
     assert not quadcolor.info(first(testing.subsets(), lambda tree: len(tree) % 3 == 2)).complete
     assert first(testing.deep_subsets(), lambda t: t.depth == 60 and t.level.min() < 10).depth == 60
+
+
+def test_the_contract_changes_no_function_and_keeps_those_around_it():
+    inner = icontract.require(lambda mesh: len(mesh) > 1)(lambda mesh: quadcolor.color(mesh))
+    outer = icontract.require(lambda mesh: len(mesh) > 0)(testing.coloring_contract()(inner))
+    strict, grid = testing.coloring_contract(at_most=2)(outer), quadcolor.read("example:grid")
+    with pytest.raises(icontract.ViolationError, match="within the bound"):
+        strict(grid)
+    assert outer(grid).max() == inner(grid).max() == 3
+    assert [len(f.__preconditions__[0]) for f in (inner, outer, strict)] == [1, 2, 2]
+
+
+def test_the_contract_stays_on_beside_crosshair():
+    code = """import crosshair.core_and_libs, quadcolor.testing
+quadcolor.testing.coloring_contract()(lambda tree: tree.level)(quadcolor.read("example:grid"))"""
+    assert "ViolationError" in python("-O", "-c", code).err

@@ -40,11 +40,13 @@ def _digest(content: bytes) -> str:
 
 
 def _tools() -> str:
-    """The front end, the printer and this folder, read as they are imported."""
+    """The front end, the printer and this folder, read as they are imported.
+
+    CrossHair's audit of side effects allows `os.walk`, but not `Path.rglob`.
+    """
     folders = Path(__file__).parent, Path(__file__).parent.with_name("compiler")
-    files = sorted(
-        file for each in folders for file in each.rglob("*.*") if file.suffix in (".py", ".c", ".h")
-    )
+    found = (Path(at, name) for top in folders for at, _, names in os.walk(top) for name in names)
+    files = sorted(file for file in found if file.suffix in (".py", ".c", ".h"))
     return _digest(b"".join(file.read_bytes() for file in files))
 
 
