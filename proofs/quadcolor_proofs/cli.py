@@ -130,12 +130,15 @@ def contracts(
     Example:
       quadcolor-verify contracts six.six
     """
+
+    def watch(name: str, done: int, total: int) -> None:
+        display.update(task, description=f"{done} of {total} checks: {name}")
+        if display.disable:
+            say(f"[{done}/{total}] {name}")
+
     with spinner() as display:
         task = display.add_task("finding the contracts")
-        report = run_gate(
-            names or [],
-            lambda done, of: display.update(task, description=f"{done} of {of} checks"),
-        )
+        report = run_gate(names or [], watch)
     emit(json.dumps(asdict(report), indent=1) if as_json else tables.contracts_table(report))
     _finish(not report.failures)
 

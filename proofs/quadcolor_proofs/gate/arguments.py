@@ -5,8 +5,8 @@ state, and its contracts are checked as the functions that call it run.
 """
 
 import inspect
-from collections.abc import Callable, Sequence
-from itertools import accumulate, product
+from collections.abc import Callable
+from itertools import product
 from typing import Any
 
 from quadcolor.algorithms.entries.rows import put_in_order
@@ -14,18 +14,17 @@ from quadcolor.algorithms.flat import Elimination, Graph, Tree, Wide
 from quadcolor.algorithms.meaning import conflict
 from quadcolor.algorithms.options import Options
 from quadcolor.algorithms.results import Ordered
-from quadcolor.algorithms.tree import build
+from quadcolor.plugins.values import Rows, elimination_of, graph_of, tree_of
 from quadcolor.quadtree import Quadtree
 from quadcolor.running.requests import ALGORITHMS, PERIODS, Request
 from quadcolor_proofs.gate.discovery import Subject
 from quadcolor_proofs.gate.monitor import parameter_names
 from quadcolor_spec.boxes import touch
-from quadcolor_spec.coloring import greedy_coloring, neighbors
+from quadcolor_spec.coloring import greedy_coloring
 from quadcolor_spec.orders import z_order
 from quadcolor_spec.periodic import domain, wrapped
-from quadcolor_spec.squares import Adjacency, Square, parent
+from quadcolor_spec.squares import Adjacency, parent
 
-Rows = Sequence[Square]
 EITHER = (False, True)
 
 
@@ -40,10 +39,6 @@ def _column(k: int) -> Callable[[Rows, bool, bool], list[int]]:
         return [s[k] for s in ([*rows, *extra] if unsorted else z_order([*rows, *extra]))]
 
     return column
-
-
-def _tree(rows: Rows) -> Tree:
-    return build.build_tree(*(_column(k)(rows, False, False) for k in range(3)))
 
 
 def _adjacent(rows: Rows, dense: bool) -> Adjacency:
@@ -65,24 +60,8 @@ def _options(rows: Rows, plain: bool) -> Options:
     ]
 
 
-def _flattened(lists: list[list[int]]) -> Graph:
-    return Graph([0, *accumulate(map(len, lists))], [v for each in lists for v in each])
-
-
-def _graph(rows: Rows, dense: bool) -> Graph:
-    adjacent, number = _adjacent(rows, dense), {s: k for k, s in enumerate(z_order(rows))}
-    return _flattened([[number[t] for t in neighbors(s, number, adjacent)] for s in number])
-
-
-def _in_row_order(rows: Rows, dense: bool) -> Elimination:
-    adjacent, number = _adjacent(rows, dense), {s: k for k, s in enumerate(z_order(rows))}
-    left = [[number[t] for t in neighbors(s, rows[k:], adjacent)] for k, s in enumerate(rows)]
-    return Elimination([number[s] for s in rows], *_flattened(left))
-
-
 def _touching(rows: Rows, wrap_x: bool, wrap_y: bool) -> Graph:
-    adjacent, squares = wrapped(touch, domain(rows, wrap_x, wrap_y)), z_order(rows)
-    return _flattened([[t for t, b in enumerate(squares) if adjacent(a, b)] for a in squares])
+    return graph_of(rows, wrapped(touch, domain(rows, wrap_x, wrap_y)))
 
 
 def _colors(rows: Rows, dense: bool) -> list[int]:
@@ -97,9 +76,9 @@ def _any_colors(rows: Rows, dense: bool) -> list[int]:
 
 # The parameters of each maker, other than `rows`, are switches that the gate tries both ways.
 MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
-    ("tree", Tree): _tree,
+    ("tree", Tree): tree_of,
     ("tree", Quadtree): lambda rows: Quadtree.from_squares(rows),
-    ("graph", Graph): _graph,
+    ("graph", Graph): lambda rows, dense: graph_of(rows, _adjacent(rows, dense)),
     ("touching", Graph): _touching,
     ("mesh", Ordered): lambda rows: put_in_order(*([s[k] for s in rows] for k in range(3))),
     ("options", Options): _options,
@@ -113,7 +92,7 @@ MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
     ("colors", list[int]): _colors,
     ("colors", Wide): _any_colors,
     ("highest", int): lambda tight: 2 if tight else 2**63 - 1,
-    ("removed", Elimination): _in_row_order,
+    ("removed", Elimination): lambda rows, dense: elimination_of(rows, _adjacent(rows, dense)),
     ("bound", int): lambda tight: 4 if tight else 5,
     ("corners", bool): lambda corners: corners,
     ("wrap_x", bool): lambda wrap_x: wrap_x,

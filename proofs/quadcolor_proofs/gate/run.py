@@ -26,7 +26,7 @@ from quadcolor_proofs.verdict import NotConfirmedError
 FOR_ALL, BOUNDED, TESTED = "confirmed for all inputs", "confirmed within a bound", "tested only"
 PRODUCT = "quadcolor"
 T = TypeVar("T")
-Watcher = Callable[[int, int], None]  # jobs that are done, of how many
+Watcher = Callable[[str, int, int], None]  # a job that is done, and how many are, of how many
 NOT_RUN = "not run: it needs a C compiler, or the [fast] extra"
 
 
@@ -93,9 +93,10 @@ def _pool(with_contracts: bool) -> Iterator[ProcessPoolExecutor]:
             pool.shutdown(cancel_futures=True)
 
 
-def _gather(jobs: dict[str, Future[T]], watch: Watcher) -> dict[str, T]:
-    for done, _ in enumerate(as_completed(jobs.values()), 1):
-        watch(done, len(jobs))
+def _gather(jobs: dict[str, Future[T]], watch: Watcher, how: str = "") -> dict[str, T]:
+    names = {job: name for name, job in jobs.items()}
+    for done, job in enumerate(as_completed(names), 1):
+        watch(names[job] + how, done, len(jobs))
     return {name: job.result() for name, job in jobs.items()}
 
 
@@ -144,7 +145,7 @@ def _on_large_inputs(report: Report, only: Sequence[str], watch: Watcher) -> Rep
             jobs = {
                 name: pool.submit(worker.check_large, name, way == "compiled") for name in names
             }
-            for name, failure in _gather(jobs, watch).items():
+            for name, failure in _gather(jobs, watch, f", on large meshes, {way}").items():
                 statuses[way][name] = REFUTED if failure else TESTED
                 failures += [f"{failure}, on a large mesh, {way}"] if failure else []
     rows = [LargeRow(name, *(status[name] for status in statuses.values())) for name in names]
@@ -152,7 +153,7 @@ def _on_large_inputs(report: Report, only: Sequence[str], watch: Watcher) -> Rep
 
 
 def run_gate(
-    only: Sequence[str] = (), watch: Watcher = lambda done, total: None, package: str = PRODUCT
+    only: Sequence[str] = (), watch: Watcher = lambda *_: None, package: str = PRODUCT
 ) -> Report:
     """Check the contracts of the named functions, or of all. If they hold, try large meshes."""
     for module in ("crosshair", "hypothesis"):

@@ -8,18 +8,18 @@ from itertools import chain, product
 from typing import Any
 
 from quadcolor.examples import LOWER_BOUND_CODES, degree_five
-from quadcolor_proofs.gate.arguments import Driver, Rows, integer_parameters, is_driven
+from quadcolor.plugins.values import Rows, decided_rows
+from quadcolor_proofs.gate.arguments import Driver, integer_parameters, is_driven
 from quadcolor_proofs.gate.discovery import Subject
 from quadcolor_proofs.gate.monitor import BreachError, Monitor
 from quadcolor_proofs.tools.prover import ExcludedError, prove
 from quadcolor_proofs.verdict import RefutedError, show
 from quadcolor_spec import enumeration
-from quadcolor_spec.squares import ROOT, Square, children
 from quadcolor_spec.trees import depth, from_code
 
 ENUMERATED = "every subset of up to 2 splits, and every tree of up to 3"
-SYMBOLIC_TREE = ("split_first", "split_again", "keep_second", "keep_third", "split_fourth")
-BOUND = f"subsets of {len(SYMBOLIC_TREE)} symbolic booleans"
+SPLITS_AND_GAPS = 3
+BOUND = f"every subset with up to {SPLITS_AND_GAPS} splits and gaps together"
 MESH_EXAMPLES, INTEGER_EXAMPLES = 60, 300
 STEPS_UP_TO = 32  # squares; beyond, the steps' contracts would cost cubic time
 PROCESSOR_SECONDS = 30  # for one example
@@ -160,36 +160,29 @@ def prove_for_integers(monitor: Monitor, subject: Subject, types: dict[str, type
     prove(statement, types)
 
 
-def _symbolic_rows(chosen: dict[str, bool]) -> list[Square]:
-    """24 subsets of up to 12 squares: whole and partial, balanced and not."""
-    first, second, third, fourth = children(ROOT)
-    rows = [first]
-    if chosen["split_first"]:
-        *rows, inner = children(first)
-        rows += children(inner) if chosen["split_again"] else [inner]
-    rows += [s for s, key in ((second, "keep_second"), (third, "keep_third")) if chosen[key]]
-    return rows + (children(fourth)[:3] if chosen["split_fourth"] else [fourth])
-
-
 def prove_for_small_trees(monitor: Monitor, subject: Subject, driver: Driver) -> None:
-    """Over all paths, on a symbolic tree. Once a path has chosen its tree, every value is plain,
-    so the arguments and the contracts are evaluated without CrossHair's tracing."""
+    """Over all paths, where a symbolic boolean decides each split and each gap.
+
+    Once a path has chosen its tree, every value is plain. So the arguments and the contracts are
+    evaluated without CrossHair's tracing.
+    """
     from crosshair.tracers import NoTracing
+
+    from quadcolor.plugins.crosshair_types import decide
 
     # The steps on integers are confirmed for all inputs in their own right.
     callees = frozenset(s for s in monitor.subjects if integer_parameters(s) is None)
 
     def statement(**chosen: bool) -> bool:
-        rows = _symbolic_rows(chosen)
         switches = {name: True if chosen[name] else False for name in driver.switches}  # noqa: SIM210
         with monitor.around_conditions():
-            arguments = driver.arguments(rows, switches)
+            arguments = driver.arguments(decided_rows(decide, SPLITS_AND_GAPS), switches)
         monitor.call(subject, arguments, callees)
         return True
 
     statement.__name__ = subject.name
     monitor.stage, monitor.around_conditions = "small trees", NoTracing
     try:
-        prove(statement, dict.fromkeys([*SYMBOLIC_TREE, *driver.switches], bool))
+        prove(statement, dict.fromkeys(driver.switches, bool))
     finally:
         monitor.around_conditions = nullcontext

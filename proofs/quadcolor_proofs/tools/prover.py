@@ -43,7 +43,9 @@ def prove(
     from crosshair import core, options, statespace
 
     own = inspect.signature(statement).parameters
-    types = parameters or {name: parameter.annotation for name, parameter in own.items()}
+    types = (
+        {name: each.annotation for name, each in own.items()} if parameters is None else parameters
+    )
     kind = inspect.Parameter.KEYWORD_ONLY
     signature = inspect.Signature([inspect.Parameter(n, kind, annotation=types[n]) for n in types])
     paths: Counter[str] = Counter()
