@@ -12,7 +12,7 @@ from quadcolor_proofs.port.answers import Input
 from quadcolor_proofs.port.plan import Case
 from quadcolor_proofs.port.task import EVERY_TASK, Task
 
-USUAL = 120  # meshes
+USUAL = 132  # meshes
 TURNS = 4  # of one kind, in which a task meets all its options
 Draw = Callable[[int], int]  # a number below the given one
 
@@ -74,6 +74,15 @@ def _crowd(draw: Draw) -> list[Row]:
     return [(level, y, x) for level, x, y in squares] if draw(2) else squares
 
 
+def _lined(draw: Draw) -> list[Row]:
+    """A crowd along one huge square, in a tree whose other squares can take any of its colors."""
+    count, squares = 70 + draw(20), [(0, 0, 0)]
+    first = draw(2**8 - count)
+    for k in range(first, first + count):
+        _toward(squares, 2 ** (DEEPEST - 1), k << DEEPEST - 9, 9)
+    return [(level, y, x) for level, x, y in squares] if draw(2) else squares
+
+
 KINDS: list[tuple[str, Callable[[Draw], list[Row]]]] = [
     ("a few squares", _small),
     ("squares at the domain's corners and sides", lambda draw: _at_the_rim(draw, draw(3), 3)),
@@ -82,8 +91,9 @@ KINDS: list[tuple[str, Callable[[Draw], list[Row]]]] = [
     ("huge squares with tiny ones", _tall),
     ("more squares at corners and sides", lambda draw: _at_the_rim(draw, 1, 4)),
     ("hundreds of colors", _crowd),
+    ("a large unbalanced tree, in which squares can move to many colors", _lined),
 ]
-ROUND = [*range(6), 0, 1, 3, 6]  # the kinds in turn; the crowd is the slowest to judge
+ROUND = [*range(6), 0, 1, 3, 6, 7]  # the kinds in turn; the last two are the slowest to judge
 
 
 def _case(seed: int, number: int) -> Case:

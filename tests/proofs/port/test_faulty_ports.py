@@ -70,6 +70,9 @@ FAULTS = {  # the task and its flags, the right text, the wrong text, and what t
     "evening into an unused color": ("auto --exact", "size[c] > 0 && ", "", "even-unused-color"),
     "evening into the last of equals": (
         "auto --exact", "size[c] < size[best]", "size[c] <= size[best]", "even-"),
+    "evening that forgets the colors from 64 up": (
+        "auto", "for (int c = 0; c < colors; c++)",
+        "for (int c = 0; c < colors && c < 64; c++)", "could still move"),
     "the root as the period": (
         "pairs", "axis->period = end - axis->start;",
         "axis->start = 0, axis->period = (int64_t)1 << 60;", "are not printed"),
