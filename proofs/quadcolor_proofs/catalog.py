@@ -8,6 +8,7 @@ from quadcolor_proofs.claims import (
     lemma_enumeration,
     lemma_sat,
     lower_bounds,
+    quadrants,
     replays,
     three_colors,
 )
@@ -33,6 +34,7 @@ CLAIMS = {
         five_cells.lemma_1_direct,
         census.by_leaves,
         census.by_depth,
+        quadrants.by_quadrants,
         census.balanced,
         census.by_position,
     )

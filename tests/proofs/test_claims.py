@@ -18,6 +18,7 @@ from quadcolor_proofs.claims import (
     lemma_enumeration,
     lemma_sat,
     lower_bounds,
+    quadrants,
     replays,
 )
 from quadcolor_spec import configurations, enumeration
@@ -32,6 +33,7 @@ def test_the_default_run():
     assert {row["verdict"] for row in rows.values()} == {"passed"}
     assert rows["lemma-1-depth-2"]["cases"] == 83_521 and rows["lemma-1-splits"]["cases"] == 21_256
     assert rows["lemma-1-sat"]["cases"] == 48_663_522_406_470_666_256
+    assert rows["census-quadrants"]["cases"] == 83_522
     findings = "\n".join(line for row in rows.values() for line in row["findings"])
     for expected in (
         *("778 have a big box", "2,238 have a hanging box", "83,089 have a good chain"),
@@ -148,6 +150,9 @@ FALSE_VARIANTS = [  # a claim, where to make it false, what to put there, and wh
     ),
     ("census-leaves", census, "COLORS", 4, "needs 5 colors"),
     ("census-depth", census, "COLORS", 3, "needs 4 colors"),
+    ("census-quadrants", quadrants, "ALONG_THE_RIGHT", {0, 3, 4}, "may have the same color"),
+    ("census-quadrants", quadrants, "ALONG_THE_BOTTOM", {0}, "no coloring with these sides"),
+    ("census-quadrants", quadrants, "shifted", lambda color, turns: color, "the same color"),
     ("census-balanced", census, "COLORS", 3, "needs 4 colors"),
     ("no-five-by-position", census, "COLORS", 9, "9 colors serve"),
 ]

@@ -11,8 +11,13 @@ from quadcolor_spec.squares import Adjacency, Square
 Edges = Sequence[tuple[int, int]]
 
 
-def find_coloring(size: int, pairs: Edges, colors: int) -> list[int] | None:
-    """A proper coloring, or None if trying every one finds none."""
+def find_coloring(
+    size: int, pairs: Edges, colors: int, barred: list[int] | None = None
+) -> list[int] | None:
+    """A proper coloring, or None if trying every one finds none.
+
+    `barred[v]` has a bit for each color that v must not have.
+    """
     neighbors = lists_from(size, pairs)
     color = [0] * size
 
@@ -32,7 +37,8 @@ def find_coloring(size: int, pairs: Edges, colors: int) -> list[int] | None:
         return False
 
     by_degree = sorted(range(size), key=lambda v: -len(neighbors[v]))
-    return color if extend(by_degree, [0] * size, 0) else None
+    is_found = extend(by_degree, barred, colors) if barred else extend(by_degree, [0] * size, 0)
+    return color if is_found else None
 
 
 def chromatic_number(squares: Sequence[Square], adjacent: Adjacency) -> int:
