@@ -22,9 +22,9 @@ from quadcolor.measures import Info, balance, info, is_balanced
 from quadcolor.picture import Picture, draw
 from quadcolor.plugins import register_with_earlier_tools as _register_with_earlier_tools
 from quadcolor.quadtree import Quadtree
-from quadcolor.scheduling import Schedule, schedule
+from quadcolor.scheduling import Schedule, schedule, schedule_nodes
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "CheckError",
@@ -49,6 +49,7 @@ __all__ = [
     "neighbor_pairs",
     "read",
     "schedule",
+    "schedule_nodes",
     "to_networkx",
     "to_scipy",
     "write",

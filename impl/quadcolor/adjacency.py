@@ -6,10 +6,11 @@ import numpy as np
 
 from quadcolor.algorithms.entries.queries import pairs_in
 from quadcolor.algorithms.meaning import conflict
+from quadcolor.calls import ask
 from quadcolor.contracts import beyond_crosshair, ensure
 from quadcolor.errors import optional
 from quadcolor.integers import Integers, as_matrix
-from quadcolor.quadtree import Quadtree, ask
+from quadcolor.quadtree import Quadtree
 from quadcolor.running.requests import Adjacency, Periodic, Request
 from quadcolor_spec import coloring
 

@@ -3,11 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quadcolor.algorithms.entries.check_schedule import faults_in
 from quadcolor.algorithms.entries.queries import clashes_in
-from quadcolor.algorithms.entries.schedule_mesh import faults_in
+from quadcolor.calls import ask
 from quadcolor.errors import InputError
 from quadcolor.integers import Integers, as_matrix, integer_column
-from quadcolor.quadtree import Quadtree, ask, demand_tree
+from quadcolor.quadtree import Quadtree, demand_tree
 from quadcolor.running.requests import Adjacency, Periodic, Request
 
 

@@ -5,11 +5,12 @@ from numpy.typing import ArrayLike
 
 from quadcolor.algorithms.entries.color_mesh import color_mesh
 from quadcolor.algorithms.meaning import conflict
+from quadcolor.calls import ask
 from quadcolor.checking import checked_colors
 from quadcolor.contracts import beyond_crosshair, ensure
 from quadcolor.errors import notice
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree, ask, demand_tree
+from quadcolor.quadtree import Quadtree, demand_tree
 from quadcolor.running.requests import ALGORITHMS, Adjacency, Algorithm, Periodic, Request
 from quadcolor_spec.coloring import is_proper
 

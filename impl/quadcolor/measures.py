@@ -1,13 +1,15 @@
 """Facts about a mesh, and its least balanced refinement."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, get_args
 
 from quadcolor.algorithms.entries.balance_mesh import balance_mesh
 from quadcolor.algorithms.entries.queries import survey
+from quadcolor.calls import ask
 from quadcolor.errors import one_of
+from quadcolor.filling import covers
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree, ask, covers, source_of
+from quadcolor.quadtree import Quadtree, source_of, with_roots, with_source
 from quadcolor.running.requests import Periodic, Request
 
 Contact = Literal["edge", "corner"]
@@ -50,7 +52,7 @@ def balance_with_origins(
     """The balanced mesh, and for each of its rows the row that it came from."""
     one_of("adjacency", adjacency, get_args(Contact))
     *squares, origin = ask(tree, balance_mesh, Request(adjacency, periodic)).pieces
-    fine = replace(Quadtree.from_leaves(*squares), root_level=tree.root_level)
+    fine = with_roots(Quadtree.from_leaves(*squares), tree.root_level)
     return fine, origin.astype(int)
 
 
@@ -64,4 +66,4 @@ def balance(
     """
     fine, origin = balance_with_origins(tree, adjacency, periodic)
     source = source_of(tree)
-    return replace(fine, _source=source.refined(fine, origin)) if source else fine
+    return with_source(fine, source.refined(fine, origin)) if source else fine

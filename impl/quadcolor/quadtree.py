@@ -1,8 +1,8 @@
 """The Quadtree: checked squares in the caller's order, and the tree that the algorithms use."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, fields
 from functools import cached_property, partial
 from typing import Any, Protocol
 
@@ -14,12 +14,10 @@ from quadcolor.algorithms.flat import MAX_LEVEL, Tree
 from quadcolor.algorithms.results import Ordered
 from quadcolor.algorithms.verdicts import FINE, verdict_of
 from quadcolor.errors import InputError, NotATreeError
-from quadcolor.integers import Array, Integers, integer_columns
+from quadcolor.integers import Array, Integers, integer_column, integer_columns
 from quadcolor.running.engine import run
-from quadcolor.running.requests import Request, Row, demand
+from quadcolor.running.requests import Row, demand
 from quadcolor_spec.squares import Square
-
-WORK_OF_BALANCE = 20  # times that of a pass, since its result can be far larger
 
 
 class Source(Protocol):
@@ -29,7 +27,7 @@ class Source(Protocol):
         """The same for a refinement, given the row that each of its squares came from."""
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, eq=False, repr=False, init=False)
 class Quadtree:
     """Squares that do not overlap, in the order of the rows they came from. It is immutable.
 
@@ -41,15 +39,26 @@ class Quadtree:
     """
 
     _tree: Tree
-    _rows: Array | None  # of each square. A stored tree has None if they were in Z-order.
+    _rows: Array  # of each square
     root_level: int = 0
     """A forest lies in one larger tree, with its roots at this level."""
     _source: Source | None = None
 
+    def __init__(
+        self,
+        _tree: Any,
+        _rows: ArrayLike | None,
+        root_level: int = 0,
+        _source: Source | None = None,
+    ) -> None:
+        """For `pickle` and `copy`. Only the three columns are used, and they are checked anew."""
+        columns = _stored_columns(_tree, _rows, root_level)
+        _fill(self, *_in_order(columns, root_level), root_level, _source)
+
     @classmethod
     def from_leaves(cls, level: ArrayLike, x: ArrayLike, y: ArrayLike) -> "Quadtree":
         """The squares (level, x, y), with 0 <= level <= 60 and 0 <= x, y < 2**level."""
-        return cls(*_in_order(integer_columns(level=level, x=x, y=y)))
+        return _fill(object.__new__(cls), *_in_order(integer_columns(level=level, x=x, y=y)))
 
     @classmethod
     def from_squares(cls, squares: Iterable[tuple[int, int, int]]) -> "Quadtree":
@@ -80,7 +89,8 @@ class Quadtree:
             problem = f"the grid of roots takes {root_level} of the {MAX_LEVEL} levels"
             raise InputError(f"level {levels.max()} is too deep: {problem}", [int(levels.argmax())])
         xs, ys = (((r - r.min()) << levels) + local for r, local in ((across, xs), (down, ys)))
-        return cls(*_in_order([levels + root_level, xs, ys], root_level), root_level)
+        columns = [levels + root_level, xs, ys]
+        return _fill(object.__new__(cls), *_in_order(columns, root_level), root_level)
 
     @cached_property
     def level(self) -> Integers:
@@ -116,8 +126,11 @@ class Quadtree:
         return hash(self._key())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A copy works out its read-only columns afresh."""
-        return Quadtree, (self._tree, self._rows, self.root_level, self._source)
+        return Quadtree, ((self.level, self.x, self.y), None, self.root_level, self._source)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """No pickle can put its own arrays in place of those that were checked."""
+        Quadtree.__init__(self, *(state.get(each.name, each.default) for each in fields(self)))
 
     def __repr__(self) -> str:
         return f"<Quadtree of {len(self):,} squares, depth {self.depth}>"
@@ -135,34 +148,18 @@ class Quadtree:
 def ordered(tree: Quadtree) -> Ordered:
     """The tree as the algorithms take it. This is the one way in for the rest of the package."""
     demand_tree(tree)
-    rows: Any = np.arange(len(tree), dtype=np.int32) if tree._rows is None else tree._rows
+    rows: Any = tree._rows
     return Ordered(verdict_of(FINE), tree._tree, rows)
 
 
-def ask(tree: Quadtree, kernel: Callable[..., Any], request: Request, *arguments: Any) -> Any:
-    """The result of one of the entries, unless its verdict is an error."""
-    mesh = ordered(tree)
-    work = _work(mesh, request) * (WORK_OF_BALANCE if kernel.__name__ == "balance_mesh" else 1)
-    result = run(work, kernel, mesh, request.options, *arguments)
-    demand(result.verdict, len(tree), partial(as_given, tree), request)
-    return result
+def with_roots(tree: Quadtree, root_level: int) -> Quadtree:
+    """The same squares as a forest. None of them may be larger than a root."""
+    return _fill(object.__new__(Quadtree), tree._tree, tree._rows, root_level, tree._source)
 
 
-def _work(mesh: Ordered, request: Request) -> int:
-    """A pass over the tree, gaps included; or more, where few rows can make a far larger result."""
-    work, level = len(mesh.tree.split), mesh.tree.level
-    if len(level) and (request.adjacency == "hanging" or request.distance == 2):
-        work += 4 * work + min(len(level), 1 << int(np.ptp(level))) ** 2 // 32
-    return work
-
-
-def covers(tree: Quadtree, root_level: int) -> bool:
-    """There are squares, and they fill every square of this level that they lie in."""
-    level, x, y = map(np.asarray, ordered(tree).tree[:3])
-    up = level - root_level
-    roots = 1 + np.count_nonzero(np.diff(x >> up) | np.diff(y >> up))  # Z-order groups them
-    area = sum(int(n) << 2 * (MAX_LEVEL - k) for k, n in enumerate(np.bincount(up)))
-    return area == int(roots) << 2 * MAX_LEVEL
+def with_source(tree: Quadtree, source: Source) -> Quadtree:
+    """The same tree, which remembers its file."""
+    return _fill(object.__new__(Quadtree), tree._tree, tree._rows, tree.root_level, source)
 
 
 def source_of(tree: Quadtree) -> Source | None:
@@ -197,13 +194,33 @@ def _row(columns: list[Integers], root_level: int, row: int) -> Row:
     return (depth, x % 2**depth, y % 2**depth) if root_level else (level, x, y)
 
 
+def _stored_columns(squares: Any, rows: ArrayLike | None, root_level: int) -> list[Integers]:
+    """Private columns by row. `rows` has the row of each square, unless they are in that order."""
+    columns = integer_columns(level=squares[0], x=squares[1], y=squares[2])
+    if not (isinstance(root_level, int) and 0 <= root_level <= columns[0].min(initial=MAX_LEVEL)):
+        raise InputError(f"the stored tree is damaged: its roots cannot have level {root_level!r}")
+    if rows is None:
+        return columns
+    order = np.argsort(numbers := integer_column("row", rows))
+    if not np.array_equal(numbers[order], np.arange(len(columns[0]))):
+        raise InputError("the stored tree is damaged: it does not have one row for each square")
+    return [column[order] for column in columns]
+
+
+def _fill(
+    new: Quadtree, tree: Tree, rows: Array, root_level: int = 0, source: Source | None = None
+) -> Quadtree:
+    vars(new).update(_tree=tree, _rows=rows, root_level=root_level, _source=source)
+    return new
+
+
 def _in_order(columns: list[Integers], root_level: int = 0) -> tuple[Tree, Array]:
-    """With gaps, a row can need a split at each of its levels."""
+    """The one way to a tree. The theorems hold only if nobody changes its arrays afterwards, so
+    the columns must be private copies, and the results are made read-only."""
+    # With gaps, a row can need a split at each of its levels.
     count, deepest = len(columns[0]), int(columns[0][:4096].max(initial=0))
     mesh = run(count * max(1, min(deepest, MAX_LEVEL) // 12) // 4, put_in_order, *columns)
     demand(mesh.verdict, count, partial(_row, columns, root_level))
-    own = (  # the caller may change the columns that it gave
-        cells.copy() if np.may_share_memory(cells, given) else cells
-        for cells, given in zip(mesh.tree, columns, strict=False)
-    )
-    return Tree(*own, *mesh.tree[3:]), mesh.rows
+    for cells in (*mesh.tree, mesh.rows):
+        cells.flags.writeable = False
+    return mesh.tree, mesh.rows

@@ -99,6 +99,23 @@ class Blocks(NamedTuple):
     of_square: Ints
 
 
+class Visits(NamedTuple):
+    """A visit is one block at one of its nodes. Visits are numbered block by block."""
+
+    start: Ints  # of each block: its first visit. One more cell has the number of visits.
+    block: Ints  # of each visit
+    earlier: Ints  # of each visit: the one before it to the same node, or NONE
+    latest: Ints  # of each node: the last visit to it, or NONE
+
+
+class Plan(NamedTuple):
+    """Rows in groups. Each color has a run of blocks, and each block has a run of rows."""
+
+    color_start: Ints
+    block_start: Ints
+    rows: Ints
+
+
 class Extent(NamedTuple):
     """The first and last column, or row, that any square lies in."""
 

@@ -1,9 +1,12 @@
-"""The options of a request, as numbers. All zeros are the defaults."""
+"""The user's options, as numbers. All zeros are the defaults."""
 
 from typing import NamedTuple
 
 from quadcolor.algorithms.verdicts import (
-    BAD_OPTION,
+    BAD_ADJACENCY,
+    BAD_ALGORITHM,
+    BAD_DISTANCE,
+    BAD_PERIODIC,
     EDGES_ONLY,
     FINE,
     NO_BOUND,
@@ -55,13 +58,14 @@ def is_among(value: int, last: int) -> bool:
 
 def judge_options(options: Options) -> Verdict:
     """Refuse a number that means nothing, and an algorithm whose theorem does not apply."""
-    if not (
-        is_among(options.adjacency, HANGING)
-        and is_among(options.algorithm, SWEEP5)
-        and is_among(options.periodic, WRAP_BOTH)
-        and is_among(options.distance, 2)
-    ):
-        return verdict_of(BAD_OPTION)
+    if not is_among(options.adjacency, HANGING):
+        return verdict_of(BAD_ADJACENCY)
+    if not is_among(options.algorithm, SWEEP5):
+        return verdict_of(BAD_ALGORITHM)
+    if not is_among(options.periodic, WRAP_BOTH):
+        return verdict_of(BAD_PERIODIC)
+    if not is_among(options.distance, 2):
+        return verdict_of(BAD_DISTANCE)
     if options.algorithm != AUTO and not has_plain_adjacency(options):
         return verdict_of(NO_BOUND)
     if (options.algorithm == THREE or options.algorithm == FOUR) and has_corners(options):

@@ -1,8 +1,8 @@
-"""What the kernels at the entrance give back: each result beside a verdict."""
+"""What the entry points give back: each result beside a verdict."""
 
 from typing import NamedTuple
 
-from quadcolor.algorithms.flat import Graph, Ints, Pairs, Pieces, Tree, Wide
+from quadcolor.algorithms.flat import Graph, Ints, Pairs, Pieces, Plan, Tree, Wide
 from quadcolor.algorithms.verdicts import Verdict
 
 
@@ -57,3 +57,25 @@ class Scheduled(NamedTuple):
     verdict: Verdict
     block: Wide
     colors: Wide
+
+
+class BlockColors(NamedTuple):
+    """A color for each block, or none unless the verdict is FINE."""
+
+    verdict: Verdict
+    colors: Ints
+
+
+class TableSchedule(NamedTuple):
+    """A block and a color for each row of a node table, or none unless the verdict is FINE."""
+
+    verdict: Verdict
+    block: Ints
+    colors: Ints
+
+
+class Planned(NamedTuple):
+    """The plan is empty after a refusal."""
+
+    verdict: Verdict
+    plan: Plan

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from quadcolor import coloring, measures, scheduling
-from quadcolor.algorithms.entries.schedule_mesh import USUAL_SIZE
+from quadcolor.algorithms.limits import USUAL_SIZE
 from quadcolor.cli.options import (
     AdjacencyOption,
     Arrays,
@@ -24,10 +24,10 @@ from quadcolor.cli.steps import class_sizes, counted, deliver, working_on
 from quadcolor.cli.terminal import (
     say,
 )
-from quadcolor.compiler.c.library import HEADER, print_library
+from quadcolor.compiler.c.library import FORTRAN, HEADER, print_library
 from quadcolor.compiler.source import RefusedError
 from quadcolor.disk import write_whole
-from quadcolor.errors import InputError
+from quadcolor.errors import InputError, in_words
 from quadcolor.files.refining import refined
 from quadcolor.files.writing import mesh_bytes, output_format
 from quadcolor.running.requests import Adjacency, Algorithm, Request
@@ -137,14 +137,18 @@ def balance(
 
 
 def export(folder: Annotated[Path, Argument(metavar="DIR", help="It is made if need be.")]) -> None:
-    """Write the C library: quadcolor.h and quadcolor.c.
+    """Write the C library: quadcolor.h, quadcolor.c and the Fortran module quadcolor_f.f90.
 
     \b
     Example:
       quadcolor export src/quadcolor
     """
     try:
-        files = {"quadcolor.c": print_library().text, "quadcolor.h": HEADER}
+        files = {
+            "quadcolor.h": HEADER,
+            "quadcolor.c": print_library().text,
+            "quadcolor_f.f90": FORTRAN,
+        }
         folder.mkdir(parents=True, exist_ok=True)
     except RefusedError as error:
         raise InputError(str(error)) from None
@@ -152,4 +156,4 @@ def export(folder: Annotated[Path, Argument(metavar="DIR", help="It is made if n
         raise InputError(f"{folder}: cannot make this folder: {error.strerror}") from None
     for name, text in files.items():
         write_whole(folder / name, text.encode())
-    say(f"wrote {folder / 'quadcolor.h'} and {folder / 'quadcolor.c'}")
+    say(f"wrote {in_words([str(folder / name) for name in files])}")

@@ -14,9 +14,14 @@ from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any, NamedTuple, NoReturn
 
+import icontract._checkers
+
 
 class RefusedError(Exception):
     """The source is outside the subset. The message has the file and the line."""
+
+
+CHECKERS = vars(icontract._checkers)  # the module of the wrappers that icontract makes
 
 
 class _Plain(NamedTuple):
@@ -24,9 +29,9 @@ class _Plain(NamedTuple):
 
 
 def without_contracts(function: Any) -> Any:
-    """They do not change a result."""
-    while hasattr(function, "__postconditions__"):
-        function = function.__wrapped__
+    """They do not change a result. Any other wrapper may, even if it has copied their lists."""
+    while isinstance(function, FunctionType) and function.__globals__ is CHECKERS:
+        function = vars(function)["__wrapped__"]
     return function
 
 

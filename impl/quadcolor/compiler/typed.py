@@ -96,11 +96,6 @@ def expressions_in(block: list[Statement]) -> Iterator[Expression]:
         yield from parts_of(*statement.values, *statement.targets)
 
 
-def callees_of(kernel: Kernel) -> list[Kernel]:
-    """One for each call."""
-    return [e.detail for e in expressions_in(kernel.body) if e.form == "call"]
-
-
 def outline(node: Any) -> Any:
     """All that a kernel means, and nothing else, as plain values that can be hashed."""
     match node:

@@ -14,8 +14,9 @@ from quadcolor.files.columns import WAY_IN, Asked, Reading
 from quadcolor.files.locating import Columns, located
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.table import simplified
+from quadcolor.filling import fills_its_box
 from quadcolor.geometry.frame import Ruler
-from quadcolor.geometry.shape import FEW, any_touch, fills_its_box
+from quadcolor.geometry.shape import FEW, any_touch
 from quadcolor.quadtree import Quadtree
 
 MOST_ROWS_FOR_A_HINT = 10_000

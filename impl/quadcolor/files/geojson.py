@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -18,6 +17,7 @@ from quadcolor.geometry import polygons as outlines
 from quadcolor.geometry.frame import Placed
 from quadcolor.geometry.recovery import assembled, recover
 from quadcolor.geometry.tiles import as_tiles
+from quadcolor.quadtree import with_roots
 
 KINDS = re.compile("Feature|(Feature|Geometry)Collection|(Multi)?(Point|LineString|Polygon)")
 BETWEEN = re.compile(r"[\s\x1e]*")
@@ -78,7 +78,7 @@ def _place(polygons: outlines.Polygons) -> Placed:
                 )
             except InputError as error:
                 raise InputError(error.problem, tiles[list(error.rows)].tolist()) from None
-            return Placed(replace(tree, root_level=0), frame, tiles)
+            return Placed(with_roots(tree, 0), frame, tiles)
     return recover(polygons)
 
 

@@ -4,7 +4,6 @@ import os
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 from typing import Literal, get_args
 
@@ -21,7 +20,7 @@ from quadcolor.geometry.recovery import check_scale
 from quadcolor.geometry.shape import remark_on
 from quadcolor.geometry.tiles import WORLD
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree
+from quadcolor.quadtree import Quadtree, with_source
 from quadcolor.running.requests import Periodic
 
 Format = Literal[
@@ -148,4 +147,4 @@ def read(
     `columns` gives the name of a table's column for each role, as in `{"xc": "x", ...}`.
     """
     mesh = read_mesh(os.fspath(source), format, scale, columns)
-    return replace(mesh.tree, _source=Source(mesh))
+    return with_source(mesh.tree, Source(mesh))

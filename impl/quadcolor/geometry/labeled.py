@@ -3,8 +3,6 @@
 A lone deep square, a forest's roots and tiles that count downward cannot be told from rectangles.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from quadcolor.algorithms.flat import MAX_LEVEL
@@ -12,7 +10,7 @@ from quadcolor.errors import InputError
 from quadcolor.geometry.frame import Boxes, Frame, Placed, Reals, Ruler
 from quadcolor.geometry.precision import MOST_SLACK
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree
+from quadcolor.quadtree import Quadtree, with_roots
 
 
 def labels_of(tree: Quadtree) -> Integers:
@@ -51,4 +49,4 @@ def fit_labeled(boxes: Boxes, labels: Integers, spare: np.ndarray | None) -> Pla
     down = _ruler(tree.level, tree.y, bottom, top) or _ruler(tree.level, tree.y, top, bottom)
     if not (across and down):
         return None
-    return Placed(replace(tree, root_level=roots), Frame(across, down), cells)
+    return Placed(with_roots(tree, roots), Frame(across, down), cells)

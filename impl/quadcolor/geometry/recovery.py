@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from quadcolor.errors import InputError, notice
+from quadcolor.filling import covers
 from quadcolor.geometry import polygons as outlines
 from quadcolor.geometry.even import fit_even
 from quadcolor.geometry.frame import Boxes, Fit, Frame, Placed
@@ -19,7 +19,7 @@ from quadcolor.geometry.shrunk import SMALLEST_SCALE, estimated_scale
 from quadcolor.geometry.tiles import as_tiles
 from quadcolor.geometry.uneven import fit_uneven
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree, covers
+from quadcolor.quadtree import Quadtree, with_roots
 
 Cell = tuple[int, int, int]
 
@@ -193,4 +193,4 @@ def assembled(fit: Fit, boxes: Boxes, spare: np.ndarray | None = None) -> Placed
 def with_largest_roots(tree: Quadtree) -> Quadtree:
     """Where a file names no roots, they are the largest squares that the cells fill, if any."""
     levels = range(int(tree.level.min()) + 1 if len(tree) else 0)
-    return replace(tree, root_level=next((level for level in levels if covers(tree, level)), 0))
+    return with_roots(tree, next((level for level in levels if covers(tree, level)), 0))

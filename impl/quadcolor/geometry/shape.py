@@ -13,13 +13,6 @@ GIVE_SCALE = "if each is shrunk about its center, give the scale with --scale or
 FEW = 4  # so many cells may well be apart
 
 
-def fills_its_box(tree: Quadtree) -> bool:
-    """The cells leave no gap in the smallest rectangle around them."""
-    up = MAX_LEVEL - tree.level
-    width, height = (int((c + 1 << up).max()) - int((c << up).min()) for c in (tree.x, tree.y))
-    return width * height == sum(int(n) << 2 * k for k, n in enumerate(np.bincount(up)))
-
-
 def any_touch(tree: Quadtree) -> bool:
     """Some two cells are neighbors."""
     families = np.asarray(ordered(tree).tree.square)[1:].reshape(-1, 4)

@@ -9,12 +9,11 @@ import hashlib
 import os
 import platform
 import shlex
-import shutil
 import subprocess
 import sys
 import tempfile
+import threading
 import time
-from collections.abc import Iterator
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -24,10 +23,12 @@ from quadcolor.compiler.source import RefusedError
 from quadcolor.disk import cache_folder, write_whole
 from quadcolor.errors import InputError, notice
 from quadcolor.running.calling import Library, entrances
+from quadcolor.running.compilers import compilers, flags_for, named, own_compiler, processor
 from quadcolor.running.loaded import Loaded
 
-FLAGS = ["-std=c99", "-O1", "-fwrapv", "-shared", "-fPIC"]
-SECONDS = 300  # for the compiler
+SECONDS = 1800  # for the compiler. That of [fast] first builds parts of itself.
+QUIET_SECONDS, SAY_EVERY = 15, 60
+GET_ONE = "install a C compiler that works, or the [fast] extra with pip install '.[fast]'"
 KEPT_FOR = 30 * 24 * 3600  # seconds
 
 
@@ -53,55 +54,78 @@ def _tools() -> str:
 TOOLS = _tools()
 
 
-def compilers() -> Iterator[list[str]]:
-    """The system's, and then the one that [fast] brings."""
-    with suppress(ValueError):
-        if (own := shlex.split(os.environ.get("CC") or "cc")) and shutil.which(own[0]):
-            yield own
-    if find_spec("ziglang"):
-        yield [sys.executable, "-m", "ziglang", "cc"]
+def _key(kernels: Loaded, processor: str = "") -> str:
+    parts = kernels.digest, TOOLS, sys.version, sys.platform, platform.machine(), processor
+    return _digest(" ".join(parts).encode())
 
 
 def load(kernels: Loaded, may_compile: bool = True) -> Library | None:
     """These kernels as machine code. None if that takes a compiler, which may not be called."""
-    folder = cache_folder("kernels")
-    key = _digest(f"{kernels.digest} {TOOLS} {sys.version} {platform.machine()}".encode())
-    with suppress(OSError):
-        for path in folder.glob(f"{key}-*.so"):
-            with suppress(OSError):
-                if path.stem == f"{key}-{_digest(path.read_bytes())}":
-                    return Library(path)
+    folder, for_any, for_this = cache_folder("kernels"), _key(kernels), _key(kernels, processor())
+    for key in (for_any, for_this):
+        with suppress(OSError):
+            for path in folder.glob(f"{key}-*.so"):
+                with suppress(OSError):
+                    if path.stem == f"{key}-{_digest(path.read_bytes())}":
+                        return Library(path)
     if not may_compile:
         return None
     try:
         printed = print_library(kernels.roots)
         files = {"quadcolor.h": HEADER, "quadcolor.c": printed.text, "python.c": entrances(printed)}
-        return _build(files, folder, key)
+        return _build(files, folder, for_this if own_compiler() else for_any)
     except (RefusedError, OSError) as error:
         raise NotBuiltError(f"they cannot be compiled: {error}") from None
 
 
+def _compile(compiler: list[str], source: Path, built: Path) -> None:
+    """A compiler that takes long is waited for aloud."""
+    name, done, started = shlex.join(compiler), threading.Event(), time.monotonic()
+
+    def tell() -> None:
+        seconds = QUIET_SECONDS
+        while not done.wait(seconds):
+            seconds, so_far = SAY_EVERY, f"{time.monotonic() - started:.0f} s so far"
+            notice(f"compiling the kernels with {name}, which is done only once: {so_far}")
+
+    with suppress(RuntimeError):  # no thread can be started
+        threading.Thread(target=tell, daemon=True).start()
+    try:
+        command = [*compiler, *flags_for(compiler), str(source), "-o", str(built)]
+        subprocess.run(
+            command, stdin=subprocess.DEVNULL, capture_output=True, timeout=SECONDS, check=True
+        )
+    except subprocess.TimeoutExpired:
+        raise NotBuiltError(f"{name} did not finish in {SECONDS} seconds") from None
+    except subprocess.CalledProcessError as error:
+        said = " ".join(error.stderr.decode(errors="replace").split())[:300]
+        raise NotBuiltError(f"{name} failed: {said or f'status {error.returncode}'}") from None
+    except OSError as error:
+        raise NotBuiltError(f"{name} cannot be run: {error.strerror}") from None
+    finally:
+        done.set()
+
+
 def _build(files: dict[str, str], folder: Path, key: str) -> Library:
-    problem = "there is no C compiler; install one, or the [fast] extra with pip install '.[fast]'"
+    problems = [f"$CC is {named()}, which was not found"] * bool(named() and not own_compiler())
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         for name, text in files.items():
             Path(scratch, name).write_text(text, "utf-8")
-        built = Path(scratch, "kernels.so")
-        for compiler in compilers():
-            command = [*compiler, *FLAGS, str(Path(scratch, "python.c")), "-o", str(built)]
+        for number, compiler in enumerate(compilers()):
+            built = Path(scratch, f"kernels{number}.so")
             try:
-                subprocess.run(
-                    command,
-                    stdin=subprocess.DEVNULL,
-                    capture_output=True,
-                    timeout=SECONDS,
-                    check=True,
-                )
-                return _kept(built, folder, key)
-            except (OSError, subprocess.SubprocessError) as error:
-                said = (getattr(error, "stderr", None) or b"").decode(errors="replace").strip()
-                problem = f"{shlex.join(compiler)} failed: {said[:300] or type(error).__name__}"
-    raise NotBuiltError(problem)
+                _compile(compiler, Path(scratch, "python.c"), built)
+                library = _kept(built, folder, key)
+            except NotBuiltError as error:
+                problems.append(str(error))
+            except OSError as error:
+                problems.append(f"what {shlex.join(compiler)} compiled cannot be loaded: {error}")
+            else:
+                if named() and problems:
+                    notice(f"{problems[0]}; the compiler of [fast] is used in its place")
+                return library
+    remedy = [] if find_spec("ziglang") else [GET_ONE]
+    raise NotBuiltError("; ".join([*(problems or ["there is no C compiler"]), *remedy]))
 
 
 def _kept(built: Path, folder: Path, key: str) -> Library:

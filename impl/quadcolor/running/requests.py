@@ -45,6 +45,11 @@ class Request:
         algorithm = ALGORITHMS.index(self.algorithm)
         return Options(adjacency, algorithm, periodic, int(self.distance), bool(self.even))
 
+    @property
+    def is_indirect(self) -> bool:
+        """Two squares can conflict though they do not touch."""
+        return self.adjacency == "hanging" or self.distance == 2
+
     def __str__(self) -> str:
         further = " at distance two" * (self.distance == 2)
         wrapped = f", periodic in {self.periodic}" if self.periodic else ""
@@ -86,7 +91,7 @@ def _of_the_whole(verdict: Verdict, count: int, request: Request) -> str:
         f"{limits.MAX_SQUARES:,}",
         verdicts.TOO_MANY_SPLITS: "the squares need more than the limit of "
         f"{limits.MAX_SPLITS:,} splits",
-        verdicts.BAD_OPTION: f"this cannot be done under {request}",
+        verdicts.BAD_LENGTH: "there must be one value for each square",
         verdicts.NO_BOUND: f"the bound of {name} does not hold under {request}; "
         "use auto, which promises only a proper coloring",
         verdicts.EDGES_ONLY: f"{name} keeps apart only squares that share an edge; "
@@ -99,7 +104,7 @@ def _of_the_whole(verdict: Verdict, count: int, request: Request) -> str:
         f"{limits.MAX_ENTRIES // 2:,} conflicts",
         verdicts.UNCOLORED_BLOCKS: "the coloring of the blocks is not proper",
         verdicts.WRONG_COUNT: f"there are {number} colors for {count:,} squares",
-    }[verdict.cause]
+    }.get(verdict.cause, f"this cannot be done under {request}")
 
 
 def demand(
@@ -117,3 +122,14 @@ def demand(
     else:
         problem = _of_the_whole(verdict, count, request)
     raise (InputError if verdict.cause < verdicts.MISSORTED else CheckError)(problem, rows)
+
+
+def demand_of_table(verdict: Verdict) -> None:
+    """The same for a node table, whose shape is known to be valid."""
+    if verdict.cause == verdicts.SHARED_NODE:
+        raise InputError(
+            f"node {verdict.number} is shared by more than the limit of {limits.MAX_SHARERS:,} "
+            "blocks; use larger blocks, or leave that node out and add to it separately"
+        )
+    if verdict.cause != verdicts.FINE:
+        raise CheckError(f"two blocks of one color write to node {verdict.number}")

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from quadcolor.algorithms import flat, limits, options, verdicts
 from quadcolor.algorithms.paper import three
 from quadcolor.compiler.c.library import ENTRIES
-from quadcolor.compiler.c.proved import SAFE
 from quadcolor.compiler.source import RefusedError
 from quadcolor.disk import write_whole
 from quadcolor.errors import InputError
@@ -40,7 +39,7 @@ SPEC = (
     *(configurations.is_big_box, configurations.is_hanging_box, configurations.is_good_chain),
     *(periodic.is_balanced, hanging.share_node, distance.within_two, blocks.is_schedule),
 )
-KERNELS = (*SAFE, three.three_top_down)  # the theorems are about these, and all that they call
+KERNELS = (*ENTRIES, three.three_top_down)  # the theorems are about these, and all that they call
 CONSTANTS = (flat, limits, options, verdicts)
 THEOREMS = {  # by the file that states them
     "Paper": (
@@ -55,8 +54,10 @@ THEOREMS = {  # by the file that states them
     ),
     "Entries": (
         *("color_correct", "conflicts_correct", "even_correct", "schedule_correct"),
-        *("balance_correct", "requests_exist"),
+        *("balance_correct", "balance_is_least", "check_schedule_correct", "info_correct"),
+        *("range_correct", "requests_exist"),
     ),
+    "Tables": ("nodes_correct", "plan_correct", "tables_exist"),
 }
 
 
@@ -82,7 +83,7 @@ def assemble() -> Project:
     refusals = []
     for folder, translator, roots in (
         ("spec", spec, SPEC),
-        ("algorithms", kernels, (*KERNELS, *ENTRIES)),
+        ("algorithms", kernels, KERNELS),
     ):
         try:
             modules = translator.translate(roots)

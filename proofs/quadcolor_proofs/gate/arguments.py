@@ -74,6 +74,20 @@ def _any_colors(rows: Rows, dense: bool) -> list[int]:
     return _colors(rows, False) if dense else [(s.x + s.level * s.y) % 5 - 1 for s in z_order(rows)]
 
 
+def _nodes(rows: Rows, sparse: bool) -> list[int]:
+    """A table of three columns, with repeats and negative entries."""
+    nodes = [node for s in rows for node in (s.x, s.y - 1, (s.x + s.y + s.level) % 5)]
+    return [node % 7 * 2**28 + node % 3 if sparse and node >= 0 else min(node, 7) for node in nodes]
+
+
+def _blocks(rows: Rows, dense: bool) -> list[int]:
+    """For `_colors`. Each has one color, unless the number of rows is a multiple of three."""
+    colors = _colors(rows, dense)
+    if len(rows) % 3 == 0:
+        return [k // 2 + s.y - 1 for k, s in enumerate(rows)]
+    return [k if s.x % 2 else colors.index(colors[k]) for k, s in enumerate(rows)]
+
+
 # The parameters of each maker, other than `rows`, are switches that the gate tries both ways.
 MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
     ("tree", Tree): tree_of,
@@ -85,6 +99,16 @@ MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
     ("given", Wide): lambda rows: [(s.x + s.level * s.y) % 4 for s in rows],
     ("numbers", Wide): lambda rows: [(s.x + 2 * s.y) % len(rows) for s in rows],
     ("size", int): lambda rows: 1 + len(rows) % 5,
+    ("nodes", list[int]): _nodes,
+    ("height", int): lambda rows: len(rows),
+    ("width", int): lambda: 3,
+    ("writes", Graph): lambda rows: Graph([*range(0, 3 * len(rows) + 1, 3)], _nodes(rows, False)),
+    ("node_count", int): lambda: 8,
+    ("block_colors", list[int]): lambda rows, tight: [
+        s.y if tight else k for k, s in enumerate(rows)
+    ],
+    ("blocks", list[int]): _blocks,
+    ("values", list[int]): lambda rows: [s.level for s in rows],
     ("most", int): lambda rows, tight: 4 * len(rows) if tight else 500 * len(rows),
     ("level", Wide): _column(0),
     ("x", Wide): _column(1),

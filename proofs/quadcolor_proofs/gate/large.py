@@ -14,6 +14,7 @@ from quadcolor.algorithms.conflicts import conflict_graph
 from quadcolor.algorithms.entries import (
     balance_mesh,
     check,
+    check_schedule,
     color_mesh,
     queries,
     rows,
@@ -28,6 +29,7 @@ from quadcolor.running.calling import Library
 from quadcolor.running.loaded import Loaded
 from quadcolor.running.requests import Request
 from quadcolor_proofs import generated, oracle
+from quadcolor_proofs.gate import tables
 from quadcolor_proofs.verdict import demand
 
 Run = Callable[..., Any]
@@ -126,7 +128,7 @@ def _schedule(run: Run) -> None:
     }
     _judge_colors("schedule_mesh", colors[::-1], BALANCED, pairs, len(squares))
     found = _by_square(
-        _ask(run, schedule_mesh.faults_in, BALANCED, Request("edge"), 0 * colors, block).pairs,
+        _ask(run, check_schedule.faults_in, BALANCED, Request("edge"), 0 * colors, block).pairs,
         BALANCED,
     )
     demand(found == sorted(pairs & _pairs(BALANCED, "edge")), "faults_in has the wrong clashes")
@@ -194,6 +196,7 @@ JOBS: dict[str, Callable[[Run], None]] = {
     "balance": lambda run: _balance(run, "edge", None),
     "periodic balance": lambda run: _balance(run, "corner", "xy"),
     "schedule": _schedule,
+    "node table and plan": lambda run: tables.check_table_and_plan(run, _squares(BALANCED)),
     "order": _order,
     "colors by row": _colors_by_row,
     "neighbors": _neighbors,

@@ -17,7 +17,7 @@ from typing import TypeVar
 from unittest import mock
 
 from quadcolor.errors import one_of, optional
-from quadcolor.running.building import compilers
+from quadcolor.running.compilers import compilers
 from quadcolor_proofs.gate import coverage, large, stages, worker
 from quadcolor_proofs.gate.worker import Listing, Result
 from quadcolor_proofs.runner import NOT_CONFIRMED, REFUTED, cores

@@ -11,7 +11,16 @@ import pytest
 from quadcolor.algorithms import flat
 from quadcolor.algorithms.balance import growing
 from quadcolor.algorithms.colors import repair
-from quadcolor.algorithms.entries import balance_mesh, color_mesh, queries, rows, schedule_mesh
+from quadcolor.algorithms.entries import (
+    balance_mesh,
+    check_schedule,
+    color_mesh,
+    plans,
+    queries,
+    rows,
+    schedule_mesh,
+    schedule_table,
+)
 from quadcolor.algorithms.options import Options
 from quadcolor.algorithms.paper import six, three
 from quadcolor.compiler.source import RefusedError
@@ -89,12 +98,17 @@ def run_them_all(squares, draw):
     splits = len(mesh.tree.split) // 4
     growing.with_more_room(growing.start_growing(mesh.tree, splits), splits + 1)
     colors = [draw.choice([0, 1, 2**63 - 1]) for _ in squares]
+    for apart, size in ((1, 2), (2**20, 1), (1, -1)):
+        nodes = [apart * (v % 7) - 1 for s in squares[:9] for v in s[1:]]
+        found = schedule_table.schedule_table(nodes, len(nodes) // 2, 2, size)
+        plans.plan_of(found.block, found.colors)
+    schedule_table.first_place([3, 5, 4], 4)
     for options in OPTIONS:
         for kernel in (color_mesh.color_mesh, queries.pairs_in, queries.survey):
             kernel(mesh, options)
         queries.clashes_in(mesh, options, colors)
         schedule_mesh.schedule_mesh(mesh, options, 3)
-        schedule_mesh.faults_in(mesh, options, colors, [k // 2 for k in range(len(squares))])
+        check_schedule.faults_in(mesh, options, colors, [k // 2 for k in range(len(squares))])
         if all(s.level < 9 for s in squares):
             balance_mesh.balance_mesh(mesh, options)
 
@@ -124,7 +138,7 @@ def recorded_calls(names, draw):
     return calls
 
 
-SELDOM = {"conflicts.too_large", "conflicts.is_balanced_across"}  # these take a huge mesh
+SELDOM = {"conflict_graph.too_large", "conflict_graph.is_balanced_across"}  # these take a huge mesh
 
 
 def test_every_translated_kernel_agrees_with_python(coq, monkeypatch):

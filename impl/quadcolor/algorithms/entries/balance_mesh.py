@@ -10,7 +10,8 @@ from quadcolor.algorithms.options import CORNER, HANGING, WRAP_X, WRAP_Y, Option
 from quadcolor.algorithms.results import Ordered, Refinement
 from quadcolor.algorithms.tree.sort import sorted_by, z_rows
 from quadcolor.algorithms.verdicts import (
-    BAD_OPTION,
+    BAD_ADJACENCY,
+    BAD_DISTANCE,
     FINE,
     TOO_MANY_SPLITS,
     TOO_MANY_SQUARES,
@@ -45,7 +46,7 @@ def balance_mesh(mesh: Ordered, options: Options) -> Refinement:
     if verdict.cause != FINE:
         return no_pieces(verdict)
     if options.adjacency == HANGING or options.distance == 2:
-        return no_pieces(verdict_of(BAD_OPTION))
+        return no_pieces(verdict_of(BAD_DISTANCE if options.distance == 2 else BAD_ADJACENCY))
     corners = options.adjacency == CORNER
     grown = balance(mesh.tree, corners, wraps(options, WRAP_X), wraps(options, WRAP_Y))
     if grown.splits[0] > MAX_SPLITS:

@@ -1,6 +1,9 @@
 """The contracts of the kernels in this folder, file by file."""
 
+from itertools import count, pairwise
+
 from quadcolor.algorithms.flat import NONE, Graph, Ints, Pairs, Tree
+from quadcolor.algorithms.limits import MAX_SHARERS, USUAL_SIZE
 from quadcolor.algorithms.meaning import (
     adjacency,
     as_squares,
@@ -13,10 +16,19 @@ from quadcolor.algorithms.meaning import (
     squares_of,
 )
 from quadcolor.algorithms.options import AUTO, CORNER, EDGE, FOUR, HANGING, THREE, Options
-from quadcolor.algorithms.results import Answer, Listed, Ordered, Refinement, Scheduled, Survey
+from quadcolor.algorithms.results import (
+    Answer,
+    Listed,
+    Ordered,
+    Planned,
+    Refinement,
+    Scheduled,
+    Survey,
+    TableSchedule,
+)
 from quadcolor.algorithms.verdicts import FINE, MISSORTED, OVERLAP, Verdict
 from quadcolor_spec import coloring, trees
-from quadcolor_spec.blocks import is_schedule
+from quadcolor_spec.blocks import is_free_of_races, is_schedule, share_a_node
 from quadcolor_spec.coloring import is_proper, neighbor_pairs
 from quadcolor_spec.squares import ancestors, overlap
 from quadcolor_spec.trees import is_balanced, is_subset
@@ -122,6 +134,9 @@ def keeps_conflicts_apart(mesh: Ordered, options: Options, result: Scheduled) ->
     return _is_schedule(mesh, options, result.block, result.colors)
 
 
+# check_schedule.py
+
+
 def are_the_faults_of_the_schedule(
     mesh: Ordered, options: Options, given: Ints, numbers: Ints, result: Listed
 ) -> bool:
@@ -148,3 +163,46 @@ def is_balanced_and_goes_by_row(mesh: Ordered, options: Options, result: Refinem
         and origin == sorted(origin)
         and all(coarse[row] in (s, *ancestors(s)) for s, row in zip(fine, origin, strict=True))
     )
+
+
+# schedule_table.py
+
+
+def is_the_greedy_schedule(
+    nodes: Ints, height: int, width: int, size: int, result: TableSchedule
+) -> bool:
+    if result.verdict.cause != FINE:
+        is_bad = min(height, width, size) < 0 or len(nodes) != height * width
+        return result.verdict.cause < MISSORTED and (is_bad or height > MAX_SHARERS)
+    size = size or USUAL_SIZE
+    table = [nodes[row * width : (row + 1) * width] for row in range(height)]
+
+    def least_free(row: int) -> int:
+        first = row - row % size
+        own = [node for each in table[first : first + size] for node in each]
+        taken = {result.colors[k] for k in range(first) if share_a_node(table[k], own)}
+        return next(color for color in count() if color not in taken)
+
+    return (
+        result.block == [row // size for row in range(height)]
+        and result.colors == list(map(least_free, range(height)))
+        and is_free_of_races(table, result.block, result.colors)
+    )
+
+
+# plans.py
+
+
+def groups_by_color_and_block(blocks: Ints, colors: Ints, result: Planned) -> bool:
+    kinds = sorted(set(zip(colors, blocks, strict=True)))
+    is_valid = len(kinds) == len(set(blocks)) and all(
+        color >= 0 and 0 <= block < len(blocks) for color, block in kinds
+    )
+    if not is_valid:
+        return FINE < result.verdict.cause < MISSORTED
+    color_start, block_start, rows = result.plan
+    rows_of_blocks = [rows[a:b] for a, b in pairwise(block_start)]
+    return [rows_of_blocks[a:b] for a, b in pairwise(color_start)] == [
+        [[k for k, own in enumerate(blocks) if own == block] for c, block in kinds if c == color]
+        for color in sorted(set(colors))
+    ]

@@ -9,7 +9,7 @@ from quadcolor.algorithms.options import Options, has_corners, has_plain_adjacen
 from quadcolor.algorithms.results import Listed, Ordered, Survey
 from quadcolor.algorithms.tree.sort import as_they_come, sorted_by
 from quadcolor.algorithms.tree.unbalanced import first_unbalanced
-from quadcolor.algorithms.verdicts import BAD_OPTION, FINE, NEGATIVE_COLOR, Verdict, verdict_of
+from quadcolor.algorithms.verdicts import BAD_LENGTH, FINE, NEGATIVE_COLOR, Verdict, verdict_of
 from quadcolor.contracts import ensure
 
 ANY_COLOR = 2**63 - 1
@@ -57,7 +57,7 @@ def judge_given(mesh: Ordered, options: Options, colors: Wide) -> Verdict:
     if verdict.cause != FINE:
         return verdict
     if len(colors) != len(mesh.rows):
-        return verdict_of(BAD_OPTION)
+        return verdict_of(BAD_LENGTH)
     row = 0
     while row < len(colors) and colors[row] >= 0:
         row += 1

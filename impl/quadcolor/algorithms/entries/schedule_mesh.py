@@ -1,20 +1,20 @@
 """Color blocks of cells, so that cells that conflict share a block or differ in color."""
 
-from quadcolor.algorithms.conflicts.conflict_graph import conflict_graph, no_pairs
+from quadcolor.algorithms.conflicts.conflict_graph import conflict_graph
 from quadcolor.algorithms.entries import contracts
 from quadcolor.algorithms.entries.check import check, check_graph
 from quadcolor.algorithms.entries.color_mesh import color_mesh
 from quadcolor.algorithms.entries.final_check import first_fault, widened
-from quadcolor.algorithms.entries.queries import clashing_squares, judge_given, pairs_by_row
-from quadcolor.algorithms.entries.rows import by_row, by_square, judge_input, put_in_order
+from quadcolor.algorithms.entries.rows import by_row, judge_input, put_in_order
 from quadcolor.algorithms.flat import NONE, Blocks, Ints, Pairs, Wide, blank, blank_wide, filled
+from quadcolor.algorithms.limits import USUAL_SIZE
 from quadcolor.algorithms.options import AUTO, NO_WRAP, Options, has_corners, has_plain_adjacency
 from quadcolor.algorithms.paper.smallest_last import smallest_last
-from quadcolor.algorithms.results import Listed, Ordered, Scheduled
+from quadcolor.algorithms.results import Ordered, Scheduled
 from quadcolor.algorithms.schedules.grouping import block_graph, blocks_of
 from quadcolor.algorithms.verdicts import (
-    BAD_BLOCK,
-    BAD_OPTION,
+    BAD_ALGORITHM,
+    BAD_SIZE,
     FINE,
     SPLIT_BLOCK,
     UNCOLORED_BLOCKS,
@@ -23,8 +23,6 @@ from quadcolor.algorithms.verdicts import (
     verdict_of,
 )
 from quadcolor.contracts import ensure
-
-USUAL_SIZE = 1024
 
 
 def looked_up(places: Ints, values: Wide) -> Ints:
@@ -113,36 +111,8 @@ def schedule_mesh(mesh: Ordered, options: Options, size: int) -> Scheduled:
     if verdict.cause != FINE:
         return no_schedule(verdict)
     if options.algorithm != AUTO or size < 0:
-        return no_schedule(verdict_of(BAD_OPTION))
+        return no_schedule(verdict_of(BAD_SIZE if size < 0 else BAD_ALGORITHM))
     blocks = blocks_of(mesh.tree, USUAL_SIZE if size == 0 else size)
     if has_plain_adjacency(options):
         return schedule_squares(mesh, options, blocks)
     return schedule_conflicts(mesh, options, blocks)
-
-
-@ensure(contracts.are_both_in_order)
-def one_after_another(a: Ints, b: Ints) -> Ints:
-    """Two sequences as one."""
-    both = blank(len(a) + len(b))
-    for k in range(len(both)):
-        both[k] = a[k] if k < len(a) else b[k - len(a)]
-    return both
-
-
-@ensure(contracts.are_the_faults_of_the_schedule)
-def faults_in(mesh: Ordered, options: Options, given: Wide, numbers: Wide) -> Listed:
-    """The rows that clash across blocks, or differ in one. There are no more blocks than rows."""
-    verdict = judge_given(mesh, options, given)
-    if verdict.cause != FINE:
-        return no_pairs(verdict)
-    row, count = 0, len(mesh.rows)
-    while row < len(numbers) and numbers[row] >= 0 and numbers[row] < count:
-        row += 1
-    if row < len(numbers):
-        return no_pairs(Verdict(BAD_BLOCK, row, NONE, numbers[row]))
-    block, colors = looked_up(mesh.rows, numbers), by_square(given, mesh.rows)
-    found, split = clashing_squares(mesh, options, colors), split_blocks(block, colors)
-    clashes = across_blocks(block, found.pairs)
-    first = one_after_another(clashes.first, split.first)
-    faults = Pairs(first, one_after_another(clashes.second, split.second))
-    return Listed(found.verdict, pairs_by_row(faults, mesh.rows))

@@ -1,106 +1,8 @@
-/* The functions of the header. They only convert values, and put a verdict into words. */
-
-#ifndef QUADCOLOR_KERNELS_ONLY
-
-/* The arguments of any call. Those that it does not have are NULL. */
-typedef struct {
-    int64_t n;
-    const int64_t *level, *x, *y;
-    quadcolor_options options;
-    const int32_t *given_blocks, *given_colors;
-    int32_t *blocks, *colors;
-    quadcolor_pairs *pairs;
-    quadcolor_mesh *fine;
-    Verdict verdict;
-} api_call;
-
-static const char *api_cause(int64_t cause) {
-    if (cause == TOO_MANY_SQUARES) return "there are more squares than the limit";
-    if (cause == BAD_LEVEL) return "level is out of range: it must be from 0 to 60";
-    if (cause == BAD_X) return "x is out of range: it must be from 0 to 2^level - 1";
-    if (cause == BAD_Y) return "y is out of range: it must be from 0 to 2^level - 1";
-    if (cause == OVERLAP) return "the squares overlap, or one is repeated";
-    if (cause == TOO_MANY_SPLITS) return "the squares need more splits than the limit";
-    if (cause == BAD_OPTION) return "an option has a value that this function does not take";
-    if (cause == NO_BOUND) return "only auto applies with hanging nodes, seams or distance two";
-    if (cause == EDGES_ONLY) return "three and four keep apart only squares that share an edge";
-    if (cause == UNBALANCED) return "three needs a balanced mesh, and these are out of balance";
-    if (cause == NEGATIVE_COLOR) return "the color is negative";
-    if (cause == BAD_BLOCK) return "the block is out of range: it must be from 0 to n - 1";
-    if (cause == CROWDED_NODE) return "too many cells write to one node; balance the mesh first";
-    if (cause == CROWDED_CELL) return "too many cells have one neighbor; balance the mesh first";
-    if (cause == TOO_MANY_CONFLICTS) return "there are more conflicts than 32 bits can count";
-    if (cause == MISSORTED) return "the sort left two squares out of Z-order";
-    if (cause == WRONG_COUNT) return "there is not one color for each square";
-    if (cause == BAD_COLOR) return "the color is beyond the bound";
-    if (cause == SPLIT_BLOCK) return "the squares are in one block, but differ in color";
-    if (cause == UNCOLORED_BLOCKS) return "the coloring of the blocks is not proper";
-    return "the squares conflict, and have the same color";
-}
-
-static char *api_write(char *end, const char *words) {
-    while (*words != '\0') *end++ = *words++;
-    *end = '\0';
-    return end;
-}
-
-static char *api_write_number(char *end, int64_t number) {
-    char digit[2] = {(char)('0' + number % 10), '\0'};
-    return api_write(number >= 10 ? api_write_number(end, number / 10) : end, digit);
-}
-
-static int api_report(quadcolor_error *error, int status, Verdict verdict, const char *cause) {
-    if (error != NULL) {
-        char *end = error->message;
-        error->rows[0] = verdict.row;
-        error->rows[1] = verdict.other;
-        if (verdict.row != NONE) {
-            end = api_write(end, verdict.other != NONE ? "rows " : "row ");
-            end = api_write_number(end, verdict.row);
-            if (verdict.other != NONE)
-                end = api_write_number(api_write(end, " and "), verdict.other);
-            end = api_write(end, ": ");
-        }
-        api_write(end, cause);
-    }
-    return status;
-}
-
-static api_call api_start(int64_t n, const int64_t *level, const int64_t *x, const int64_t *y,
-                          const quadcolor_options *options) {
-    api_call call = {n,    level, x,    y,    {0, 0, 0, 0, 0, 0}, NULL,
-                     NULL, NULL,  NULL, NULL, NULL,               {0, 0, 0, 0}};
-    if (options != NULL) call.options = *options;
-    return call;
-}
-
-static int api_run(api_call *call, void (*work)(Run *, void *), bool has_its_arrays,
-                   quadcolor_error *error) {
-    Verdict none = verdict_of(FINE);
-    bool has_columns = call->n == 0 || (call->level != NULL && call->x != NULL && call->y != NULL);
-    if (call->n < 0 || !has_columns || !has_its_arrays)
-        return api_report(error, QUADCOLOR_BAD_INPUT, none, "n is negative, or an array is NULL");
-    Run run;
-    int status = attempt(&run, work, call);
-    release(&run, 0);
-    if (status == RUN_NO_MEMORY)
-        return api_report(error, QUADCOLOR_NO_MEMORY, none, "there is not enough memory");
-    if (status == RUN_FAULT)
-        return api_report(error, QUADCOLOR_FAILED_CHECK, none, "a kernel went out of range");
-    if (call->verdict.cause == FINE) return api_report(error, QUADCOLOR_DONE, none, "");
-    status = call->verdict.cause < MISSORTED ? QUADCOLOR_BAD_INPUT : QUADCOLOR_FAILED_CHECK;
-    return api_report(error, status, call->verdict, api_cause(call->verdict.cause));
-}
-
-/* A kernel that returns a value writes to no argument, so the columns stay const. */
-static Wide api_column(const int64_t *cells, int64_t n) {
-    Wide column = {(int64_t *)(uintptr_t)cells, n};
-    return column;
-}
+/* The functions of the header. They only convert values. */
 
 static Ordered api_mesh(Run *run, const api_call *call) {
-    return put_in_order(run, api_column(call->level, call->n), api_column(call->x, call->n),
-                        api_column(call->y, call->n));
+    return put_in_order(run, api_wide(call->level, call->n), api_wide(call->x, call->n),
+                        api_wide(call->y, call->n));
 }
 
 static Options api_options(const api_call *call) {
@@ -109,32 +11,15 @@ static Options api_options(const api_call *call) {
                         given.even != 0);
 }
 
-static Wide api_widened(Run *run, const int32_t *cells, int64_t n) {
-    Ints narrow = {(int32_t *)(uintptr_t)cells, n};
-    return widened(run, narrow);
-}
-
 /* A kernel made these in 32 bits, so they fit. */
 static void api_copy_out(Wide values, int32_t *cells) {
     for (int64_t k = 0; k < values.length; k++) cells[k] = (int32_t)values.cell[k];
 }
 
-/* Take an allocation out of the run, for the caller to free. */
-static void *api_hand_over(Run *run, void *cells) {
-    Allocation **link = &run->latest;
-    while (*link + 1 != cells) link = &(*link)->earlier;
-    *link = (*link)->earlier;
-    return cells;
-}
-
-static void api_free(void *cells) {
-    if (cells != NULL) QUADCOLOR_FREE((Allocation *)cells - 1);
-}
-
 static void api_hand_over_pairs(Run *run, Pairs found, quadcolor_pairs *pairs) {
-    pairs->count = found.first.length;
-    pairs->first = (int32_t *)api_hand_over(run, found.first.cell);
-    pairs->second = (int32_t *)api_hand_over(run, found.second.cell);
+    quadcolor_pairs own = {found.first.length, api_own_ints(run, found.first),
+                           api_own_ints(run, found.second)};
+    *pairs = own;
 }
 
 static void api_color(Run *run, void *data) {
@@ -157,11 +42,11 @@ static void api_schedule(Run *run, void *data) {
 static void api_check(Run *run, void *data) {
     api_call *call = (api_call *)data;
     Ordered mesh = api_mesh(run, call);
-    Wide colors = api_widened(run, call->given_colors, mesh.rows.length);
+    Wide colors = widened(run, api_ints(call->given_colors, mesh.rows.length));
     Listed found = call->given_blocks == NULL
                        ? clashes_in(run, mesh, api_options(call), colors)
                        : faults_in(run, mesh, api_options(call), colors,
-                                   api_widened(run, call->given_blocks, mesh.rows.length));
+                                   widened(run, api_ints(call->given_blocks, mesh.rows.length)));
     call->verdict = found.verdict;
     if (found.verdict.cause != FINE) return;
     if (found.pairs.first.length > 0) {
@@ -183,16 +68,41 @@ static void api_balance(Run *run, void *data) {
     Refinement found = balance_mesh(run, api_mesh(run, call), api_options(call));
     call->verdict = found.verdict;
     if (found.verdict.cause != FINE) return;
-    call->fine->n = found.pieces.level.length;
-    call->fine->level = (int64_t *)api_hand_over(run, found.pieces.level.cell);
-    call->fine->x = (int64_t *)api_hand_over(run, found.pieces.x.cell);
-    call->fine->y = (int64_t *)api_hand_over(run, found.pieces.y.cell);
-    call->fine->origin = (int32_t *)api_hand_over(run, found.pieces.origin.cell);
+    quadcolor_mesh own = {found.pieces.level.length, api_own_wide(run, found.pieces.level),
+                          api_own_wide(run, found.pieces.x), api_own_wide(run, found.pieces.y),
+                          api_own_ints(run, found.pieces.origin)};
+    *call->fine = own;
+}
+
+static void api_schedule_nodes(Run *run, void *data) {
+    api_call *call = (api_call *)data;
+    Ints nodes = api_ints(call->nodes, call->n <= MAX_TABLE ? call->n * MAX_OF(call->width, 0) : 0);
+    TableSchedule found = schedule_table(run, nodes, call->n, call->width, call->options.block);
+    call->verdict = found.verdict;
+    for (int64_t k = 0; found.verdict.cause == FINE && k < call->n; k++) {
+        call->blocks[k] = found.block.cell[k];
+        call->colors[k] = found.colors.cell[k];
+    }
+}
+
+static void api_make_plan(Run *run, void *data) {
+    api_call *call = (api_call *)data;
+    Ints blocks = call->given_blocks != NULL ? api_ints(call->given_blocks, call->n)
+                                             : as_they_come(run, call->n <= MAX_TABLE ? call->n : 0);
+    Planned found = plan_of(run, blocks, api_ints(call->given_colors, call->n));
+    call->verdict = found.verdict;
+    if (found.verdict.cause != FINE) return;
+    quadcolor_plan own = {(int32_t)(found.plan.color_start.length - 1),
+                          (int32_t)(found.plan.block_start.length - 1),
+                          api_own_ints(run, found.plan.color_start),
+                          api_own_ints(run, found.plan.block_start),
+                          api_own_ints(run, found.plan.rows)};
+    *call->plan = own;
 }
 
 int quadcolor_color(int64_t n, const int64_t *level, const int64_t *x, const int64_t *y,
                     const quadcolor_options *options, int32_t *colors, quadcolor_error *error) {
-    api_call call = api_start(n, level, x, y, options);
+    api_call call = api_on_mesh(n, level, x, y, options);
     call.colors = colors;
     return api_run(&call, api_color, n == 0 || colors != NULL, error);
 }
@@ -200,7 +110,7 @@ int quadcolor_color(int64_t n, const int64_t *level, const int64_t *x, const int
 int quadcolor_check(int64_t n, const int64_t *level, const int64_t *x, const int64_t *y,
                     const quadcolor_options *options, const int32_t *colors,
                     quadcolor_pairs *clashes, quadcolor_error *error) {
-    api_call call = api_start(n, level, x, y, options);
+    api_call call = api_on_mesh(n, level, x, y, options);
     call.given_colors = colors;
     call.pairs = clashes;
     return api_run(&call, api_check, n == 0 || colors != NULL, error);
@@ -209,7 +119,7 @@ int quadcolor_check(int64_t n, const int64_t *level, const int64_t *x, const int
 int quadcolor_schedule(int64_t n, const int64_t *level, const int64_t *x, const int64_t *y,
                        const quadcolor_options *options, int32_t *blocks, int32_t *colors,
                        quadcolor_error *error) {
-    api_call call = api_start(n, level, x, y, options);
+    api_call call = api_on_mesh(n, level, x, y, options);
     call.blocks = blocks;
     call.colors = colors;
     return api_run(&call, api_schedule, n == 0 || (blocks != NULL && colors != NULL), error);
@@ -219,7 +129,7 @@ int quadcolor_check_schedule(int64_t n, const int64_t *level, const int64_t *x, 
                              const quadcolor_options *options, const int32_t *blocks,
                              const int32_t *colors, quadcolor_pairs *faults,
                              quadcolor_error *error) {
-    api_call call = api_start(n, level, x, y, options);
+    api_call call = api_on_mesh(n, level, x, y, options);
     call.given_blocks = blocks;
     call.given_colors = colors;
     call.pairs = faults;
@@ -229,7 +139,7 @@ int quadcolor_check_schedule(int64_t n, const int64_t *level, const int64_t *x, 
 int quadcolor_neighbor_pairs(int64_t n, const int64_t *level, const int64_t *x, const int64_t *y,
                              const quadcolor_options *options, quadcolor_pairs *pairs,
                              quadcolor_error *error) {
-    api_call call = api_start(n, level, x, y, options);
+    api_call call = api_on_mesh(n, level, x, y, options);
     call.pairs = pairs;
     return api_run(&call, api_neighbor_pairs, pairs != NULL, error);
 }
@@ -237,9 +147,30 @@ int quadcolor_neighbor_pairs(int64_t n, const int64_t *level, const int64_t *x, 
 int quadcolor_balance(int64_t n, const int64_t *level, const int64_t *x, const int64_t *y,
                       const quadcolor_options *options, quadcolor_mesh *fine,
                       quadcolor_error *error) {
-    api_call call = api_start(n, level, x, y, options);
+    api_call call = api_on_mesh(n, level, x, y, options);
     call.fine = fine;
     return api_run(&call, api_balance, fine != NULL, error);
+}
+
+int quadcolor_schedule_nodes(int64_t n, int32_t width, const int32_t *nodes, int32_t block,
+                             int32_t *blocks, int32_t *colors, quadcolor_error *error) {
+    api_call call = api_start(n);
+    call.width = width;
+    call.nodes = nodes;
+    call.options.block = block;
+    call.blocks = blocks;
+    call.colors = colors;
+    call.lacks_columns = n != 0 && width != 0 && nodes == NULL;
+    return api_run(&call, api_schedule_nodes, n == 0 || (blocks != NULL && colors != NULL), error);
+}
+
+int quadcolor_make_plan(int64_t n, const int32_t *blocks, const int32_t *colors,
+                        quadcolor_plan *plan, quadcolor_error *error) {
+    api_call call = api_start(n);
+    call.given_blocks = blocks;
+    call.given_colors = colors;
+    call.plan = plan;
+    return api_run(&call, api_make_plan, plan != NULL && (n == 0 || colors != NULL), error);
 }
 
 void quadcolor_free_pairs(quadcolor_pairs *pairs) {
@@ -260,4 +191,11 @@ void quadcolor_free_mesh(quadcolor_mesh *mesh) {
     *mesh = empty;
 }
 
-#endif
+void quadcolor_free_plan(quadcolor_plan *plan) {
+    quadcolor_plan empty = {0, 0, NULL, NULL, NULL};
+    if (plan == NULL) return;
+    api_free(plan->color_start);
+    api_free(plan->block_start);
+    api_free(plan->rows);
+    *plan = empty;
+}

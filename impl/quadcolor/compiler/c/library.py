@@ -4,7 +4,16 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from quadcolor.algorithms.entries import balance_mesh, color_mesh, queries, rows, schedule_mesh
+from quadcolor.algorithms.entries import (
+    balance_mesh,
+    check_schedule,
+    color_mesh,
+    plans,
+    queries,
+    rows,
+    schedule_mesh,
+    schedule_table,
+)
 from quadcolor.compiler.c import proved
 from quadcolor.compiler.c.names import RUNTIME
 from quadcolor.compiler.c.printer import Printer
@@ -12,13 +21,20 @@ from quadcolor.compiler.source import without_contracts
 from quadcolor.compiler.statements import parse
 from quadcolor.compiler.typed import Kernel
 
-HEADER, INTERFACE = (
-    Path(__file__).with_name(name).read_text("utf-8") for name in ("quadcolor.h", "interface.c")
+
+def _text(name: str) -> str:
+    return Path(__file__).with_name(name).read_text("utf-8")
+
+
+HEADER, FORTRAN = _text("quadcolor.h"), _text("quadcolor_f.f90")
+INTERFACE = "#ifndef QUADCOLOR_KERNELS_ONLY\n\n{}\n#endif\n".format(
+    "\n".join(map(_text, ("messages.c", "calls.c", "interface.c")))
 )
 ENTRIES = (  # Python and C both enter by these, and by no other
     *(rows.judge_range, rows.put_in_order, color_mesh.color_mesh),
     *(queries.pairs_in, queries.survey, queries.clashes_in, balance_mesh.balance_mesh),
-    *(schedule_mesh.schedule_mesh, schedule_mesh.faults_in),
+    *(schedule_mesh.schedule_mesh, check_schedule.faults_in),
+    *(schedule_table.schedule_table, plans.plan_of),
 )
 PREFACE = """/* quadcolor: color the squares of a quadtree so that neighbors differ.
 
@@ -43,6 +59,6 @@ def print_library(roots: Iterable[Any] = ENTRIES) -> Printed:
     kernels = parse(roots := tuple(map(without_contracts, roots)))
     is_whole = roots == tuple(map(without_contracts, ENTRIES))
     entered, every = [kernels[root] for root in roots], [*kernels.values()]
-    printer = Printer(proved.ways_to_print(every, entered))
+    printer = Printer(every, proved.digest(every) == proved.DIGEST)
     parts = [PREFACE, RUNTIME, printer.text(), *[INTERFACE] * is_whole]
     return Printed("\n".join(parts), entered, every, printer)

@@ -15,8 +15,8 @@ new noexcept not not_eq nullptr operator or or_eq private protected public regis
 reinterpret_cast restrict return short signed sizeof static static_assert static_cast struct switch
 template this thread_local throw true try typedef typeid typename typeof union unsigned using
 virtual void volatile while xor xor_eq main linux unix errno offsetof abort abs atexit atof atoi
-atol bsearch calloc div exit getenv labs ldiv qsort rand random realloc select srand system mark
-result"""
+atol bsearch calloc div exit getenv labs ldiv qsort rand random realloc select srand system unlink
+mark result"""
 _DEFINED = r"(?m)^(?:#define |} |(?:INLINE|SHARED|SELDOM) \w+ \*?)(\w+)"
 IN_RUNTIME = re.findall(_DEFINED, RUNTIME)
 RESERVED = {
@@ -32,9 +32,7 @@ RESERVED = {
     "setjmp",
     "longjmp",
 }
-MADE_UP = re.compile(
-    r"(?i)(tmp\d|make_|leave_|keep_|api_|enter_|quadcolor|u?int\d|_).*|.*_(t|0|checked)?"
-)
+MADE_UP = re.compile(r"(?i)(tmp\d|make_|leave_|keep_|api_|enter_|quadcolor|u?int\d|_).*|.*_(t|0)?")
 
 
 class Names:

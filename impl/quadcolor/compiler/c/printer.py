@@ -1,7 +1,6 @@
 """Print the statements and the kernels of the typed tree as C99."""
 
 import inspect
-from collections import Counter
 from collections.abc import Iterator
 from itertools import count
 from typing import Any
@@ -32,16 +31,13 @@ def _is_short(loop: Statement) -> bool:
 class Printer(Values):
     """The constants, the records and the kernels, each in the order in which they are needed."""
 
-    def __init__(self, kernels: list[tuple[Kernel, bool]]) -> None:
-        """Each kernel comes with whether it is proved, and may come both ways."""
-        super().__init__({name for name, n in Counter(k.name for k, _ in kernels).items() if n > 1})
+    def __init__(self, kernels: list[Kernel], is_proved: bool) -> None:
+        """Kernels that are proved get no checks of their indices and stores."""
+        super().__init__(is_proved)
         self._helpers: dict[str, list[str]] = {}
         self._allocates: set[str] = set()
         self._long: set[str] = set()
-        self._kernels: list[str] = []
-        for kernel, self._is_proved in kernels:
-            self._kernels += ["", *self._kernel(kernel)]
-        self._is_proved = False
+        self._kernels = [line for kernel in kernels for line in ("", *self._kernel(kernel))]
 
     def text(self) -> str:
         """All that has been printed."""
@@ -96,7 +92,8 @@ class Printer(Values):
         )
         if not is_fixed:
             before, text = [f"{self.type(held.type)} {counter}_end = {text};"], f"{counter}_end"
-        before += ["UNROLLED"] * (self._is_proved and not self._may_run_long([s]))
+        is_long = self._may_run_long([s]) or self._makes_sequences([s])
+        before += ["UNROLLED"] * (self._is_proved and not is_long)
         if s.form == "each":
             head = f"for (int64_t {counter} = 0; {counter} < {text}.length; {counter}++) {{"
             return [*before, head], self._declare(name, int, f"{text}.cell[{counter}]")
@@ -112,6 +109,8 @@ class Printer(Values):
         for s in block:
             yield from comment(s.comment, indent)
             inner: list[str] = []
+            frees = s.form in LOOPS and self._makes_sequences([s])
+            mark = f"tmp{next(self._numbers)}" if frees else ""
             if s.form == "set":
                 lines = list(self._assignment(s, known))
             elif s.form == "do":
@@ -122,27 +121,44 @@ class Printer(Values):
                 lines = [f"{s.form} ({self._value(s.values[0])}) {{"]
             else:
                 lines, inner = self._for(s)
+            if frees:
+                lines.insert(-1, f"int64_t {mark} = run->made;")
             for line in (*lines, *(f"    {line}" for line in inner)):
                 yield from wrapped(indent + line)
             for k, each in enumerate(s.blocks):
                 yield from [f"{indent}}} else {{"] * (k == 1 and bool(each))
                 yield from self._block(each, known | {t.name for t in s.targets}, indent + "    ")
+            if frees:
+                yield from (f"{indent}    {line}" for line in self._end_of_round(s, mark))
             yield from [f"{indent}}}"] * bool(s.blocks)
+
+    def _makes_sequences(self, block: list[Statement]) -> bool:
+        return any(
+            e.form in ALLOCATING or (e.form == "call" and self._name(e.detail) in self._allocates)
+            for e in expressions_in(block)
+        )
+
+    def _keeping(self, mark: str, path: str, kind: Any) -> Iterator[str]:
+        yield from [f"keep(run, {mark}, {path}.cell);"] * (kind in BITS)
+        for field, inner in fields_of(kind).items():
+            yield from self._keeping(mark, f"{path}.{self.names.of_field(field)}", inner)
+
+    def _end_of_round(self, loop: Statement, mark: str) -> Iterator[str]:
+        """A round frees what the loop has made, but for what its outer variables now hold."""
+        targets = (t for s in statements_in([loop]) for t in s.targets if t.form == "variable")
+        for name, kind in {t.name: t.type for t in targets if t.name in loop.changed}.items():
+            yield from self._keeping(mark, self._local(name), kind)
+        yield f"release(run, {mark});"
 
     def _leaving(self, kind: Any, value: str) -> str:
         """A kernel that allocates frees all but its result as it returns."""
         if not self._must_free:
             return value
-
-        def cells(path: str, part: Any) -> Iterator[str]:
-            yield from [f"    keep(run, {path}.cell);"] * (part in BITS)
-            for field, inner in fields_of(part).items():
-                yield from cells(f"{path}.{self.names.of_field(field)}", inner)
-
         name = self.type(kind)
         self._helpers[name] = [
             f"SHARED {name} leave_{name}(Run *run, int64_t mark, {name} result) {{",
-            *(*cells("result", kind), "    release(run, mark);", "    return result;", "}"),
+            *(f"    {line}" for line in self._keeping("mark", "result", kind)),
+            *("    release(run, mark);", "    return result;", "}"),
         ]
         return f"leave_{name}(run, mark, {value})"
 
@@ -153,7 +169,7 @@ class Printer(Values):
             {self._name(e.detail) for e in inside if e.form == "call"},
         )
         forms = {e.form for e in inside} - ({"item"} if self._is_proved else set())
-        self._must_free = bool(forms & {*ALLOCATING} or callees & self._allocates)
+        self._must_free = self._makes_sequences(kernel.body)
         self._allocates |= {name} if self._must_free and sequences_in(kernel.type) else set()
         if forms & {*CHECKED, *BY_WIDTH} or callees & self._fails:
             self._fails.add(name)
@@ -171,12 +187,7 @@ class Printer(Values):
         head = self.call(kernel, parameters).replace("(run", "(Run *run", name in self._fails)
         module = kernel.source.function.__module__.rpartition(".")[2]
         about = inspect.getdoc(kernel.source.function) or kernel.name
-        is_again = kernel.name in self._twice and not self._is_proved
-        yield from comment(
-            "The same with checks, for callers that are not proved."
-            if is_again
-            else f"{module}.py: {about}"
-        )
+        yield from comment(f"{module}.py: {about}")
         self._long |= {kernel.name} if self._may_run_long(kernel.body) else set()
         loops = sum(s.form in LOOPS for s in statements_in(kernel.body))
         linkage = "SHARED" if self._must_free else "INLINE" if loops < 2 else "PLAIN"

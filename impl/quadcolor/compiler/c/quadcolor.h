@@ -4,6 +4,11 @@
    when the root is cut into 2^level[k] of each, with level[k] from 0 to 60. The squares must not
    overlap, and need not cover the root.
 
+   Only the cells that are given can cause a conflict. Under hanging adjacency or at distance two,
+   one piece of a larger mesh, such as the cells of one MPI rank, therefore needs its ghost cells
+   appended. That holds even if the piece is a full rectangle. Or use quadcolor_schedule_nodes,
+   which needs no ghosts.
+
    Each function reads its const arguments, and returns a status. It writes its results only on
    QUADCOLOR_DONE, unless it says otherwise. options and error may be NULL; error is written on
    every call. Nothing is printed, nothing aborts, and there is no global state, so any number of
@@ -14,6 +19,8 @@
 #define QUADCOLOR_H
 
 #include <stdint.h>
+
+#define QUADCOLOR_VERSION "0.4.0"
 
 #ifdef __cplusplus
 extern "C" {
@@ -30,7 +37,7 @@ enum {
 enum { QUADCOLOR_DEFAULT, QUADCOLOR_CORNER, QUADCOLOR_EDGE, QUADCOLOR_HANGING };
 
 enum {
-    QUADCOLOR_AUTO, /* the only one with hanging nodes, seams or distance two */
+    QUADCOLOR_AUTO, /* the only one with hanging nodes, a periodic domain or distance two */
     QUADCOLOR_THREE,
     QUADCOLOR_FOUR,
     QUADCOLOR_FIVE,
@@ -72,6 +79,17 @@ typedef struct quadcolor_mesh {
     int32_t *origin;
 } quadcolor_mesh;
 
+/* Rows in groups. The c-th color in use has the blocks from color_start[c] up to
+   color_start[c + 1], and the b-th block has the rows from rows[block_start[b]] up to
+   rows[block_start[b + 1]]. Free it with quadcolor_free_plan. */
+typedef struct quadcolor_plan {
+    int32_t colors;
+    int32_t blocks;
+    int32_t *color_start; /* colors + 1 entries */
+    int32_t *block_start; /* blocks + 1 entries */
+    int32_t *rows;
+} quadcolor_plan;
+
 /* Writes a color from 0 up for each of the n rows, once the coloring has passed its check. */
 int quadcolor_color(int64_t n, const int64_t *level, const int64_t *x, const int64_t *y,
                     const quadcolor_options *options, int32_t *colors, quadcolor_error *error);
@@ -88,6 +106,20 @@ int quadcolor_check(int64_t n, const int64_t *level, const int64_t *x, const int
 int quadcolor_schedule(int64_t n, const int64_t *level, const int64_t *x, const int64_t *y,
                        const quadcolor_options *options, int32_t *blocks, int32_t *colors,
                        quadcolor_error *error);
+
+/* Writes a block and a color for each of the n rows of a table, which has width entries a row. Row
+   k lists the nodes that cell k writes to, and a negative entry is no node. Block b is the rows
+   from b * block on; a block of 0 means 1024. Rows that share a node are in one block, or in blocks
+   of different colors: each block in turn takes the least color that no earlier one has on any of
+   its nodes. n * width must be below 2^31, and no more than 4096 blocks may share a node. */
+int quadcolor_schedule_nodes(int64_t n, int32_t width, const int32_t *nodes, int32_t block,
+                             int32_t *blocks, int32_t *colors, quadcolor_error *error);
+
+/* Groups n rows by color and block. The colors, the blocks of one color and the rows of one block
+   each ascend. The given blocks are from 0 to n - 1, and the colors any from 0. A block with two
+   colors is bad input. blocks may be NULL: then each row is a block. */
+int quadcolor_make_plan(int64_t n, const int32_t *blocks, const int32_t *colors,
+                        quadcolor_plan *plan, quadcolor_error *error);
 
 /* As quadcolor_check, for n blocks that are each from 0 to n - 1. The rows of one block may
    conflict, and are at fault if they differ in color. */
@@ -110,6 +142,7 @@ int quadcolor_balance(int64_t n, const int64_t *level, const int64_t *x, const i
 /* Each frees what its argument holds, and leaves it empty. */
 void quadcolor_free_pairs(quadcolor_pairs *pairs);
 void quadcolor_free_mesh(quadcolor_mesh *mesh);
+void quadcolor_free_plan(quadcolor_plan *plan);
 
 #ifdef __cplusplus
 }

@@ -90,18 +90,20 @@ SHARED void *allocate(Run *run, int64_t length, size_t width) {
     return made + 1;
 }
 
-/* Spare these cells from the next release, if they are among the allocations. */
-SHARED void keep(Run *run, const void *cells) {
-    for (Allocation *each = run->latest; each != NULL; each = each->earlier)
+/* The latest allocation comes first, so these two look at none that is older than the mark. */
+
+/* Spare these cells from the next release, if they were allocated since the mark. */
+SHARED void keep(Run *run, int64_t mark, const void *cells) {
+    for (Allocation *each = run->latest; each != NULL && each->number >= mark; each = each->earlier)
         if (cells == each + 1) each->is_kept = 1;
 }
 
 /* Free what has been allocated since run->made was at this mark, unless it is kept. */
 SHARED void release(Run *run, int64_t mark) {
     Allocation **link = &run->latest;
-    while (*link != NULL) {
+    while (*link != NULL && (*link)->number >= mark) {
         Allocation *each = *link;
-        if (each->is_kept || each->number < mark) {
+        if (each->is_kept) {
             each->is_kept = 0;
             link = &each->earlier;
         } else {

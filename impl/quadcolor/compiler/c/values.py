@@ -54,14 +54,13 @@ def _is_narrow(e: Expression) -> bool:
 class Values:
     """The constants and records that have been named. `Printer` adds the statements."""
 
-    def __init__(self, twice: set[str]) -> None:
+    def __init__(self, is_proved: bool) -> None:
         self.names = Names()
-        self._twice = twice  # the kernels that are printed both with checks and without
         self._constants: dict[str, str] = {}
         self._records: dict[Any, list[str]] = {}
         self._fails: set[str] = set()  # the kernels that need `run`
         self._globals: set[str] = set()  # those that the current kernel names
-        self._is_proved = False
+        self._is_proved = is_proved
 
     def type(self, kind: Any) -> str:
         """Its name. A record is declared when it is first named."""
@@ -90,8 +89,7 @@ class Values:
         return name
 
     def _name(self, kernel: Kernel) -> str:
-        name = self.names.of_global(kernel.name, kernel.source.function)
-        return name + "_checked" * (kernel.name in self._twice and not self._is_proved)
+        return self.names.of_global(kernel.name, kernel.source.function)
 
     def call(self, kernel: Kernel, arguments: Iterable[str]) -> str:
         """A kernel that can fail takes `run` first."""

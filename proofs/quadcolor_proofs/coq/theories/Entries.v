@@ -5,7 +5,8 @@ From Coq Require Import Permutation.
 From Quadcolor Require Import Python Machine constants squares trees coloring Paper Kernels.
 From Quadcolor Require Import flat verdicts options results.
 From Quadcolor Require boxes periodic hanging distance blocks.
-From Quadcolor Require rows color_mesh conflict_graph queries schedule_mesh even balance_mesh.
+From Quadcolor Require rows color_mesh conflict_graph queries schedule_mesh check_schedule even.
+From Quadcolor Require balance_mesh.
 
 Definition sum {A} (f : A -> Z) l := fold_right (fun a total => f a + total) 0 l.
 Definition pairs_among n := n * (n - 1) / 2.
@@ -56,8 +57,8 @@ Definition is_crowded q o :=
 
 Definition is_valid_input q o := is_mesh q /\ make_sense o /\ ~ is_crowded q o.
 
-(** A request is answered just if it is [allowed], and otherwise refused. The causes from MISSORTED
-    on are failures of the product's own checks, so those never occur. *)
+(** The input is accepted if and only if it is [allowed], and then the result is [good]. The causes
+    from MISSORTED on are failures of the product's own checks, so those never occur. *)
 Definition is_refusal verdict := FINE < Verdict_cause verdict < MISSORTED.
 Definition settles (allowed : Prop) verdict (good : Prop) :=
   allowed /\ Verdict_cause verdict = FINE /\ good \/ ~ allowed /\ is_refusal verdict.
@@ -67,7 +68,8 @@ Definition settles (allowed : Prop) verdict (good : Prop) :=
 Definition work q o :=
   len q + nodes q + (if is_plain o then 0 else entries q (conflict q o)) +
   (if is_far o then pairs_at_cells q o else 0) +
-  (if is_hanging o then pairs_at_nodes q o + len q * len q else 0).
+  (if is_hanging o then pairs_at_nodes q o else 0).
+Definition steps q o := (if is_plain o then 130000 else 600000) * work q o.
 
 (** Evening out [n] squares in [k] colors: the passes, times the steps of each. *)
 Definition evening n k entries := (n * n + 2) * (1 + 4 * n + (n + 2) * k + 2 * entries).
@@ -92,10 +94,11 @@ Definition is_even (adjacent : Square -> Square -> bool) color :=
   (forall t, In (t, c) color -> adjacent s t = false) ->
   class_size own color <= class_size c color + 1.
 
+(** Every row gets a color, within the promised bound, and rows that conflict differ. *)
 Definition color_correct : Prop :=
   forall q o,
   ends (from_rows q (fun mesh => color_mesh.color_mesh mesh o))
-       (1000000 * work q o +
+       (steps q o +
         if Options_even o then evening (len q) (len q + 6) (entries q (conflict q o)) else 0)
        (fun answer => settles
           (is_valid_input q o /\ (Options_algorithm o = THREE -> is_balanced q share_edge = true))
@@ -105,20 +108,21 @@ Definition color_correct : Prop :=
              (Options_even o = true -> is_even (conflict q o) (combine q colors)))).
 
 (** The pairs are exactly the spec's, each once. And for any colors that a user brings, the clashes
-    are exactly those of these pairs that have one color: so there are none just if it is proper. *)
+    are exactly those of these pairs that have one color: so there are none if and only if it is
+    proper. *)
 Definition lists_just (wanted : list (Z * Z)) found := exists pairs,
   holds (Pairs_first found) (map fst pairs) /\ holds (Pairs_second found) (map snd pairs) /\
   Permutation pairs wanted.
 
 Definition conflicts_correct : Prop :=
   forall q o,
-  ends (from_rows q (fun mesh => queries.pairs_in mesh o)) (1000000 * work q o)
+  ends (from_rows q (fun mesh => queries.pairs_in mesh o)) (steps q o)
        (fun found => settles (is_valid_input q o) (Listed_verdict found)
           (lists_just (neighbor_pairs q (conflict q o)) (Listed_pairs found))) /\
   forall colors, (forall c, In c colors -> c < 2 ^ 63) ->
   let clashes := filter (fun '(i, j) => cell (column colors) i =? cell (column colors) j)
                         (neighbor_pairs q (conflict q o)) in
-  ends (from_rows q (fun mesh => queries.clashes_in mesh o (column colors))) (1000000 * work q o)
+  ends (from_rows q (fun mesh => queries.clashes_in mesh o (column colors))) (steps q o)
        (fun found => settles
           (is_valid_input q o /\ len colors = len q /\ forall c, In c colors -> 0 <= c)
           (Listed_verdict found)
@@ -132,14 +136,14 @@ Definition even_correct : Prop :=
   colors_with k (conflict q o) q (combine q colors) ->
   ends (on q (fun tree => found <- conflict_graph.conflict_graph tree o ;;
                           even.even_out (Conflicts_graph found) (narrow colors)))
-       (1000000 * work q o + evening (len q) k (entries q (conflict q o)))
+       (600000 * work q o + evening (len q) k (entries q (conflict q o)))
        (fun result => exists new, holds result new /\ len new = len q /\ incl new colors /\
           colors_with k (conflict q o) q (combine q new) /\ is_even (conflict q o) (combine q new)).
 
-(** A size of 0 is the usual one. *)
+(** Every block is small enough, and the colors make a schedule. A size of 0 is the usual one. *)
 Definition schedule_correct : Prop :=
   forall q o size,
-  ends (from_rows q (fun mesh => schedule_mesh.schedule_mesh mesh o size)) (2000000 * work q o)
+  ends (from_rows q (fun mesh => schedule_mesh.schedule_mesh mesh o size)) (steps q o)
        (fun found => settles (is_valid_input q o /\ Options_algorithm o = AUTO /\ 0 <= size)
           (Scheduled_verdict found)
           (exists block colors,
@@ -160,7 +164,7 @@ Definition balance_correct : Prop :=
    splits_only_as_forced fine q (periodic.wrapped touching (domain q o)) = true \/
    ~ asked /\ fine = []) /\
   ends (from_rows q (fun mesh => balance_mesh.balance_mesh mesh o))
-       (25000 * (len q + nodes q) + 200000 * nodes fine)
+       (25000 * (len q + nodes q) + 120000 * nodes fine)
        (fun found => let pieces := Refinement_pieces found in
           settles (asked /\ len fine <= MAX_SQUARES /\ len (splits fine) <= MAX_SPLITS)
             (Refinement_verdict found)
@@ -173,8 +177,52 @@ Definition balance_correct : Prop :=
                forall s r, In (s, r) rows ->
                  0 <= r < len q /\ lies_in_one s [nth (Z.to_nat r) q Square_zero] = true)).
 
-(** No theorem above is empty: rows out of order, at the deepest level, are a request under every
-    adjacency, domain and distance. And there are requests to refuse. *)
+(** That answer is the least: every balanced refinement of the input refines it. *)
+Definition balance_is_least : Prop :=
+  forall q o found time ours other,
+  from_rows q (fun mesh => balance_mesh.balance_mesh mesh o) = Done found time ->
+  Verdict_cause (Refinement_verdict found) = FINE ->
+  holds (Pieces_level (Refinement_pieces found)) (map Square_level ours) ->
+  holds (Pieces_x (Refinement_pieces found)) (map Square_x ours) ->
+  holds (Pieces_y (Refinement_pieces found)) (map Square_y ours) ->
+  is_refinement other q = true ->
+  periodic.is_balanced other (contact (Options_adjacency o =? CORNER)) (wrap_x o) (wrap_y o) = true ->
+  is_refinement other ours = true.
+
+(** For any colors and blocks that a user brings, each listed pair of rows is a fault. Every clash
+    across blocks is listed, and the list is empty if and only if they make a schedule. *)
+Definition check_schedule_correct : Prop :=
+  forall q o colors block, (forall c, In c colors -> c < 2 ^ 63) ->
+  let same values i j := cell (column values) i = cell (column values) j in
+  let clash i j := In (i, j) (neighbor_pairs q (conflict q o)) /\ same colors i j /\ ~ same block i j in
+  let split i j := 0 <= i < j /\ j < len q /\ same block i j /\ ~ same colors i j in
+  ends (from_rows q (fun mesh => check_schedule.faults_in mesh o (column colors) (column block)))
+       (steps q o)
+       (fun found => settles
+          (is_valid_input q o /\ (len colors = len q /\ forall c, In c colors -> 0 <= c) /\
+           len block = len q /\ forall b, In b block -> 0 <= b < len q)
+          (Listed_verdict found)
+          (exists faults, lists_just faults (Listed_pairs found) /\ NoDup faults /\
+             (forall i j, In (i, j) faults -> clash i j \/ split i j) /\
+             (forall i j, clash i j -> In (i, j) faults) /\
+             (faults = [] <->
+              blocks.is_schedule (combine q block) (combine q colors) (conflict q o) = true))).
+
+(** [info] and [is_balanced] report the spec's number of pairs, and the spec's balance. *)
+Definition info_correct : Prop :=
+  forall q o,
+  ends (from_rows q (fun mesh => queries.survey mesh o)) (steps q o)
+       (fun found => settles (is_valid_input q o) (Survey_verdict found)
+          (Survey_pairs found = len (neighbor_pairs q (conflict q o)) /\
+           Survey_is_balanced found = is_balanced q (conflict q o))).
+
+(** The test of each row by itself, which [from_forest] makes before it moves the roots. *)
+Definition range_correct : Prop :=
+  forall q, ends (rows.judge_range (levels q) (xs q) (ys q)) (len q)
+                 (fun verdict => settles (in_range q) verdict True).
+
+(** None of these theorems is vacuous: some rows that are out of order, at the deepest level, are
+    valid under every adjacency, domain and distance. And some input is rejected. *)
 Definition requests_exist : Prop :=
   (forall adjacency periodic distance even,
    0 <= adjacency <= HANGING -> 0 <= periodic <= WRAP_BOTH -> 0 <= distance <= 2 ->

@@ -14,8 +14,23 @@ Proof.
     apply pairs_among_bounds, len_nonneg).
   assert (0 <= Entries.pairs_at_nodes given o) by (apply sum_nonneg; intros;
     apply pairs_among_bounds, len_nonneg).
-  pose proof (Z.square_nonneg (len given)). unfold Entries.work, Kernels.nodes.
+  unfold Entries.work, Kernels.nodes.
   destruct (is_plain o), (is_far o), (is_hanging o); lia.
+Qed.
+
+(** The steps that a kernel may take once the tree is built. *)
+Definition budget given o := (if is_plain o then 72000 else 570000) * Entries.work given o.
+
+Lemma budget_is given o :
+  (is_plain o = true -> budget given o = 72000 * Entries.work given o) /\
+  (is_plain o = false -> budget given o = 570000 * Entries.work given o).
+Proof. unfold budget. destruct (is_plain o); lia. Qed.
+
+Lemma budget_fits given o : 72000 * Entries.work given o <= budget given o /\
+  budget given o + 30000 * Entries.work given o <= Entries.steps given o.
+Proof.
+  pose proof (work_nonneg given o). pose proof (len_nonneg given). pose proof (len_nonneg (splits given)).
+  unfold budget, Entries.steps. destruct (is_plain o); lia.
 Qed.
 
 Section Conflicts.
@@ -119,11 +134,10 @@ Section Conflicts.
   Qed.
 
   Lemma work_parts : n + node_count q + Z.b2z (is_far o) * pairs_on n n near +
-    Z.b2z (is_hanging o) * (Entries.pairs_at_nodes given o + n * n) <= work /\
+    Z.b2z (is_hanging o) * Entries.pairs_at_nodes given o <= work /\
     n + node_count q <= work /\ 0 <= entries n n conflict <= 10 * work.
   Proof.
     pose proof (work_nonneg given o) as Facts. pose proof plain_is_sparse.
-    pose proof (Z.square_nonneg n).
     pose proof (len_nonneg q). pose proof (len_nonneg (splits q)). revert Facts.
     unfold Entries.work, Kernels.nodes.
     rewrite (entries_rows Same), pairs_at_cells_rows, <- (len_permuted _ _ Same),
@@ -134,7 +148,7 @@ Section Conflicts.
   Definition is_crowded_near := entries n n near > most_entries \/
     is_hanging o = true /\ Entries.pairs_at_nodes given o > Entries.pair_limit given.
 
-  Lemma at_distance_one_ends : ends (conflict_graph.at_distance_one (tree_of q T) o) (249000 * work)
+  Lemma at_distance_one_ends : ends (conflict_graph.at_distance_one (tree_of q T) o) (304000 * work)
     (yields is_crowded_near n near).
   Proof.
     with_tree T. pose proof work_parts as Work. pose proof near_fewer as Fewer.
@@ -174,13 +188,13 @@ Section Conflicts.
   Qed.
 
   Lemma conflict_graph_ends : make_sense o ->
-    ends (conflict_graph.conflict_graph (tree_of q T) o) (500000 * work)
+    ends (conflict_graph.conflict_graph (tree_of q T) o) (560000 * work)
     (yields (Entries.is_crowded given o) n conflict).
   Proof.
     intros (_ & _ & _ & Distance & _). with_tree T. pose proof work_parts as Work.
     pose proof near_fewer.
-    pose proof (work_nonneg given o) as (_ & _ & _ & Nodes). pose proof (Z.square_nonneg n).
-    assert (0 <= Z.b2z (is_hanging o) * (Entries.pairs_at_nodes given o + n * n)) by lia.
+    pose proof (work_nonneg given o) as (_ & _ & _ & Nodes).
+    assert (0 <= Z.b2z (is_hanging o) * Entries.pairs_at_nodes given o) by lia.
     unfold Entries.is_crowded, constants.MAX_ENTRIES.
     rewrite (entries_rows Same), pairs_at_cells_rows.
     assert (Limit : Entries.pair_limit given = Entries.pair_limit q) by (unfold Entries.pair_limit;

@@ -1,8 +1,8 @@
 (** From the corners of each square to the nodes that it writes to. Every corner that is needed is
     on the stack, or its node has been listed or followed. No node is followed twice for one
-    square. *)
+    square, and only those in its reach are followed at all. *)
 
-From Quadcolor Require Export NodeNames UniqueLists.
+From Quadcolor Require Export NodeNames UniqueLists Reach.
 From Quadcolor Require Import hanging_nodes.
 Set Default Proof Using "All".
 
@@ -59,13 +59,32 @@ Section Follow.
     Variable s : Z.
     Hypothesis Row : 0 <= s < n.
 
-    Definition unfollowed by_ := how_many (fun v => negb (cell by_ v =? s)) (range 0 (4 * n)).
+    Notation by_reach lemma := (lemma F given (row q s) Framed (by_table (@row_given) s Row)).
+
+    Definition can_be_reached v :=
+      is_name v && existsb (pair_eqb (node_named v)) (in_reach F (row q s)).
+    Definition unfollowed by_ :=
+      how_many (fun v => can_be_reached v && negb (cell by_ v =? s)) (range 0 (4 * n)).
+
+    Lemma few_unfollowed by_ : 0 <= unfollowed by_ <= Z.min (4 * n) 13725.
+    Proof.
+      pose proof (len_nonneg q). enough (unfollowed by_ <= 13725) by
+        (pose proof (how_many_below (fun v => can_be_reached v && negb (cell by_ v =? s)) (4 * n));
+         unfold unfollowed in *; lia).
+      rewrite <- (by_reach few_in_reach). unfold unfollowed, how_many. rewrite <- (len_map node_named).
+      apply len_incl; [apply NoDup_map_on; [apply NoDup_filter, NoDup_range |] |].
+      - intros v w [?%in_range A]%filter_In [?%in_range B]%filter_In.
+        unfold can_be_reached, is_name in A, B. apply one_name; lia.
+      - intros r (v & <- & [_ Reached]%filter_In)%in_map_iff. apply (existsb_In _ pair_eqb_eq).
+        unfold can_be_reached in Reached. lia.
+    Qed.
+
     Definition is_needed by_ c := 4 * s <= c < 4 * s + 4 \/
       exists v, 0 <= v < 4 * n /\ cell one v <> -1 /\ cell by_ v = s /\ is_end v c.
     Definition is_finished by_ found v := cell one v = -1 /\ In v found \/ cell one v <> -1 /\
       cell by_ v = s.
-    Definition is_sound c := 0 <= c < 4 * n /\ forall r, leads F given (P c) r ->
-      writes F given (row q s) r.
+    Definition is_sound c := 0 <= c < 4 * n /\ is_near F given (row q s) (P c) /\
+      forall r, leads F given (P c) r -> writes F given (row q s) r.
 
     Definition exploring by_ found l := len l + unfollowed by_ <= 4 * n + 4 /\
       (forall v, cell by_ v <= s) /\
@@ -76,13 +95,14 @@ Section Follow.
       exploring by_ [] (range (4 * s) (4 * s + 4)).
     Proof.
       intros Fresh. unfold exploring. rewrite len_range by lia. setoid_rewrite in_range.
-      pose proof (how_many_below (fun v => negb (cell by_ v =? s)) (4 * n)). unfold unfollowed.
+      pose proof (few_unfollowed by_).
       parts; [| now left |].
       { intros v. specialize (Fresh v). lia. }
       intros c [Own | (v & _ & _ & ? & _)]; [| specialize (Fresh v); lia].
       split; [split; [lia |] | now left].
       destruct (is_a_number n c) as (t & i & j & _ & ->); [lia |]. rewrite point_of_number.
-      replace t with s by (unfold number in Own; lia). unfold writes. eauto.
+      replace t with s by (unfold number in Own; lia).
+      split; [apply (by_reach own_is_near) | unfold writes; eauto].
     Qed.
 
     Lemma explore_done by_ found found' l c : exploring by_ found (l ++ [c]) -> incl found found' ->
@@ -99,8 +119,13 @@ Section Follow.
       exploring (update by_ v s) found ((l ++ [cell one v]) ++ [cell other v]).
     Proof.
       unfold exploring. rewrite !len_snoc. setoid_rewrite in_snoc. setoid_rewrite in_snoc.
-      intros (Room & Marks & Waiting & Needed). destruct (Needed c) as [[C Sound] _]; [auto |].
-      destruct (by_table (@name_is_same) c C) as [V _].
+      intros (Room & Marks & Waiting & Needed). destruct (Needed c) as [(C & Near & Sound) _]; [auto |].
+      destruct (by_table (@name_is_same) c C) as [V Alike].
+      pose proof (by_table (@point_placed)) as Placed.
+      apply (by_reach near_same _ (P (name c))) in Near; auto.
+      assert (Reached : can_be_reached (name c) = true).
+      { unfold can_be_reached, is_name. rewrite (by_table (@name_of_name)), Z.eqb_refl by easy.
+        apply (existsb_In _ pair_eqb_eq), (by_reach near_is_in_reach); auto. }
       pose proof (fun r => by_table (@leads_by_name) c r C) as Leads.
       set (v := name c) in *. cbv zeta. intros Hangs New.
       assert (unfollowed (update by_ v s) + 1 <= unfollowed by_).
@@ -116,7 +141,10 @@ Section Follow.
       - split; [easy |]. unfold is_finished in *.
         destruct Where as [[| ->] | [| []]]; auto; right; right; fold v; now cells.
       - destruct (by_table (@ends_lead_on) v d V Hangs End).
-        split; [split; auto | destruct End; auto].
+        split; [split; [easy | split; [| auto]] | destruct End; auto].
+        destruct (by_table (@goes_on) v V Hangs) as (t & upright & far & U & On & Ends).
+        apply Ends in End as [last ->]. rewrite point_of_end.
+        apply (by_reach end_is_near (P v)); auto. now apply (by_table (@row_given)).
     Qed.
 
     Lemma explored by_ found v : exploring by_ found [] -> edge n (4 * n) R s v -> In v found.
@@ -140,15 +168,14 @@ Section Follow.
     Lemma follow_ends room stack0 by0 lists0 : ready stack0 (4 * n + 4) 0 ->
       ready by0 (4 * n) (4 * n) ->
       (forall v, cell by0 v < s) -> gathering n (4 * n) R room s (fun _ => False) lists0 ->
-      ends (follow (make_Corners node_ one other) s stack0 by0 lists0) (8 * n + 8)
+      ends (follow (make_Corners node_ one other) s stack0 by0 lists0) 27458
       (fun '(stack, by_, lists) =>
         ready stack (4 * n + 4) 0 /\ ready by_ (4 * n) (4 * n) /\ (forall v, cell by_ v < s + 1) /\
         gathering n (4 * n) R room s (edge n (4 * n) R s) lists).
     Proof.
       intros Stack0 By0 Fresh Empty. pose proof (few_rows q (tree_limits T)).
       pose proof Table as (Names & Ones & Others & _).
-      assert (Left : forall by_, 0 <= unfollowed by_ <= 4 * n) by (intros; apply how_many_below;
-        lia).
+      pose proof few_unfollowed as Left.
       unfold follow. start. loop 1 (fun k stack => ready stack (4 * n + 4) k /\
         segment stack 0 k = range (4 * s) (4 * s + k)).
       { rewrite range_nil by lia. now parts. }
@@ -164,7 +191,7 @@ Section Follow.
       do 2 one_step.
       - destruct (has_top l) as (rest & c & ->); [lia |].
         apply contains_pop in Stack as (Stack & Readable & Top).
-        destruct (Needed c) as [[C Sound] _]; [apply Waiting, in_elt |].
+        destruct (Needed c) as [(C & _ & Sound) _]; [apply Waiting, in_elt |].
         destruct (by_table (@name_is_same) c C) as [V _].
         pose proof (len_nonneg rest). pose proof (proj1 Stack). rewrite len_snoc in *.
         rewrite Z.add_simpl_r.
@@ -199,14 +226,14 @@ Section Follow.
   End OneSquare.
 
   Lemma resolve_ends room : 0 <= room <= most_entries ->
-    ends (resolve (make_Corners node_ one other) room) (6 + 22 * n + 8 * (n * n) + room)
+    ends (resolve (make_Corners node_ one other) room) (6 + 27480 * n + room)
     (one_try n (4 * n) R room).
   Proof.
     intros Room. pose proof (few_rows q (tree_limits T)). pose proof Table as (Names & _).
     unfold resolve. start.
     make stack0. make by0 filled_with Nobody. replace (4 * n / 4) with n by div_lia.
     call (empty_lists_ends n (4 * n) R) as lists0 Empty. replace (4 * n / 4) with n by div_lia.
-    loop (8 * n + 9) (fun s '(stack, by_, lists) => ready stack (4 * n + 4) 0 /\
+    loop 27459 (fun s '(stack, by_, lists) => ready stack (4 * n + 4) 0 /\
       ready by_ (4 * n) (4 * n) /\
                         (forall v, cell by_ v < s) /\ gathering n (4 * n) R room s (fun _ =>
                         False) lists).
@@ -219,21 +246,24 @@ Section Follow.
   Qed.
 End Follow.
 
-Lemma written_nodes_ends {q} (T : flat_tree q) given wrap_x wrap_y F touching limit : let n :=
-  len q in
+Lemma written_nodes_ends {q} (T : flat_tree q) given wrap_x wrap_y F touching limit most_ :
+  let n := len q in
   Permutation q given -> frame_of q wrap_x wrap_y = F -> (forall s, In s given -> lies_in F s) ->
   graph_of n n (by_rows q (across F true)) touching -> 0 <= limit <= most_entries ->
-  ends (written_nodes (tree_of q T) wrap_x wrap_y touching limit) (12 + 78 * n + 25 * (n * n))
+  (forall used point, names_nodes F given (4 * n) used point ->
+     entries n (4 * n) (is_written F given q used point) <= most_) ->
+  ends (written_nodes (tree_of q T) wrap_x wrap_y touching limit)
+       (12 + 55000 * n + 5 * entries n n (by_rows q (across F true)) + most_)
   (fun g => exists used point,
     names_nodes F given (4 * n) used point /\
     whole_up_to n (4 * n) (is_written F given q used point) limit g).
 Proof.
-  cbv zeta. intros Same Frame Framed Graph Limit. pose proof (few_rows q (tree_limits T)).
-  pose proof (entries_range (len q) (len q) (by_rows q (across F true))) as Touching.
-  rewrite <- (graph_entries Graph) in Touching.
+  cbv zeta. intros Same Frame Framed Graph Limit Few. pose proof (few_rows q (tree_limits T)).
+  rewrite <- (graph_entries Graph).
   unfold written_nodes. start. call (corners_of_ends T F) as [node_ one other] Table.
   { intros s. rewrite Same. apply Framed. }
   pose proof (nodes_are_named T F given _ _ _ Same Framed Table) as Named.
+  specialize (Few _ _ Named).
   pose proof (entries_range (len q) (4 * len q) (is_written F given q (is_name node_)
     (node_named (q := q) F))).
   call (resolve_ends T F given) as first Try. call (another_try_ends _ Try) as again Again.

@@ -83,6 +83,11 @@ Section Hanging.
           pose proof Some as (s & Member & Writes)%in_flat_map.
           destruct (proj2 Named s r Member Writes) as (v & ? & ? & <-). eauto.
     Qed.
+
+    Lemma few_written : entries n (4 * n) written <= 4 * n + Entries.pairs_at_nodes given o.
+    Proof.
+      pose proof (len_nonneg q). rewrite pairs_by_name, <- entries_turned. apply pairs_on_bounds. lia.
+    Qed.
   End Named.
 
   Lemma pairs_at_nodes_nonneg : 0 <= Entries.pairs_at_nodes given o.
@@ -90,7 +95,7 @@ Section Hanging.
 
   Lemma hanging_graph_ends :
     ends (conflict_graph.hanging_graph (tree_of q T) (Entries.wrap_x o) (Entries.wrap_y o))
-         (248000 * node_count q + 40 * (n * n) + 20 * Entries.pairs_at_nodes given o)
+         (303000 * node_count q + 6 * entries n n shares + 25 * Entries.pairs_at_nodes given o)
          (yields (entries n n shares > most_entries \/
          Entries.pairs_at_nodes given o > Entries.pair_limit given) n shares).
   Proof.
@@ -105,9 +110,10 @@ Section Hanging.
     call (room_needed_ends Touching) as needed Needed.
     { call (too_large_ends crowded n shares) as found Yields; [left; lia | parts]. }
     eapply wp_call; [now apply pair_limit_ends |]. intros limit t Time [Limit Range]. run.
-    call (written_nodes_ends T given _ _ F _ _ Same same_frame given_framed)
-      as written (used & point & Named & Written).
+    call (written_nodes_ends T given _ _ F _ _ (4 * n + Entries.pairs_at_nodes given o) Same
+      same_frame given_framed) as written (used & point & Named & Written).
     { apply Touching. lia. }
+    { apply few_written. }
     pose proof (pairs_by_name used point Named) as Pairs. set (R := is_written _ _ _ _ _) in *.
     pose proof (pairs_on_bounds (4 * n) n (fun v s => R s v)) as (_ & Entries & _); [lia |].
     rewrite entries_turned in Entries.

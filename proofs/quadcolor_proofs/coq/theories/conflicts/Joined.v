@@ -14,7 +14,7 @@ Lemma yields_same (crowded crowded' : Prop) n R found : yields crowded n R found
   yields crowded' n R found.
 Proof. unfold yields. tauto. Qed.
 
-Lemma too_large_ends (crowded : Prop) n R cause crowd : crowded -> 0 < cause < 16 ->
+Lemma too_large_ends (crowded : Prop) n R cause crowd : crowded -> 0 < cause < 24 ->
   ends (conflict_graph.too_large cause crowd) 1 (yields crowded n R).
 Proof.
   intros Crowded Cause. unfold conflict_graph.too_large. start. make start filled_with Zero. make none.

@@ -1,6 +1,6 @@
 (** From the rows to the pieces of the least balanced refinement, or to a refusal. *)
 
-From Quadcolor Require Import Balancing Pieces ValidInput Blocks.
+From Quadcolor Require Import Balancing Pieces Least ValidInput Blocks.
 From Quadcolor Require Entries balance_mesh.
 Set Default Proof Using "All".
 
@@ -103,7 +103,8 @@ Section Mesh.
   Definition is_asked := Entries.is_mesh given /\ make_sense o /\ is_hanging o = false /\
     is_far o = false.
   Definition is_forced_from fine := is_asked /\ is_refinement fine given = true /\
-    splits_only_as_forced fine given (wrapped touching (Entries.domain given o)) = true \/
+    splits_only_as_forced fine given (wrapped touching (Entries.domain given o)) = true /\
+    down_to (depth given) fine \/
     ~ is_asked /\ fine = [].
   Definition is_balanced_as fine found := Entries.settles (is_asked /\ len fine <= most /\
     len (splits fine) <= most) (Refinement_verdict found)
@@ -129,7 +130,7 @@ Section Mesh.
     2: { run. apply Refusal; [unfold is_asked; tauto | easy | lia]. }
     as_one (fun bad => bad = is_hanging o || is_far o); [clear; spell_out; start; lia |].
     intros [] t1 Time1 Bad; run.
-    { apply Refusal; [intros (_ & _ & ? & ?); lia | easy | lia]. }
+    1, 2: apply Refusal; [intros (_ & _ & ? & ?); lia | easy | lia].
     assert (Asked : is_asked) by (unfold is_asked; parts). clear Refusal.
     pose proof (same_rows Reorders) as Same. pose proof (proj1 (proj2 Reorders)).
     call wraps_x_ends as ? ->. call wraps_y_ends as ? ->.
@@ -140,7 +141,9 @@ Section Mesh.
     assert (Forced : is_forced_from (pieces S)).
     { left. unfold Entries.domain. rewrite domain_is, <- (frame_permuted _ _ _ _ Same).
       parts; [apply (pieces_refine T _ _ _ S Grown Same) |
-        apply (pieces_are_forced T _ _ _ S Grown Same)]. }
+        apply (pieces_are_forced T _ _ _ S Grown Same) |].
+      change (depth given) with (deep (frame_of given true true)). rewrite <- (frame_permuted _ _ _ _ Same).
+      intros s Member. now apply (piece_in_a_square T _ _ _ S Grown). }
     assert (Length : len (pieces S) = len (pieces_to S (1 + 4 * cuts S))) by apply len_map.
     pose proof (how_many_below (is_piece_of S) (1 + 4 * cuts S) : _ ->
       0 <= len (pieces_to S _) <= _). run.
@@ -159,16 +162,39 @@ Section Mesh.
   Qed.
 End Mesh.
 
+Lemma balance_from_rows given o :
+  wp (Entries.from_rows given (fun mesh => balance_mesh.balance_mesh mesh o)) 0 (fun found steps =>
+    exists fine, is_forced_from given o fine /\ is_balanced_as given o fine found /\
+    steps <= 25000 * (len given + node_count given) + 120000 * node_count fine).
+Proof.
+  pose proof (len_nonneg given). pose proof (len_nonneg (splits given)). unfold Entries.from_rows. run.
+  call (put_in_order_ends (plain_columns given)) as mesh Outcome.
+  eapply wp_later; [now apply (balance_mesh_ends given) |]. intros found steps (fine & ? & ? & ?).
+  exists fine. parts.
+Qed.
+
 Theorem balance_correct : Entries.balance_correct.
 Proof.
-  intros given o. pose proof (len_nonneg given). pose proof (len_nonneg (splits given)).
-  assert (Run : wp (Entries.from_rows given (fun mesh => balance_mesh.balance_mesh mesh o)) 0
-    (fun found steps => exists fine,
-    is_forced_from given o fine /\ steps <= 25000 * (len given + node_count given) +
-    200000 * node_count fine /\ is_balanced_as given o fine found)).
-  { unfold Entries.from_rows. run. call (put_in_order_ends (plain_columns given)) as mesh Outcome.
-    eapply wp_later; [now apply (balance_mesh_ends given) |]. intros found steps (fine & ? & ? & ?).
-    pose proof (len_nonneg (splits fine)). exists fine. parts. }
-  apply wp_outcome in Run as (found & steps & -> & fine & Forced & Steps & Balanced).
-  now exists fine.
+  intros given o.
+  destruct (wp_outcome _ _ (balance_from_rows given o)) as (found & steps & -> & fine & Forced & ? & ?).
+  exists fine. split; [| easy]. destruct Forced as [(? & ? & ? & _) |]; [now left | now right].
+Qed.
+
+Lemma same_three_columns a b : map lv a = map lv b -> map sx a = map sx b -> map sy a = map sy b -> a = b.
+Proof.
+  revert b. induction a as [| s a IH]; intros [| t b] [= ] [= ] [= ]; [easy |].
+  f_equal; [now apply square_eq | auto].
+Qed.
+
+Theorem balance_is_least : Entries.balance_is_least.
+Proof.
+  intros given o found time ours other Run Fine [_ Levels] [_ Xs] [_ Ys] Other%is_refinement_iff Balanced.
+  destruct (wp_outcome _ _ (balance_from_rows given o)) as (? & ? & Again & fine & Forced & Settled & _).
+  rewrite Run in Again. injection Again as <- <-.
+  destruct Settled as [([Asked _] & _ & _ & rows & Same & [_ A] & [_ B] & [_ C] & _) | [_ [Refused _]]]; [| lia].
+  destruct Forced as [(_ & Ours%is_refinement_iff & Forced & Shallow) | []]; [| easy].
+  rewrite (same_three_columns ours (map fst rows)) by congruence.
+  apply is_refinement_iff, (refines_permuted _ fine); [easy |].
+  unfold Entries.domain in Forced. rewrite domain_is in Forced.
+  now apply refines_ours with (3 := Forced).
 Qed.

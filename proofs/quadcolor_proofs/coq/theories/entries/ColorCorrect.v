@@ -156,7 +156,7 @@ Section Coloring.
   Qed.
 
   Lemma color_conflicts_ends : is_plain o = false ->
-    ends (color_mesh.color_conflicts mesh o) (501000 * Entries.work given o + extra given o) is_settled.
+    ends (color_mesh.color_conflicts mesh o) (561000 * Entries.work given o + extra given o) is_settled.
   Proof.
     intros Plain. with_tree T. pose proof (extra_nonneg given o).
     pose proof (work_parts T Same o) as (_ & Work).
@@ -203,11 +203,12 @@ Proof.
 Qed.
 
 Lemma color_mesh_ends given mesh o : is_outcome given mesh ->
-  ends (color_mesh.color_mesh mesh o) (501000 * Entries.work given o + extra given o)
+  ends (color_mesh.color_mesh mesh o) (budget given o + extra given o)
   (is_colored given o).
 Proof.
   intros Outcome. pose proof (extra_nonneg given o). pose proof (work_nonneg given o) as [Work _].
   pose proof (len_nonneg given). pose proof (len_nonneg (splits given)).
+  pose proof (budget_is given o) as [? ?]. pose proof (budget_fits given o).
   unfold color_mesh.color_mesh. apply ends_by_wp, wp_bind.
   eapply wp_call; [now apply (judge_input_ends given) |].
   intros verdict t Time [(Fine & Mesh & Sense & q & T & rows & -> & Reorders) |
@@ -240,5 +241,5 @@ Qed.
 Theorem color_correct : Entries.color_correct.
 Proof.
   intros given o. eapply (from_rows given o); [intros mesh; apply color_mesh_ends |].
-  pose proof (work_positive given o). unfold extra. lia.
+  pose proof (work_positive given o). pose proof (budget_fits given o). unfold extra. lia.
 Qed.

@@ -1,6 +1,6 @@
 (** The pairs of rows that conflict, and those that clash in a coloring that a user brings. *)
 
-From Quadcolor Require Import ColorCorrect PairsByRow.
+From Quadcolor Require Export ColorCorrect PairsByRow.
 From Quadcolor Require queries conflict_graph.
 Set Default Proof Using "All".
 
@@ -32,41 +32,46 @@ Section Listing.
   Notation Same := (same_rows Reorders).
   Notation conflict := (by_rows q (Entries.conflict given o)).
   Notation work := (Entries.work given o).
+  Notation to_list := (budget given o - 1000 * work).
 
   (** Just the conflicts that pass a test; or a refusal, with no pairs. *)
   Definition lists_those (test : Z -> Z -> Prop) found :=
     ~ Entries.is_crowded given o /\ Verdict_cause (Listed_verdict found) = 0 /\
-    lists_all (fun s t => edge n n conflict s t /\ test s t) (Z.min (10 * work) most_entries)
+    lists_all (fun s t => edge n n conflict s t /\ test s t) (Z.min (10 * work) 1500000000)
     (Listed_pairs found) \/
     Entries.is_crowded given o /\ refuses (Listed_verdict found) /\ lists_all (fun _ _ =>
     False) 0 (Listed_pairs found).
 
-  Lemma conflict_pairs_ends : ends (conflict_graph.conflict_pairs (tree_of q T) o) (500100 * work)
-    (lists_those (fun _ _ => True)).
+  Lemma conflict_pairs_ends : ends (conflict_graph.conflict_pairs (tree_of q T) o) to_list (fun found =>
+    lists_those (fun _ _ => True) found /\ (Verdict_cause (Listed_verdict found) = 0 ->
+    exists l, has_pairs (Listed_pairs found) l /\ lists_once (edge n n conflict) l)).
   Proof.
-    with_tree T. pose proof (work_parts T Same o) as (_ & Work).
+    with_tree T. pose proof (work_parts T Same o) as (_ & Work). pose proof (budget_is given o) as [? ?].
+    pose proof (conflict_is_simple T Same o) as Simple.
     unfold conflict_graph.conflict_pairs, verdict_of. start.
     call plain_ends as plain Plain.
-    - call has_corners_ends as ? ->. call (all_neighbor_pairs T) as found All. split; [lia | left].
-      tidy.
-      parts; [now apply (plain_has_room T Same) |]. unfold Entries.conflict. rewrite <- Plain.
-      apply lists_all_same with (1 := All); [lia | intros; now split].
+    - call has_corners_ends as ? ->. call neighbor_pairs_ends as found (l & Has & Once).
+      pose proof (few_pairs T _ l Once). unfold lists_those, Entries.conflict. rewrite <- Plain. tidy.
+      parts; [left | eauto]. parts; [now apply (plain_has_room T Same) |].
+      apply lists_all_iff. exists l. parts. apply once_are_all in Once as [Sound All].
+      split; [intros a b ?%Sound | intros a b [?%All _]]; easy.
     - eapply wp_call; [now apply (conflict_graph_ends T Same) |].
       intros found t Time [(Room & Fine & Graph) | [Crowded Refused]]; run.
       + pose proof (few_entries _ _ _ (graph_stores Graph)) as Few.
         rewrite (graph_entries Graph) in Few.
-        call (edges_of_ends Graph (conflict_is_simple T Same o)) as edges All. split; [lia | left].
-        tidy. parts.
-        apply lists_all_same with (1 := All); [lia | tauto].
-      + call no_pairs_ends as none [Verdict None]. split; [lia | right]. now rewrite Verdict.
+        call (edges_of_once Graph Simple) as edges Once. parts; [left | easy]. tidy. parts.
+        apply (once_lists_all Graph Simple) in Once; [| easy].
+        apply lists_all_same with (1 := Once); [div_lia | tauto].
+      + call no_pairs_ends as none [Verdict None]. unfold lists_those. rewrite Verdict. parts. now right.
   Qed.
 
   Lemma clashing_squares_ends colors : wide colors n n -> (forall s, 0 <= s < n ->
     0 <= cell colors s <= max64) ->
-    ends (queries.clashing_squares (mesh_of q T rows) o colors) (500100 * work) (lists_those
+    ends (queries.clashing_squares (mesh_of q T rows) o colors) to_list (lists_those
     (fun s t => cell colors s = cell colors t)).
   Proof.
     intros Colors Range. with_tree T. pose proof (work_parts T Same o) as (_ & Work).
+    pose proof (budget_is given o) as [? ?]. pose proof (conflict_is_simple T Same o) as Simple.
     unfold queries.clashing_squares, verdict_of. start.
     call plain_ends as plain Plain.
     - call has_corners_ends as ? ->. call (check_ends T) as found All. split; [lia | left]. tidy.
@@ -77,9 +82,9 @@ Section Listing.
       intros found t Time [(Room & Fine & Graph) | [Crowded Refused]]; run.
       + pose proof (few_entries _ _ _ (graph_stores Graph)) as Few.
         rewrite (graph_entries Graph) in Few.
-        call (check_graph_ends Graph (conflict_is_simple T Same o)) as edges All.
-        split; [lia | left]. tidy. parts.
-        apply lists_all_same with (1 := All); [lia | easy].
+        call (check_graph_once Graph Simple) as edges Once. split; [lia | left]. tidy. parts.
+        apply (once_lists_all Graph Simple) in Once; [| now intros v w []].
+        apply lists_all_same with (1 := Once); [div_lia | easy].
       + call no_pairs_ends as none [Verdict None]. split; [lia | right]. now rewrite Verdict.
   Qed.
 
@@ -116,16 +121,17 @@ Lemma settles_request given o verdict (good good' : Prop) : Entries.is_mesh give
 Proof. unfold Entries.settles, Entries.is_valid_input. tauto. Qed.
 
 Lemma pairs_in_ends given mesh o : is_outcome given mesh ->
-  ends (queries.pairs_in mesh o) (501000 * Entries.work given o) (fun found =>
+  ends (queries.pairs_in mesh o) (budget given o) (fun found =>
   Entries.settles (Entries.is_valid_input given o) (Listed_verdict found)
     (Entries.lists_just (neighbor_pairs given (Entries.conflict given o)) (Listed_pairs found))).
 Proof.
-  intros Outcome. pose proof (work_positive given o). unfold queries.pairs_in.
+  intros Outcome. pose proof (work_positive given o). pose proof (budget_fits given o).
+  unfold queries.pairs_in.
   apply ends_by_wp, wp_bind.
   eapply wp_call; [now apply (judge_input_ends given) |].
   intros verdict t Time [(Fine & Mesh & Sense & q & T & rows & -> & Reorders) |
     [Refused Forbidden]]; run.
-  - call (conflict_pairs_ends T Reorders) as found Listed.
+  - call (conflict_pairs_ends T Reorders) as found [Listed _].
     call (listed_by_row T Reorders o Sense _ (fun _ => true) _ Listed) as result Settled.
     split; [lia |].
     apply settles_request with (3 := Settled); try easy. intros (l & ? & ? & Just). exists l. parts.
@@ -149,7 +155,7 @@ Lemma judge_given_ends given mesh o colors : is_outcome given mesh ->
 Proof.
   intros Outcome. pose proof (len_nonneg given). pose proof (column_is_wide colors) as Colors.
   unfold queries.judge_given, verdict_of, are_colors.
-  apply ends_by_wp, wp_bind, wp_has_bits, wp_bind; [easy |].
+  apply ends_by_wp, wp_bind.
   eapply wp_call; [now apply (judge_input_ends given) |].
   intros verdict t Time [(Fine & Mesh & Sense & q & T & rows & -> & Reorders) |
     [Refused Forbidden]].
@@ -201,7 +207,7 @@ Qed.
 
 Lemma clashes_in_ends given mesh o colors : is_outcome given mesh -> (forall c, In c colors ->
   c < 2 ^ 63) ->
-  ends (queries.clashes_in mesh o (column colors)) (501000 * Entries.work given o) (fun found =>
+  ends (queries.clashes_in mesh o (column colors)) (budget given o) (fun found =>
     Entries.settles (Entries.is_valid_input given o /\ are_colors given colors) (Listed_verdict found)
       (Entries.lists_just (clashes_of given o colors) (Listed_pairs found) /\
        (clashes_of given o colors = [] <->
@@ -209,7 +215,7 @@ Lemma clashes_in_ends given mesh o colors : is_outcome given mesh -> (forall c, 
 Proof.
   intros Outcome Fits. pose proof (work_nonneg given o) as [Work _].
   pose proof (len_nonneg (splits given)).
-  pose proof (len_nonneg given). unfold queries.clashes_in.
+  pose proof (len_nonneg given). pose proof (budget_fits given o). unfold queries.clashes_in.
   apply ends_by_wp, wp_bind, wp_has_bits, wp_bind; [easy |].
   eapply wp_call; [now apply (judge_given_ends given) |].
   intros verdict t Time [(Fine & Mesh & Sense & Valid & q & T & rows & -> & Reorders) |
@@ -235,7 +241,8 @@ Qed.
 
 Theorem conflicts_correct : Entries.conflicts_correct.
 Proof.
-  intros given o. pose proof (work_positive given o). split; [| intros colors Fits].
+  intros given o. pose proof (work_positive given o). pose proof (budget_fits given o).
+  split; [| intros colors Fits].
   - eapply (from_rows given o); [intros mesh; apply pairs_in_ends | lia].
   - eapply (from_rows given o); [intros mesh Outcome; now apply clashes_in_ends | lia].
 Qed.

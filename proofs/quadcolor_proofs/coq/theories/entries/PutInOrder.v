@@ -7,7 +7,7 @@ Set Default Proof Using "All".
 
 Notation approved := (make_Verdict 0 (-1) (-1) 0).
 Notation mesh_of q T rows := (make_Ordered approved (tree_of q T) rows).
-Notation refuses verdict := (0 < Verdict_cause verdict < 16).
+Notation refuses verdict := (0 < Verdict_cause verdict < 24).
 
 Definition is_in_range s := valid s /\ lv s <= 60.
 

@@ -24,16 +24,75 @@ Proof.
   - intros result t Time [Ready All]. run. parts.
 Qed.
 
+Definition is_across block '(s, t) := (s =? t) || negb (cell block s =? cell block t).
+
+Lemma across_blocks_lists block n faults l : ready block n n -> n <= most -> has_pairs faults l ->
+  len l <= max32 -> (forall s t, In (s, t) l -> 0 <= s < n /\ 0 <= t < n) ->
+  ends (schedule_mesh.across_blocks block faults) (3 * len l)
+       (fun left => has_pairs left (filter (is_across block) l)).
+Proof.
+  intros Block Few Has Short Range. pose proof Has as (First & _ & Second & _).
+  pose proof (len_nonneg l). unfold schedule_mesh.across_blocks. start. make first0. make second0.
+  loop 1 (fun k '(first, second, count) => exists kept, count = len kept /\ len kept <= k /\
+    stacked first second (len l) kept /\ kept = filter (is_across block) (map (pair_at faults) (range 0 k))).
+  - exists []. parts; [easy .. | now apply stacked_nil | easy].
+  - intros k [[first second] count] K (kept & -> & Room & Stacked & Kept).
+    destruct (stacked_ready Stacked) as (? & ? & ?).
+    destruct (Range (cell (Pairs_first faults) k) (cell (Pairs_second faults) k)).
+    { apply (in_listed _ _ Has). now exists k. }
+    rewrite range_snoc, map_app, filter_app, <- Kept by lia. clear Kept. cbn [map filter].
+    unfold pair_at. cbn [is_across]. run; cbn [negb orb]; (split; [lia |]);
+      [eexists (kept ++ [_]) .. | exists kept | eexists (kept ++ [_])];
+      every_part; rewrite ?app_nil_r, ?len_snoc; parts; try reflexivity; apply stacked_push; easy || lia.
+  - intros [[first second] count] t Time (kept & -> & Room & Stacked & Kept).
+    rewrite <- (pairs_are Has) in Kept. rewrite <- Kept. destruct (stacked_ready Stacked) as (? & ? & ?).
+    run. intros a ? ?. run. intros b ? ?. run. split; [lia | now apply (stacked_done _ _ _ _ _ _ Stacked)].
+Qed.
+
 Lemma across_blocks_ends block n (good : Z -> Z -> Prop) most_ faults : ready block n n ->
-  lists_all good most_ faults ->
+  lists_all good most_ faults -> n <= most -> most_ <= max32 ->
   (forall s t, good s t -> 0 <= s < n /\ 0 <= t < n /\ s <> t /\ cell block s = cell block t) ->
   ends (schedule_mesh.across_blocks block faults) (3 * most_) (fun left => size (Pairs_first left) = 0).
 Proof.
-  intros Block (count & Count & First & Second & Sound & _) Inside. unfold schedule_mesh.across_blocks.
-  start. make first. make second.
-  loop 1 (fun _ state => state = (first, second, 0)); [easy | |].
-  - intros k ? K ->. specialize (Inside _ _ (Sound k K)). run. now parts.
-  - intros ? t Time ->. run. intros a None _. run. intros b _ _. run. lia.
+  intros Block (l & Has & Short & Sound & _)%lists_all_iff Few Fits Inside.
+  eapply ends_weaken; [apply (across_blocks_lists block n _ l); try easy; [lia |] | lia |].
+  - intros s t ?%Sound%Inside. lia.
+  - intros left ((-> & _) & _). apply how_many_none. intros [s t] ?%Sound%Inside. cbn. lia.
+Qed.
+
+Definition is_split n block colors s t :=
+  0 <= s < n /\ 0 <= t < n /\ cell block s = cell block t /\ cell colors s <> cell colors t.
+
+Lemma split_blocks_lists block colors n : ready block n n -> wide colors n n -> 0 <= n <= most ->
+  (forall s, 0 <= s < n -> 0 <= cell block s < n) ->
+  ends (schedule_mesh.split_blocks block colors) (4 * n) (fun split => exists l,
+    has_pairs split l /\ len l <= n /\ (forall s t, In (s, t) l -> is_split n block colors s t) /\
+    (l = [] -> forall s t, ~ is_split n block colors s t)).
+Proof.
+  intros Block Colors N Range. unfold schedule_mesh.split_blocks. start.
+  make leader0 filled_with Nobody. make first0. make second0.
+  (* While nothing is listed, each square has the color of its block's leader. *)
+  loop 1 (fun i '(leader, first, second, count) => ready leader n n /\
+    (forall b, cell leader b = -1 \/ 0 <= cell leader b < n /\ cell block (cell leader b) = b) /\
+    exists l, count = len l /\ len l <= i /\ stacked first second n l /\
+      (forall s t, In (s, t) l -> is_split n block colors s t) /\
+      (l = [] -> forall s, 0 <= s < i ->
+         cell leader (cell block s) <> -1 /\ cell colors (cell leader (cell block s)) = cell colors s)).
+  - parts; [auto | exists []]. parts; try easy; now apply stacked_nil || lia.
+  - intros i [[[leader first] second] count] I (Leader & Leads & l & -> & Room & Stacked & Sound & Agree).
+    destruct (stacked_ready Stacked) as (? & ? & ?). specialize (Range i I).
+    pose proof (Leads (cell block i)). run; parts.
+    + intros b. cells; [right; subst; lia | auto].
+    + exists l. parts. intros None s S. specialize (Agree None s).
+      destruct (Z.eq_dec s i) as [-> |]; cells; try congruence; [lia | | lia].
+      exfalso. apply Agree; congruence || lia.
+    + exists l. parts. intros None s S. destruct (Z.eq_dec s i) as [-> |]; [| apply Agree]; easy || lia.
+    + eexists (l ++ [_]). rewrite len_snoc. parts; [apply stacked_push; easy || lia | | now destruct l].
+      intros s t [| [= -> ->]]%in_snoc; [auto | unfold is_split; lia].
+  - intros [[[leader first] second] count] t Time (_ & _ & l & -> & Room & Stacked & Sound & Agree).
+    destruct (stacked_ready Stacked) as (? & ? & ?). run. intros a ? ?. run. intros b ? ?. run.
+    split; [lia |]. exists l. parts; [now apply (stacked_done _ _ _ _ _ _ Stacked) |].
+    intros None s u (S & U & Same & Differ). destruct (Agree None s S), (Agree None u U). congruence.
 Qed.
 
 Lemma split_blocks_ends block colors n : ready block n n -> wide colors n n -> 0 <= n <= most ->
@@ -42,19 +101,9 @@ Lemma split_blocks_ends block colors n : ready block n n -> wide colors n n -> 0
   cell colors s = cell colors t) ->
   ends (schedule_mesh.split_blocks block colors) (4 * n) (fun split => size (Pairs_first split) = 0).
 Proof.
-  intros Block Colors N Range Agree. unfold schedule_mesh.split_blocks. start.
-  make leader0 filled_with Nobody. make first0. make second0.
-  loop 1 (fun _ '(leader, first, second, count) => (first, second, count) = (first0, second0, 0) /\
-    ready leader n n /\
-            forall b, cell leader b = -1 \/ 0 <= cell leader b < n /\
-            cell block (cell leader b) = b); [now parts; auto | |].
-  - intros s [[[leader first] second] count] S ([= -> -> ->] & Leader & Leads).
-    specialize (Range s S).
-    pose proof (Leads (cell block s)). specialize (Agree (cell leader (cell block s)) s).
-    run; parts; try easy.
-    intros b. cells; [right; subst; lia | auto].
-  - intros [[[leader first] second] count] t Time ([= -> -> ->] & _). run. intros a None _. run.
-    intros b _ _. run. lia.
+  intros Block Colors N Range Agree. eapply ends_weaken; [now apply (split_blocks_lists _ _ n) | easy |].
+  intros split ([| [s t] l] & ((-> & _) & _) & _ & Sound & _); [easy |].
+  destruct (Sound s t) as (? & ? & ? & []); auto with datatypes.
 Qed.
 
 Lemma judge_cells_ends {q} (T : flat_tree q) rows block colors corners bound : let n := len q in

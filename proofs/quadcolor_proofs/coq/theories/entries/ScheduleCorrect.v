@@ -82,13 +82,15 @@ Section Schedule.
   Qed.
 
   Lemma schedule_squares_ends : is_plain o = true ->
-    ends (schedule_mesh.schedule_squares mesh o blocks) (1060000 * node_count q) is_scheduled.
+    ends (schedule_mesh.schedule_squares mesh o blocks) (98000 * Entries.work given o) is_scheduled.
   Proof.
     intros Plain. with_tree T. destruct block_numbers as [Count Numbers].
     pose proof (fewer_splits T Grouped).
     pose proof (blocks_are_a_mesh T Grouped) as Mesh.
     pose proof (plain_options o Sense Plain Auto) as (_ & Also & _).
     assert (Entries.work list (plain o) = len list + node_count list) by now apply plain_work.
+    pose proof (proj1 (budget_is list (plain o)) Also).
+    pose proof (work_parts T Same o) as (_ & Work & _).
     unfold schedule_mesh.schedule_squares. start. call put_in_order_ends as own Outcome. fold (plain o).
     eapply wp_call; [now apply (color_mesh_ends list) |]. change (extra list (plain o)) with 0.
     intros answer t Time (Fine & Readable & Range & Proper)%(plain_answer list own o Outcome);
@@ -114,7 +116,7 @@ Section Schedule.
   Qed.
 
   Lemma schedule_conflicts_ends : is_plain o = false ->
-    ends (schedule_mesh.schedule_conflicts mesh o blocks) (501000 * Entries.work given o) is_scheduled.
+    ends (schedule_mesh.schedule_conflicts mesh o blocks) (561000 * Entries.work given o) is_scheduled.
   Proof.
     intros Plain. with_tree T. destruct block_numbers as [Count Numbers].
     pose proof (work_parts T Same o) as (_ & Work).
@@ -126,7 +128,7 @@ Section Schedule.
     eapply wp_call; [now apply (conflict_graph_ends T Same) |].
     intros found t Time [(Room & Fine & Graph) | [Crowded Refused]]; run.
     2: { call no_schedule_ends as none Verdict. split; [lia | right]. now rewrite Verdict. }
-    pose proof (graph_entries Graph).
+    pose proof (graph_entries Graph). pose proof (few_entries _ _ _ (graph_stores Graph)).
     call (block_graph_ends Graph block (len list) Sizes Simple (conj Block Numbers))
       as joined [Joined Few].
     call (smallest_last_ends Joined (blocks_are_simple Graph block _ Sizes Simple
@@ -172,7 +174,10 @@ Qed.
 Theorem schedule_correct : Entries.schedule_correct.
 Proof.
   intros given o size. pose proof (work_positive given o).
-  apply (from_rows given o _ (1100000 * Entries.work given o)); [| lia].
+  apply (from_rows given o _ (Entries.steps given o - 25000 * Entries.work given o)); [| lia].
+  assert (Steps : is_plain o = true /\ Entries.steps given o = 130000 * Entries.work given o \/
+                  is_plain o = false /\ Entries.steps given o = 600000 * Entries.work given o)
+    by (unfold Entries.steps; destruct (is_plain o); auto).
   intros mesh Outcome. unfold schedule_mesh.schedule_mesh, verdict_of, Entries.is_valid_input,
     constants.AUTO. apply ends_by_wp, wp_bind.
   eapply wp_call; [now apply (judge_input_ends given) |].
@@ -182,8 +187,8 @@ Proof.
        split; [tauto | easy]. }
   as_one (fun bad => bad = false <-> Options_algorithm o = 0 /\ 0 <= size); [start; lia |].
   intros [] t1 Time1 Bad; one_step.
-  { run. call no_schedule_ends as none Verdict. rewrite Verdict. split; [lia | right].
-    split; [intros [_ ?]; lia | easy]. }
+  { run; call no_schedule_ends as none Verdict; rewrite Verdict; (split; [lia | right]);
+      (split; [intros [_ ?]; lia | easy]). }
   apply (wp_call _ 0 (fun k => k = if size =? 0 then 1024 else size)); [now start |].
   intros k t2 Time2 Size. rewrite <- Size.
   assert (1 <= k) by (cells; lia). clear Size. pose proof (same_rows Reorders) as Same.

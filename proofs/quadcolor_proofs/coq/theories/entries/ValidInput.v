@@ -45,18 +45,11 @@ Lemma judge_options_ends o : ends (judge_options o) 0 (fun verdict =>
   make_sense o /\ Verdict_cause verdict = 0 \/ ~ make_sense o /\ refuses verdict).
 Proof.
   unfold judge_options, verdict_of, make_sense, AUTO, HANGING, SWEEP5, WRAP_BOTH.
-  apply ends_by_wp, wp_bind.
-  eapply wp_call; [apply is_among_ends |]. intros first t Time Adjacency.
-  as_one (fun known => known = true <-> 0 <= Options_adjacency o <= 3 /\
-    0 <= Options_algorithm o <= 6 /\
-                                        0 <= Options_periodic o <= 3 /\
-                                        0 <= Options_distance o <= 2).
-  { start; [| lia]. call is_among_ends as ? Algorithm; [| lia].
-    call is_among_ends as ? Periodic; [| lia].
-    call is_among_ends as ? Distance. lia. }
-  clear Adjacency. intros [] t1 Time1 Known; cbn [negb]; [| run; split; [lia | right; split;
-    [intuition easy | lia]]].
-  destruct (proj1 Known eq_refl) as (? & ? & ? & ?). clear Known.
+  apply ends_by_wp.
+  (* Each of the four options is in its range, or is refused. *)
+  do 4 (apply wp_bind; eapply wp_call; [apply is_among_ends |]; intros [] ? ? Range; cbn [negb];
+        [assert (Known := proj1 Range eq_refl); clear Range; destruct Known |
+         run; split; [lia | right; split; [intuition easy | lia]]]).
   as_one (fun bad => bad = false <-> (Options_algorithm o <> 0 -> is_plain o = true)).
   { start; [lia |]. call has_plain_adjacency_ends as ? ->. lia. }
   intros [] t2 Time2 Named; [run; split; [lia | right; split; [intuition easy | lia]] |].

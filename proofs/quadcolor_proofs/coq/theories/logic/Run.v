@@ -126,7 +126,11 @@ Ltac tidy :=
        UniqueLists_start UniqueLists_items UniqueLists_seen_by UniqueLists_total Corners_node
        Corners_one_end Corners_other_end Growing_level Growing_x Growing_y Growing_split
        Growing_origin Growing_owner Growing_splits Pieces_level Pieces_x Pieces_y Pieces_origin
-       Refinement_verdict Refinement_pieces Elimination_order Elimination_start Elimination_later];
+       Refinement_verdict Refinement_pieces Elimination_order Elimination_start Elimination_later
+       Visits_start Visits_block Visits_earlier Visits_latest Verdict_number Survey_verdict
+       Survey_pairs Survey_is_balanced TableSchedule_verdict TableSchedule_block
+       TableSchedule_colors Planned_verdict Planned_plan Plan_color_start Plan_block_start Plan_rows
+       BlockColors_verdict BlockColors_colors];
   repeat match goal with
   | |- context [Z.land ?a 1] => rewrite (land_1 a)
   | |- context [Z.land ?a 3] => rewrite (land_3 a)

@@ -9,16 +9,16 @@ Proof. induction l; [easy |]. rewrite !how_many_cons. lia. Qed.
 
 Section Counting.
   Variable n : Z.
-  Hypothesis Few : 0 <= n <= 4 * most.
+  Hypothesis Few : 0 <= n <= max32.
 
   Definition tallied start l := ready start (n + 1) (n + 1) /\
     forall v, 0 <= v <= n -> cell start v = how_many (Z.eqb (v - 1)) l.
 
   Lemma tally owners m start before :
-    ready owners m m -> 0 <= m -> len before + m <= most_entries -> tallied start before ->
+    ready owners m m -> 0 <= m -> len before + m <= max32 -> tallied start before ->
     (forall v, In v (segment owners 0 m) -> 0 <= v < n) -> forall body,
     (forall v start, ready start (n + 1) (n + 1) -> 0 <= v < n ->
-      0 <= cell start (v + 1) <= most_entries ->
+      0 <= cell start (v + 1) < max32 ->
        ends (body v start) 0 (fun new => new = update start (v + 1) (cell start (v + 1) + 1))) ->
     ends (for_cells owners body start) m (fun start =>
       tallied start (before ++ segment owners 0 m)).
@@ -37,7 +37,7 @@ Section Counting.
   Qed.
 
   Lemma list_starts_ends a b m m' : ready a m m -> ready b m' m' ->
-    0 <= m /\ 0 <= m' /\ m + m' <= most_entries ->
+    0 <= m /\ 0 <= m' /\ m + m' <= max32 ->
     let named := segment a 0 m ++ segment b 0 m' in (forall v, In v named -> 0 <= v < n) ->
     ends (graph.list_starts n a b) (2 * n + 1 + m + m') (fun start =>
       ready start (n + 1) (n + 1) /\ forall v, 0 <= v <= n ->

@@ -24,7 +24,7 @@ Proof.
   - apply (segment_next s 0 n i I Distinct). rewrite Same. apply cell_in_segment. lia.
 Qed.
 
-Lemma as_they_come_ends n : 0 <= n <= most_entries ->
+Lemma as_they_come_ends n : 0 <= n <= max32 ->
   ends (sort.as_they_come n) (2 * n) (fun order => is_order n order /\
   segment order 0 n = range 0 n).
 Proof.
@@ -85,7 +85,7 @@ Qed.
 
 Section SortedBy.
   Variables (n keys : Z) (key order : sequence).
-  Hypothesis (Sizes : 0 <= n <= most_entries /\ 0 <= keys <= 4 * most) (Order : is_order n order).
+  Hypothesis (Sizes : 0 <= n <= max32 /\ 0 <= keys <= max32) (Order : is_order n order).
   Hypothesis Keys : ready key n n /\ forall r, 0 <= r < n -> 0 <= cell key r < keys.
   Notation taken i v := (bucket (cell key) (segment order 0 i) v).
 

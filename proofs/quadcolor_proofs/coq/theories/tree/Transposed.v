@@ -74,7 +74,7 @@ Section Transposed.
     assert (Named : forall w, In w named -> 0 <= w < m).
     { intros w (k & K & <-)%in_segment. now apply S. }
     unfold graph.turned_around. start. intros none Empty. run.
-    call (list_starts_ends m Few _ _ (start_of g n) 0) as start [Starts Sums].
+    call (list_starts_ends m ltac:(lia) _ _ (start_of g n) 0) as start [Starts Sums].
     { now rewrite segment_nil, app_nil_r. }
     rewrite segment_nil, app_nil_r in Sums. fold named in Sums.
     assert (Total : cell start m = start_of g n).

@@ -1,6 +1,6 @@
 (** The test of balance on a list of pairs, and on the squares that share an edge. *)
 
-From Quadcolor Require Export Dicts.
+From Quadcolor Require Export Dicts PairLists.
 From Quadcolor Require neighbors unbalanced.
 Set Default Proof Using "All".
 
@@ -13,18 +13,8 @@ Section Unbalanced.
     (lists_all (edge n n (by_rows q (contact corners))) (5 * n)).
   Proof.
     eapply ends_weaken; [apply neighbor_pairs_ends | easy |].
-    intros found (l & (First & Lefts & Second & Rights) & Once).
-    pose proof (few_pairs T corners l Once). destruct Once as (_ & Has & _).
-    assert (Listed : forall a b, In (a, b) l <-> has_pair (Pairs_first found) (Pairs_second found)
-      (len l) a b).
-    { intros a b. rewrite (same_columns l (map (fun k =>
-        (cell (Pairs_first found) k, cell (Pairs_second found) k)) (range 0 (len l)))) at 1
-        by now rewrite map_map.
-      rewrite in_map_iff. setoid_rewrite in_range. setoid_rewrite pair_equal_spec. clear.
-      firstorder. }
-    exists (len l). pose proof (len_nonneg l). parts.
-    - intros k K. apply Has. left. apply Listed. now exists k.
-    - intros a b Edge. rewrite <- !Listed. now apply Has.
+    intros found (l & Has & Once). apply lists_all_iff. exists l.
+    split; [easy | split; [apply (few_pairs T corners l Once) | now apply once_are_all]].
   Qed.
 
   Lemma first_unbalanced_ends R most_ pairs_ : lists_all (edge n n R) most_ pairs_ ->
