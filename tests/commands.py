@@ -12,6 +12,7 @@ from unittest import mock
 from quadcolor import cli
 
 REPOSITORY = Path(__file__).parent.parent
+EXAMPLES = REPOSITORY / "docs/examples"
 
 
 class Run(NamedTuple):

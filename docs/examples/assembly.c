@@ -1,10 +1,10 @@
-/* Assemble the stiffness matrix of bilinear elements on an adaptive mesh, in four ways.
+/* Assemble the stiffness matrix of bilinear elements on an adaptive mesh, in six ways.
  *
  *   quadcolor export lib && cc -O2 -fopenmp -Ilib assembly.c lib/quadcolor.c -lm -o assembly
- *   OMP_NUM_THREADS=2 ./assembly [CELLS [REPEATS]]
+ *   OMP_NUM_THREADS=2 ./assembly [CELLS [REPEATS [shuffled]]]
  *
- * The matrix is in compressed sparse rows. Hanging nodes are resolved during assembly, so cells
- * conflict under hanging adjacency. `by_colors` is the loop to copy; the rest sets the scene.
+ * The matrix is in compressed sparse rows, and hanging nodes are resolved during assembly.
+ * `make_plan` and `by_plan` are the parts to copy. The rest makes a mesh, and times the ways.
  */
 #include <math.h>
 #include <omp.h>
@@ -24,7 +24,9 @@ static void *zeroed(int64_t count, size_t size) {
     return items;
 }
 
-/* The mesh: refined along a circle, and balanced. Its rows are in Z-order. */
+enum { SERIAL, ATOMICS, SHARED_ATOMICS, CELL_COLORS, BLOCKS, NODE_BLOCKS, WAYS };
+
+/* The mesh: refined along a circle, and balanced. */
 
 static quadcolor_mesh mesh;
 static int depth;
@@ -48,6 +50,17 @@ static void make_mesh(int64_t cells) {
     refine(&coarse, ldexp(radius, -depth), 0, 0, 0);
     demand(!quadcolor_balance(coarse.n, coarse.level, coarse.x, coarse.y, &at_corners, &mesh, &error), error.message);
     free(coarse.level), free(coarse.x), free(coarse.y);
+}
+
+/* A schedule is right for rows in any order. It is fastest if near rows are near cells. */
+static void shuffle_mesh(void) {
+    for (int64_t c = 1; c < mesh.n; c++) {
+        int64_t other = rand() % (c + 1), *columns[] = {mesh.level, mesh.x, mesh.y};
+        for (int k = 0; k < 3; k++) {
+            int64_t held = columns[k][c];
+            columns[k][c] = columns[k][other], columns[k][other] = held;
+        }
+    }
 }
 
 /* The nodes. A cell writes to four. A corner that hangs has the mean value of its side's two ends:
@@ -131,7 +144,7 @@ static int is_heavy;
 static void element(int64_t c, double matrix[4][4]) {
     static const double laplace[4] = {4 / 6.0, -1 / 6.0, -1 / 6.0, -2 / 6.0};
     double side = 1.0 / ((int64_t)1 << mesh.level[c]), x = mesh.x[c] * side, y = mesh.y[c] * side;
-    for (int k = 0; k < 16; k++) matrix[k / 4][k % 4] = is_heavy ? 0 : (1 + x * y) * laplace[k / 4 ^ k % 4];
+    for (int k = 0; k < 16; k++) matrix[k / 4][k % 4] = is_heavy ? 0 : (1 + x * y) * laplace[(k / 4) ^ (k % 4)];
     for (int q = 0; is_heavy && q < 16; q++) {
         double u = (q % 4 + 0.5) / 4, v = (q / 4 + 0.5) / 4;
         double weight = exp(sin(9 * (x + u * side)) * cos(7 * (y + v * side))) / 16;
@@ -140,7 +153,9 @@ static void element(int64_t c, double matrix[4][4]) {
     }
 }
 
-static inline void add_cell(int64_t c, int is_atomic) {
+static uint8_t *is_shared; /* of each node: two threads write to it */
+
+static inline __attribute__((always_inline)) void add_cell(int64_t c, int way) {
     double matrix[4][4];
     int shared = (int)(2 * (mesh.y[c] & 1) + (mesh.x[c] & 1));
     element(c, matrix);
@@ -152,82 +167,115 @@ static inline void add_cell(int64_t c, int is_atomic) {
     for (int i = 0; i < 4; i++)
         for (int j = 0; j < 4; j++) {
             double *sum = &value[entry(nodes[c][i], nodes[c][j])];
-            if (is_atomic) {
+            if (way == ATOMICS || (way == SHARED_ATOMICS && is_shared[nodes[c][i]])) {
 #pragma omp atomic
                 *sum += matrix[i][j];
             } else *sum += matrix[i][j];
         }
 }
 
-/* A plan lists runs of rows, color by color. Each run is one block, or else one cell. */
+/* A schedule gives each row a block and a color. A plan groups the rows by them. */
 
-typedef struct { int colors; int64_t *first_run, *start, *end; } Plan;
+static int32_t *block, *color;
 
-static Plan plan_of(const int32_t *block, const int32_t *color) {
-    Plan plan = {0, zeroed(mesh.n + 1, 8), zeroed(mesh.n, 8), zeroed(mesh.n, 8)};
-    for (int64_t c = 0; c < mesh.n; c++)
-        if (color[c] >= plan.colors) plan.colors = color[c] + 1;
-    for (int k = 0, runs = 0; k < plan.colors; plan.first_run[++k] = runs)
-        for (int64_t c = 0; c < mesh.n; c++) {
-            if (color[c] != k) continue;
-            if (c == 0 || block == NULL || block[c] != block[c - 1]) plan.start[runs++] = c;
-            plan.end[runs - 1] = c + 1;
-        }
-    return plan;
+static void make_schedule(int way) {
+    quadcolor_options options = {.adjacency = QUADCOLOR_HANGING};
+    quadcolor_error error;
+    int status = way == NODE_BLOCKS ? quadcolor_schedule_nodes(mesh.n, 4, nodes[0], 0, block, color, &error)
+                 : way == BLOCKS    ? quadcolor_schedule(mesh.n, mesh.level, mesh.x, mesh.y, &options, block, color, &error)
+                                    : quadcolor_color(mesh.n, mesh.level, mesh.x, mesh.y, &options, color, &error);
+    demand(status == QUADCOLOR_DONE, error.message);
 }
 
-static void by_colors(const Plan *plan) {
+static void make_plan(int way, quadcolor_plan *plan) {
+    quadcolor_error error;
+    int status = quadcolor_make_plan(mesh.n, way == CELL_COLORS ? NULL : block, color, plan, &error);
+    demand(status == QUADCOLOR_DONE, error.message);
+}
+
+static void by_plan(const quadcolor_plan *plan) {
 #pragma omp parallel
-    for (int k = 0; k < plan->colors; k++) {
+    for (int32_t c = 0; c < plan->colors; c++) {
 #pragma omp for schedule(guided) /* its end is the barrier between colors */
-        for (int64_t run = plan->first_run[k]; run < plan->first_run[k + 1]; run++)
-            for (int64_t c = plan->start[run]; c < plan->end[run]; c++) add_cell(c, 0);
+        for (int32_t b = plan->color_start[c]; b < plan->color_start[c + 1]; b++)
+            for (int32_t k = plan->block_start[b]; k < plan->block_start[b + 1]; k++) add_cell(plan->rows[k], SERIAL);
     }
 }
 
-static void in_order(int is_threaded) {
-    if (is_threaded) {
-#pragma omp parallel for schedule(static)
-        for (int64_t c = 0; c < mesh.n; c++) add_cell(c, 1);
-    } else for (int64_t c = 0; c < mesh.n; c++) add_cell(c, 0);
+/* The rivals. Each thread takes one run of the rows, and adds atomically: always, or only at the
+   nodes that another thread writes to as well. */
+
+static int threads;
+
+static void find_shared_nodes(void) {
+    int16_t *writer = zeroed(node_count, sizeof *writer); /* the first thread at each node, from 1 */
+    for (int thread = 1; thread <= threads; thread++)
+        for (int64_t c = mesh.n * (thread - 1) / threads; c < mesh.n * thread / threads; c++)
+            for (int k = 0; k < 4; k++) {
+                if (writer[nodes[c][k]] == 0) writer[nodes[c][k]] = (int16_t)thread;
+                else if (writer[nodes[c][k]] != thread) is_shared[nodes[c][k]] = 1;
+            }
+    free(writer);
+}
+
+static void with_atomics(int way) {
+#pragma omp parallel for schedule(static, 1)
+    for (int thread = 0; thread < threads; thread++) {
+        int64_t first = mesh.n * thread / threads, end = mesh.n * (thread + 1) / threads;
+        if (way == ATOMICS) for (int64_t c = first; c < end; c++) add_cell(c, ATOMICS);
+        else for (int64_t c = first; c < end; c++) add_cell(c, SHARED_ATOMICS);
+    }
 }
 
 /* The timing. The ways take turns, and each result is held against the serial one. */
 
+enum { TO_SCHEDULE, TO_PLAN, LIGHT, HEAVY, STAGES };
+static quadcolor_plan plans[WAYS];
+
+static double seconds_for(int way, int stage) {
+    if (stage == TO_PLAN) quadcolor_free_plan(&plans[way]);
+    if (stage >= LIGHT) memset(value, 0, row_start[node_count] * sizeof *value);
+    is_heavy = stage == HEAVY;
+    double started = omp_get_wtime();
+    if (stage == TO_SCHEDULE && way == SHARED_ATOMICS) find_shared_nodes();
+    if (stage == TO_SCHEDULE && way >= CELL_COLORS) make_schedule(way);
+    if (stage == TO_PLAN && way >= CELL_COLORS) make_plan(way, &plans[way]);
+    if (stage >= LIGHT && way == SERIAL) for (int64_t c = 0; c < mesh.n; c++) add_cell(c, SERIAL);
+    else if (stage >= LIGHT) way < CELL_COLORS ? with_atomics(way) : by_plan(&plans[way]);
+    return omp_get_wtime() - started;
+}
+
+static void compare(int way, double *serial) {
+    if (way == SERIAL) memcpy(serial, value, row_start[node_count] * sizeof *value);
+    for (int32_t i = 0; i < node_count; i++) {
+        double sum = 0; /* a constant has no gradient */
+        for (int64_t k = row_start[i]; k < row_start[i + 1]; sum += value[k++])
+            demand(fabs(value[k] - serial[k]) < 1e-12, "it differs from the serial matrix");
+        demand(fabs(sum) < 1e-11 && value[entry(i, i)] > 0, "it is no stiffness matrix");
+    }
+}
+
 int main(int argc, char **argv) {
-    const char *ways[] = {"serial", "atomics", "cell colors", "blocks"};
+    const char *names[] = {"serial", "atomics", "atomics on shared nodes", "cell colors", "blocks", "blocks from the node table"};
     int repeats = argc > 2 ? atoi(argv[2]) : 7;
     make_mesh(argc > 1 ? atol(argv[1]) : 2000000);
+    if (argc > 3) shuffle_mesh();
     number_the_nodes();
     make_pattern();
-    int64_t entries = row_start[node_count];
-    int32_t *block = zeroed(mesh.n, 4), *color = zeroed(mesh.n, 4), *cell_color = zeroed(mesh.n, 4);
-    double *serial = zeroed(entries, sizeof *serial), best[4][3] = {{0}};
-    quadcolor_options options = {.adjacency = QUADCOLOR_HANGING};
-    quadcolor_error error;
-    Plan plans[4];
-    for (int turn = 0; turn < repeats * 4 * 3; turn++) {
-        int way = turn % 4, stage = turn / 4 / repeats; /* the plan, the light and the heavy element */
-        memset(value, 0, entries * sizeof *value);
-        is_heavy = stage == 2;
-        double started = omp_get_wtime();
-        if (stage > 0) way < 2 ? in_order(way) : by_colors(&plans[way]);
-        else if (way == 2) demand(!quadcolor_color(mesh.n, mesh.level, mesh.x, mesh.y, &options, cell_color, &error), error.message);
-        else if (way == 3) demand(!quadcolor_schedule(mesh.n, mesh.level, mesh.x, mesh.y, &options, block, color, &error), error.message);
-        double taken = omp_get_wtime() - started;
-        if (best[way][stage] == 0 || taken < best[way][stage]) best[way][stage] = taken;
-        if (turn == 3) plans[2] = plan_of(NULL, cell_color), plans[3] = plan_of(block, color);
-        if (way == 0) memcpy(serial, value, entries * sizeof *value);
-        for (int64_t k = 0; k < entries; k++) demand(fabs(value[k] - serial[k]) < 1e-12, "it differs from the serial matrix");
-    }
-    for (int32_t i = 0; i < node_count; i++) { /* a constant has no gradient */
-        double sum = 0;
-        for (int64_t k = row_start[i]; k < row_start[i + 1]; k++) sum += serial[k];
-        demand(fabs(sum) < 1e-11 && serial[entry(i, i)] > 0, "it is no stiffness matrix");
-    }
-    printf("%lld cells, %d nodes, %lld entries, %d threads; %d colors of cells, and %d of blocks\n\n",
-           (long long)mesh.n, node_count, (long long)entries, omp_get_max_threads(), plans[2].colors, plans[3].colors);
-    puts("| seconds | to color | light element | heavy element |\n|---|---|---|---|");
-    for (int way = 0; way < 4; way++) printf("| %s | %.2f | %.3f | %.2f |\n", ways[way], best[way][0], best[way][1], best[way][2]);
+    threads = omp_get_max_threads();
+    block = zeroed(mesh.n, sizeof *block), color = zeroed(mesh.n, sizeof *color), is_shared = zeroed(node_count, 1);
+    double *serial[] = {zeroed(row_start[node_count], 8), zeroed(row_start[node_count], 8)}, best[WAYS][STAGES];
+    for (int turn = 0; turn < repeats; turn++)
+        for (int way = 0; way < WAYS; way++)
+            for (int stage = 0; stage < STAGES; stage++) {
+                double taken = seconds_for(way, stage);
+                if (turn == 0 || taken < best[way][stage]) best[way][stage] = taken;
+                if (stage >= LIGHT) compare(way, serial[stage == HEAVY]);
+            }
+    printf("%lld cells, %d nodes, %d threads\n\n", (long long)mesh.n, node_count, threads);
+    puts("| way | colors | tasks | to schedule | to plan | light element | heavy element |\n|---|---|---|---|---|---|---|");
+    for (int way = 0; way < WAYS; way++)
+        printf("| %s | %d | %d | %.3f | %.3f | %.3f | %.2f |\n", names[way], plans[way].colors, plans[way].blocks,
+               best[way][TO_SCHEDULE], best[way][TO_PLAN], best[way][LIGHT], best[way][HEAVY]);
     return 0;
 }

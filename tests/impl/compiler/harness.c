@@ -44,6 +44,47 @@ static int call(int function, int64_t n, const quadcolor_options *options) {
     return status;
 }
 
+/* A node table, with dense numbers or sparse ones, and its plan. */
+static int call_on_table(int64_t n, int32_t apart, int has_blocks) {
+    int32_t nodes[2 * N], blocks[N] = {UNTOUCHED}, colors[N] = {UNTOUCHED};
+    quadcolor_plan plan = {UNTOUCHED, 0, NULL, NULL, NULL};
+    for (int k = 0; k < 2 * N; k++) nodes[k] = k == 5 ? INT32_MIN : (k + 1) / 2 * apart;
+    int status = quadcolor_schedule_nodes(n, 2, nodes, 2, blocks, colors, NULL);
+    if (status != QUADCOLOR_DONE) assert(blocks[0] == UNTOUCHED && colors[0] == UNTOUCHED);
+    else status = quadcolor_make_plan(n, has_blocks ? blocks : NULL, colors, &plan, NULL);
+    if (status != QUADCOLOR_DONE) assert(plan.colors == UNTOUCHED && plan.rows == NULL);
+    else assert(plan.block_start[plan.color_start[plan.colors]] == n && plan.blocks == (has_blocks ? (n + 1) / 2 : n));
+    quadcolor_free_plan(&plan);
+    assert(live == 0);
+    return status;
+}
+
+static quadcolor_error said;
+
+static void say(int status) {
+    assert(status == QUADCOLOR_BAD_INPUT);
+    puts(said.message);
+}
+
+static void refuse_the_rest(void) {
+    static int32_t hub[5000], blocks[5000], colors[5000];
+    const quadcolor_options bad[] = {{.algorithm = 7}, {.periodic = 4}, {.distance = 3}, {.block = -1}, {.distance = 2}};
+    const int32_t two[] = {0, 1, 0}, three[] = {0, 1, 2}, negative[] = {0, -1, 0};
+    quadcolor_plan plan;
+    quadcolor_mesh fine;
+    for (int k = 0; k < 4; k++) say(quadcolor_schedule(N, levels, xs, ys, &bad[k], blocks, colors, &said));
+    say(quadcolor_balance(N, levels, xs, ys, &bad[4], &fine, &said));
+    for (int k = 0; k < 5000; k++) hub[k] = INT32_MAX;
+    say(quadcolor_schedule_nodes(1, -1, hub, 0, blocks, colors, &said));
+    say(quadcolor_schedule_nodes(INT64_MAX, INT32_MAX, hub, 0, blocks, colors, &said));
+    say(quadcolor_schedule_nodes(4097, 1, hub, 1, blocks, colors, &said));
+    assert(quadcolor_schedule_nodes(4096, 1, hub, 1, blocks, colors, NULL) == 0 && colors[4095] == 4095);
+    assert(quadcolor_schedule_nodes(3, 0, NULL, 1, blocks, colors, NULL) == 0 && colors[2] == 0);
+    say(quadcolor_make_plan(3, two, three, &plan, &said));
+    say(quadcolor_make_plan(3, NULL, negative, &plan, &said));
+    say(quadcolor_make_plan(3, negative, two, &plan, &said));
+}
+
 static void refuse(int64_t level, int64_t x, int64_t y, int adjacency) {
     int64_t two_levels[] = {1, level}, two_xs[] = {0, x}, two_ys[] = {0, y};
     quadcolor_options options = {adjacency, QUADCOLOR_THREE, 0, 0, 0, 0};
@@ -65,6 +106,12 @@ int main(void) {
         until_failure = -1;
         call(k % FUNCTIONS, 0, &options);
     }
+    for (int k = 0; k < 8; k++) {
+        for (long failing = 0; calls++, until_failure = failing, 1; failing++)
+            if (call_on_table(k % 2 * N, k / 2 % 2 ? 1 : 200000000, k / 4) == QUADCOLOR_DONE) break;
+        assert(until_failure >= 0);
+    }
+    until_failure = -1;
     assert(call(0, N, NULL) == QUADCOLOR_DONE && call(0, -1, NULL) == QUADCOLOR_BAD_INPUT);
     assert(quadcolor_color(0, NULL, NULL, NULL, NULL, NULL, NULL) == QUADCOLOR_DONE);
     assert(quadcolor_color(1, NULL, NULL, NULL, NULL, NULL, NULL) == QUADCOLOR_BAD_INPUT);
@@ -76,5 +123,6 @@ int main(void) {
     refuse(3, 4, 0, 0);
     refuse(1, 1, 0, QUADCOLOR_CORNER);
     refuse(1, 1, 0, 4);
+    refuse_the_rest();
     return 0;
 }

@@ -3,9 +3,9 @@ import subprocess
 
 import pytest
 
-from tests.commands import REPOSITORY
+from tests.commands import EXAMPLES
 
-SOURCE = (REPOSITORY / "tests/port/port.c").read_text()
+SOURCE = (EXAMPLES / "port.c").read_text()
 
 
 @pytest.fixture
