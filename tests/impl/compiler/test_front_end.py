@@ -113,3 +113,19 @@ def test_source_that_has_changed_since_it_was_loaded(toy):
 def test_a_record_has_no_methods_of_its_own(toy):
     module = toy(HEAD, "class Odd(NamedTuple):\n    a: int\n    def __len__(self): return 5")
     assert is_record(flat.Tree) and not is_record(module.Odd)
+
+
+@pytest.mark.parametrize("decorators", ["@cache @promise", "@promise @cache", "@wrap @promise"])
+def test_only_a_contract_is_looked_through(toy, decorators):
+    source = f"""
+import functools, icontract
+promise = icontract.ensure(lambda: True)
+wrap = lambda inner: functools.wraps(inner)(lambda n: inner(n + 1))
+{decorators.replace(" ", chr(10))}
+def helper(n: int) -> Ints: return blank(n)
+@promise
+def f(n: int) -> int: return len(helper(n))
+"""
+    with pytest.raises(RefusedError, match=r"\.py:\d+: "):
+        parse([toy(HEAD, source).f])
+    assert len(parse([toy(HEAD, source.replace("@cache", "").replace("@wrap", "")).f])) == 2
