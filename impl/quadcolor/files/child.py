@@ -1,6 +1,7 @@
 """Run VTK and netCDF4 in a child process, so that their crashes and global state stay there.
 
-One child serves one call at a time. It is replaced after any failure, which may have damaged it.
+Each has a child, which serves one call at a time. It is replaced after any failure, which may have
+damaged it.
 """
 
 import atexit
@@ -12,15 +13,18 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from importlib import import_module
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from quadcolor.errors import InputError, holding_notices, missing, notice
+from quadcolor.errors import InputError, MissingExtraError, holding_notices, missing, notice
 from quadcolor.running import engine
 
 Result = TypeVar("Result")
 
-START = "import sys; sys.path[:] = sys.argv[1:]; from quadcolor.files import child; child.serve()"
+START = "import sys; sys.path[:] = sys.argv[2:]; from quadcolor.files import child; child.serve()"
+READY = "ready"
 SECONDS, SECONDS_A_MEGABYTE = 300, 20  # after which the library is taken to hang
 
 
@@ -30,7 +34,18 @@ class Library(NamedTuple):
     module: str
     feature: str
     extra: str
+    loads: str  # the module that shows whether it works
     known_fault: str = ""
+
+
+def _search_path(library: Library) -> list[str]:
+    """This process's own, but for the current folder, whose files may be named like modules."""
+    specs = map(find_spec, ("numpy", "quadcolor", "quadcolor_spec", library.module))
+    homes = [str(Path(spec.origin).parents[1]) for spec in specs if spec and spec.origin]
+    paths = [path for path in map(str, sys.path) if Path(path).is_absolute()]
+    with suppress(OSError):
+        paths = [path for path in paths if Path(path).resolve() != Path.cwd() or path in homes]
+    return list(dict.fromkeys([*paths, *homes]))
 
 
 class _Child:
@@ -38,14 +53,30 @@ class _Child:
         self.lock = threading.Lock()
         self.process: subprocess.Popen[bytes] | None = None
 
-    def ask(self, request: bytes) -> Any:
-        if self.process is None or self.process.poll() is not None:
-            self.stop()
-            self.process = subprocess.Popen(
-                [sys.executable, "-c", START, *map(os.path.abspath, map(str, sys.path))],
-                stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+    def start(self, library: Library) -> None:
+        """It loads the library before it sees a file. Ctrl-C is left to this process."""
+        self.stop()
+        command = [sys.executable or "", "-P", "-c", START, library.loads, *_search_path(library)]
+        try:
+            self.process = process = subprocess.Popen(
+                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )  # fmt: skip
-        assert self.process.stdin and self.process.stdout
+            assert process.stderr
+            said = process.stderr.read().decode(errors="replace").splitlines()
+            if said[-1:] == [READY]:
+                return
+            cause = said[-1] if said else f"it ended with status {process.wait()}"
+        except OSError as error:
+            cause = f"{sys.executable!r} cannot be run: {error.strerror}"
+        problem = f"is read in a second Python process, which cannot start or load {library.module}"
+        raise MissingExtraError(f"{library.feature} {problem}: {cause}")
+
+    def ask(self, library: Library, request: bytes) -> Any:
+        if self.process is None or self.process.poll() is not None:
+            self.start(library)
+        assert self.process and self.process.stdin and self.process.stdout
         pickle.dump(request, self.process.stdin)
         self.process.stdin.flush()
         return pickle.load(self.process.stdout)
@@ -57,10 +88,17 @@ class _Child:
                 process.kill()
 
 
-_child = _Child()
-atexit.register(_child.stop)
-if hasattr(os, "register_at_fork"):  # a fork must not talk to the child of its parent
-    os.register_at_fork(after_in_child=lambda: _Child.__init__(_child))
+_children: dict[Library, _Child] = {}
+
+
+@atexit.register
+def _stop_all() -> None:
+    for child in _children.values():
+        child.stop()
+
+
+if hasattr(os, "register_at_fork"):  # a fork must not talk to the children of its parent
+    os.register_at_fork(after_in_child=_children.clear)
 
 
 def call(library: Library, function: Callable[..., Result], *arguments: Any) -> Result:
@@ -68,15 +106,15 @@ def call(library: Library, function: Callable[..., Result], *arguments: Any) -> 
     if find_spec(library.module) is None:
         raise missing(*library[:3], f"there is no module {library.module}")
     request, failed = pickle.dumps((function, arguments)), True
-    with _child.lock:
+    with (child := _children.setdefault(library, _Child())).lock:
         try:
-            failed, answer, notices = _child.ask(request)
-        except (EOFError, BrokenPipeError, pickle.UnpicklingError):
+            failed, answer, notices = child.ask(library, request)
+        except (EOFError, OSError, pickle.UnpicklingError):
             problem = f"{library.module} crashed, hung or ran out of memory on it"
             raise InputError(problem + library.known_fault) from None
         finally:
             if failed:
-                _child.stop()
+                child.stop()
     for said in notices:
         notice(said)
     if failed:
@@ -88,8 +126,13 @@ def call(library: Library, function: Callable[..., Result], *arguments: Any) -> 
 def serve() -> None:
     """Answer calls until the parent goes away."""
     engine.keep_quiet()
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what a library prints is no answer
+    answers, nowhere = os.fdopen(os.dup(1), "wb"), os.open(os.devnull, os.O_WRONLY)
+    os.dup2(nowhere, 1)  # what a library prints is no answer
+    faulthandler.dump_traceback_later(SECONDS, exit=True)
+    import_module(sys.argv[1])
+    print(f"\n{READY}", file=sys.stderr, flush=True)
+    os.dup2(nowhere, 2)
+    faulthandler.cancel_dump_traceback_later()
     while request := pickle.load(sys.stdin.buffer):
         seconds = SECONDS + SECONDS_A_MEGABYTE * len(request) / 2**20
         faulthandler.dump_traceback_later(seconds, exit=True)

@@ -18,7 +18,7 @@ from quadcolor.integers import Array
 
 MAGIC = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF\r\n\x1a\n")
 KNOWN_FAULT = "; a fixed-length text variable with a fill value can do that, so remove any such"
-NETCDF = child.Library("netCDF4", "a NetCDF or HDF5 file", "ugrid", KNOWN_FAULT)
+NETCDF = child.Library("netCDF4", "a NetCDF or HDF5 file", "ugrid", "netCDF4", KNOWN_FAULT)
 NORTHWARD = re.compile(r"(?i)y|(grid_)?latitude|projection_y_coordinate|degrees?_?n(orth)?")
 
 _unclosed: list[Any] = []  # closing a damaged file can abort the process before its error is told

@@ -83,3 +83,46 @@ def test_a_pickled_or_copied_tree_is_written_alike(tmp_path, name):
             quadcolor.write(out, each)
             written.add(out.read_bytes())
         assert len(written) == 1
+
+
+def after_a_start(folder, code):
+    samples.write(folder, "quads.vtu", ROWS)
+    samples.write(folder, "ugrid.nc", ROWS)
+    head = f"import os, signal, sys, quadcolor\nos.chdir({str(folder)!r})\n"
+    return commands.python("-c", head + code)
+
+
+def test_a_module_in_the_current_folder_is_not_run(tmp_path):
+    for name in ("numpy", "csv", "pickle", "_wmi"):
+        (tmp_path / f"{name}.py").write_text("open('ran', 'w'); raise SystemExit")
+    code = "sys.path[:0] = ['.', os.getcwd()]; print(len(quadcolor.read('quads.vtu')))"
+    assert after_a_start(tmp_path, code).out == f"{len(ROWS)}\n"
+    assert not (tmp_path / "ran").exists()
+
+
+def test_ctrl_c_is_left_to_a_caller_that_handles_it(tmp_path):
+    code = """
+import threading, time
+from quadcolor.files import child, ugrid
+os.setsid()
+signal.signal(signal.SIGINT, lambda *_: print("handled"))
+quadcolor.read("ugrid.nc")
+threading.Timer(0.2, os.killpg, (0, signal.SIGINT)).start()
+print(child.call(ugrid.NETCDF, time.sleep, 1))
+"""
+    assert after_a_start(tmp_path, code).out == "handled\nNone\n"
+
+
+@pytest.mark.parametrize(
+    ("harm", "cause"),
+    [
+        ("sys.executable = 'no-such-python'", "'no-such-python' cannot be run: No such file"),
+        ("sys.executable = 'false'", "it ended with status 1"),
+        ("sys.path.insert(0, os.path.abspath('broken'))", "OSError: no libnetcdf"),
+    ],
+)
+def test_a_child_that_cannot_start_says_why_and_blames_no_file(tmp_path, harm, cause):
+    (tmp_path / "broken/netCDF4").mkdir(parents=True)
+    (tmp_path / "broken/netCDF4/__init__.py").write_text("raise OSError('no libnetcdf')")
+    said = after_a_start(tmp_path, f"{harm}; quadcolor.read('ugrid.nc')").err.splitlines()[-1]
+    assert "MissingExtraError" in said and cause in said and "ugrid.nc" not in said
