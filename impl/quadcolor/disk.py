@@ -1,5 +1,6 @@
 """Bytes in and out: a file is read whole, and written whole or not at all."""
 
+import errno
 import os
 import re
 import secrets
@@ -13,7 +14,7 @@ from quadcolor.errors import InputError
 
 MAX_BYTES = 4 * 2**30
 MOST_COMPRESSION = 1000  # values for each byte of a file
-CHUNK = 2**27
+CHUNK = 2**16
 MOST_LINKS = 40
 
 
@@ -31,12 +32,13 @@ def read_bytes(source: str) -> bytes:
 
 
 def _limited(stream: BinaryIO, size: int) -> bytes:
-    chunks: list[bytes] = []
-    while True:
-        check_size(max(size, CHUNK * (len(chunks) - 1)))
-        chunks.append(stream.read(CHUNK))
-        if len(chunks[-1]) < CHUNK:
-            return b"".join(chunks)
+    """Python allocates all that is asked for, so ask for little more than is known to be there."""
+    check_size(size)
+    chunks, total = [], 0
+    while chunk := stream.read(max(size - total, CHUNK)):
+        chunks.append(chunk)
+        check_size(total := total + len(chunk))
+    return b"".join(chunks)
 
 
 def check_size(size: int) -> None:
@@ -53,7 +55,11 @@ def check_claim(values: int, size: int, things: str = "points or cells") -> None
 
 def cache_folder(name: str) -> Path:
     """Where compiled files of this kind are kept. It may not be there yet."""
-    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
+    usual = {
+        "win32": os.environ.get("LOCALAPPDATA") or "~/AppData/Local",
+        "darwin": "~/Library/Caches",
+    }.get(sys.platform, "~/.cache")
+    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser(usual)  # noqa: PTH111
     return Path(home, "quadcolor", name).absolute()
 
 
@@ -61,6 +67,12 @@ def check_is_no_folder(path: str | os.PathLike[str]) -> None:
     """A path that ends in a slash names a folder, even one that is not there."""
     if os.path.basename(path) in ("", ".", "..") or os.path.isdir(path):  # noqa: PTH112, PTH119
         raise InputError(f"{os.fspath(path)}: cannot write it: it names a folder, not a file")
+
+
+def is_closed_pipe(error: Exception) -> bool:
+    """A write to a stream has failed because its reader has gone. Windows says so by EINVAL."""
+    is_invalid = isinstance(error, OSError) and error.errno == errno.EINVAL
+    return isinstance(error, BrokenPipeError) or (is_invalid and sys.platform == "win32")
 
 
 def _descriptor(path: Path) -> int | None:
@@ -86,18 +98,20 @@ def _can_be_replaced(path: Path) -> bool:
 def write_whole(target: str | os.PathLike[str], content: bytes) -> None:
     """Write beside the target, then move into place, so that a failure leaves the old file."""
     check_is_no_folder(target)
-    path = Path(target)
+    path, is_a_file = Path(target), True
     try:
         if (descriptor := _descriptor(path)) is not None:  # it may be open for appending
+            is_a_file = False
             with os.fdopen(os.dup(descriptor), "wb") as stream:
                 stream.write(content)
         elif _can_be_replaced(path):
             _replace(path.resolve(), content)
         else:
+            is_a_file = False
             path.write_bytes(content)
-    except BrokenPipeError:
-        raise
     except OSError as error:
+        if is_closed_pipe(error) and not is_a_file:
+            raise BrokenPipeError(*error.args) from None
         raise InputError(f"{path}: cannot write it: {error.strerror}") from None
 
 

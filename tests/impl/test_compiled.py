@@ -122,7 +122,8 @@ def test_a_disk_on_which_nothing_can_be_written(job):
 
 def test_the_compiler_of_the_fast_extra(job):
     pytest.importorskip("ziglang")
-    assert job(CC="no-such-compiler") == (True, 0)
+    is_compiled, notices = job(CC="no-such-compiler")
+    assert is_compiled and notices >= 1
 
 
 def test_an_edit_that_is_reverted_after_the_import_is_never_compiled(job, tmp_path):

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NoReturn, TextIO
 
 import typer
 
+from quadcolor.disk import is_closed_pipe
 from quadcolor.errors import CheckError, InputError, MissingExtraError
 
 if TYPE_CHECKING:
@@ -76,7 +77,7 @@ def emit(content: str | bytes) -> None:
         sys.stdout.buffer.flush()
     except OSError as error:
         _discard(sys.stdout)
-        if isinstance(error, BrokenPipeError):
+        if is_closed_pipe(error):
             raise typer.Exit(BROKEN_PIPE) from None
         raise InputError(f"cannot write to standard output: {error.strerror}") from None
 

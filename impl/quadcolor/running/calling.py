@@ -5,6 +5,7 @@ sequence.
 """
 
 import ctypes
+import os
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -24,7 +25,9 @@ static void enter_{name}_work(Run *run, void *data) {{
     {type} result = {call};
     {results}
 }}
-int enter_{name}(int64_t *words) {{ return quadcolor_enter(enter_{name}_work, words); }}
+QUADCOLOR_EXPORT int enter_{name}(int64_t *words) {{
+    return quadcolor_enter(enter_{name}_work, words);
+}}
 """
 FAULT, NO_MEMORY, MOST_WORDS = 1, 3, 64
 DTYPES = {kind: np.dtype(f"int{bits}") for kind, bits in BITS.items()}
@@ -106,9 +109,11 @@ class Library:
         self._code = ctypes.CDLL(str(path))
         try:
             self._free = self._code.quadcolor_free_cells
-        except AttributeError as error:
+            huge_pages = ctypes.c_int.in_dll(self._code, "quadcolor_wants_huge_pages")
+        except (AttributeError, ValueError) as error:
             raise OSError(error) from None
         self._free.argtypes, self._free.restype = [ctypes.c_void_p], None
+        huge_pages.value = os.environ.get("NUMPY_MADVISE_HUGEPAGE", "").strip() != "0"
 
     def call(self, kernel: Callable[..., Any], *arguments: Any) -> Any:
         """The kernel's result. An array in it may share the memory of an argument."""

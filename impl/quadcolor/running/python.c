@@ -7,7 +7,15 @@
 void *malloc(size_t);
 void free(void *);
 
-/* Hints on memory. They change only the time and the space that a run takes. */
+#ifdef _WIN32
+#define QUADCOLOR_EXPORT __declspec(dllexport)
+#else
+#define QUADCOLOR_EXPORT
+#endif
+
+QUADCOLOR_EXPORT int quadcolor_wants_huge_pages = 0; /* Python sets it */
+
+/* Hints on the kernels' own memory. They change only the time and the space that a run takes. */
 #if defined(__linux__) && defined(__GLIBC__)
 int getpagesize(void);
 int madvise(void *, size_t, int);
@@ -25,7 +33,7 @@ static void quadcolor_advise(char *block, size_t size, int advice) {
 /* Huge pages save a large run much of its time in page faults. NumPy asks for them too. */
 static void *quadcolor_malloc(size_t size) {
     char *block = malloc(size);
-    if (block != NULL && size >= QUADCOLOR_LARGE)
+    if (block != NULL && size >= QUADCOLOR_LARGE && quadcolor_wants_huge_pages)
         quadcolor_advise(block, size, QUADCOLOR_HUGE_PAGES);
     return block;
 }
@@ -35,13 +43,6 @@ static void quadcolor_free(void *block) {
     size_t size = malloc_usable_size(block);
     if (size >= QUADCOLOR_TOO_LARGE_TO_KEEP) quadcolor_advise(block, size, QUADCOLOR_DROP_PAGES);
     free(block);
-}
-
-/* glibc hands smaller blocks back too, to be faulted in anew by the next kernel, until it has seen
-   a larger one freed. So show it one, as any large NumPy array would. */
-__attribute__((constructor)) static void quadcolor_keep_small_blocks(void) {
-    void *volatile untouched = malloc(QUADCOLOR_TOO_LARGE_TO_KEEP);
-    free(untouched);
 }
 
 #define QUADCOLOR_MALLOC quadcolor_malloc
@@ -62,4 +63,4 @@ static int quadcolor_enter(void (*work)(Run *, void *), void *data) {
     return status;
 }
 
-void quadcolor_free_cells(void *cells) { free((Allocation *)cells - 1); }
+QUADCOLOR_EXPORT void quadcolor_free_cells(void *cells) { free((Allocation *)cells - 1); }
