@@ -17,7 +17,7 @@ from quadcolor_proofs import certificate as certificates
 from quadcolor_proofs import hunt as hunting
 from quadcolor_proofs import runner, tables
 from quadcolor_proofs.catalog import CLAIMS
-from quadcolor_proofs.coq import audit, project
+from quadcolor_proofs.coq import audit, project, provenance
 from quadcolor_proofs.gate.run import run_gate
 from quadcolor_proofs.port.commands import export_vectors, port
 from quadcolor_proofs.verdict import NotConfirmedError
@@ -87,6 +87,9 @@ def coq(
     time_limit: Annotated[
         float, Option(min=0, metavar="SECONDS", help="For each file.")
     ] = audit.SECONDS,
+    recheck: Annotated[
+        bool, Option("--recheck", help="Then check the compiled proofs again, with coqchk.")
+    ] = False,
 ) -> None:
     """Translate the spec and the kernels to Coq, and check every proof about them.
 
@@ -96,6 +99,8 @@ def coq(
     Example:
       quadcolor-verify coq theorem_5 --export coq-project
     """
+    for line in provenance.describe(Path.cwd()):
+        say(line)
     translated = project.assemble()
     if export and not translated.refusals:
         project.write(audit.with_audits(translated.files), export)
@@ -107,7 +112,7 @@ def coq(
 
     with spinner() as display:
         task = display.add_task("starting Coq")
-        report = audit.audit(translated, names or [], time_limit, watch)
+        report = audit.audit(translated, names or [], time_limit, watch, recheck)
     if as_json:
         for failure in report.failures:
             say(f"FAIL {failure}")

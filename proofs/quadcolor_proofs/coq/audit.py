@@ -94,6 +94,7 @@ def audit(
     only: Sequence[str] = (),
     seconds: float = SECONDS,
     watch: Callable[[str, int, int], None] = lambda path, done, total: None,
+    recheck: bool = False,
 ) -> Report:
     """Check the named theorems, or else every theorem and every file."""
     pages = {name: page for page, names in THEOREMS.items() for name in names}
@@ -101,7 +102,7 @@ def audit(
         one_of("a theorem", name, list(pages))
     files, names = with_audits(project.files), list(only or pages)
     targets = [path for path in map(_audit, names) if path in files] if only else files
-    built = build(files, targets, seconds, watch)
+    built = build(files, targets, seconds, watch, recheck)
     judged = [
         _judge(
             name,

@@ -90,7 +90,20 @@ class _Builder:
 
     def _compile(self, path: str) -> tuple[int | None, str]:
         """The exit status, which is None after a time-out, and what was printed."""
-        command = ["coqc", "-q", "-noglob", "-Q", ".", "Quadcolor", path]
+        return self._run(["coqc", "-q", "-noglob", "-Q", ".", "Quadcolor", path])
+
+    def recheck(self, paths: Iterable[str]) -> Built:
+        """Have Coq's separate checker go through the compiled files, and the library under them."""
+        modules = [f"Quadcolor.{path.removesuffix('.v').replace('/', '.')}" for path in paths]
+        status, output = self._run(["coqchk", "-silent", "-o", "-Q", ".", "Quadcolor", *modules])
+        if status is None:
+            return Built(
+                failure=f"not confirmed: coqchk did not finish in {self.seconds:g} seconds"
+            )
+        is_clean = status == 0 and "* Axioms: <none>" in output and output.count("<none>") >= 4
+        return Built(output, failure=None if is_clean else f"coqchk objects:\n{output.strip()}")
+
+    def _run(self, command: list[str]) -> tuple[int | None, str]:
         environment = {name: value for name, value in os.environ.items() if name != "COQPATH"}
         with tempfile.TemporaryFile("w+", errors="replace") as log:
             process = subprocess.Popen(
@@ -124,6 +137,7 @@ def build(
     targets: Iterable[str],
     seconds: float,
     watch: Callable[[str, int, int], None] = lambda path, done, total: None,
+    recheck: bool = False,
 ) -> dict[str, Built]:
     """Compile the targets and all that they need, in a temporary folder."""
     needs, graph, waiting = _needs(files), dict[str, list[str]](), list(targets)
@@ -147,6 +161,9 @@ def build(
                     built[path] = job.result()
                     order.done(path)
                     watch(path, len(built), len(graph))
+            if recheck and not any(each.failure for each in built.values()):
+                built["coqchk"] = builder.recheck(graph)
+                watch("coqchk has checked them all again", len(graph), len(graph))
         finally:
             builder.stopping.set()
     cache.forget_the_unused()

@@ -44,10 +44,16 @@ def _goal(shown: str) -> list[str]:
     return [f"  {line[:WIDTH]}{'...' * (len(line) > WIDTH)}" for line in lines]
 
 
+def _reason(output: str) -> list[str]:
+    """The place and the whole message, but for the hypotheses, which come with the goal."""
+    last = output[max(output.rfind('File "'), 0) :].strip()
+    hypotheses = r"In environment\n(?:[\w', ]+ :=?(?: .*)?\n(?: +.*\n)*)+"
+    return re.sub(hypotheses, "", last).splitlines()
+
+
 def explain(path: str, files: dict[str, str], output: str, run: Callable[[str], str]) -> str:
     """Coq's own words, and what they leave out. `run` gives what Coq prints for a text."""
-    lines = output.strip().splitlines()
-    lines = lines if len(lines) <= 12 else [*lines[:4], "...", *lines[-7:]]
+    lines = _reason(output)
     head = _before_the_error(files[path], output) or ""
     lemmas = list(re.finditer(r"^\s*(?:Lemma|Theorem) (\S+)", head, re.M))
     if lemmas and "Proof." in (proof := head[lemmas[-1].start() :]) and "Qed." not in proof:

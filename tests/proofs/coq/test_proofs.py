@@ -12,8 +12,9 @@ import pytest
 import quadcolor
 import quadcolor_proofs
 import quadcolor_spec
-from quadcolor.compiler.c import proved
-from quadcolor_proofs.coq import audit, build, project
+from quadcolor.algorithms.entries import rows
+from quadcolor.compiler.c.library import ENTRIES
+from quadcolor_proofs.coq import audit, build, project, provenance
 from tests.commands import REPOSITORY, verify
 
 NAMES = [name for names in project.THEOREMS.values() for name in names]
@@ -104,6 +105,13 @@ FALSE = {  # the theorem, the file, the right text, the wrong text, and where th
         "< min(level - 1, 55) and",
         "SplitToward",
     ),
+    "a greedy step that skips an earlier block": (
+        "nodes_correct",
+        KERNELS + "schedules/shared_nodes.py",
+        "taken_for[colors[visits.block[visit]]] = b",
+        "taken_for[colors[visits.block[visit]] % 64] = b",
+        "BlockColors",
+    ),
     "an unwritten cell": (
         "four_correct",
         KERNELS + "paper/four.py",
@@ -164,11 +172,16 @@ def test_a_failure_names_the_function_and_shows_the_goal(built, tmp_path):
     assert after_edit(tmp_path, proof, *lines, "sweep_correct").status == 0
 
 
-def test_the_c_has_no_checks_just_where_a_lemma_says_that_it_is_safe():
-    proofs = "".join(path.read_text() for path in project.FOLDER.rglob("*.v"))
-    for kernel in proved.SAFE:
+def test_a_theorem_runs_each_entry_point_from_the_users_own_input():
+    """The C has no index checks on the word of these."""
+    files = project.assemble().files
+    statements = project.without_comments(files["Entries.v"] + files["Tables.v"])
+    assert re.search(r"from_rows .*\n +mesh <- rows.put_in_order \(levels q\)", statements)
+    for kernel in set(ENTRIES) - {rows.put_in_order}:
         name = f"{kernel.__module__.rpartition('.')[2]}.{kernel.__name__}"
-        assert re.search(rf"\b(ends|wp) \((from_rows q \(fun mesh => )?{name} ", proofs), name
+        takes_a_mesh = "mesh" in kernel.__annotations__
+        run = f"from_rows q (fun mesh => {name} mesh o" if takes_a_mesh else name
+        assert f"ends ({run}" in statements, name
 
 
 def test_the_manual_explains_every_tactic():
@@ -281,3 +294,29 @@ def test_the_manual_the_proofs_and_the_tests_follow_the_folders_of_the_kernels()
     for name in folders:
         assert f"`{name}/`" in manual and (project.FOLDER / name).is_dir()
         assert (REPOSITORY / f"tests/impl/algorithms/test_{name}.py").is_file()
+
+
+def test_it_names_its_source_and_warns_of_a_checkout_that_differs(tmp_path):
+    for part, package in provenance.PACKAGES.items():
+        shutil.copytree(package.__path__[0], tmp_path / part / package.__name__)
+    said = f"proving the source in {PACKAGES['quadcolor']}"
+    assert list(provenance.describe(tmp_path / "impl")) == [said]
+    (tmp_path / "impl/quadcolor/algorithms/paper/six.py").write_text("")
+    lines = verify("coq", "no_such_theorem", cwd=tmp_path).err.splitlines()
+    assert lines[0] == said and "differs from that source, in impl/quadcolor/algorithms" in lines[1]
+
+
+def test_the_second_checker_objects_to_an_axiom(coq):
+    for text, is_clean in (("Definition a := 1.", True), ("Axiom lie : False.", False)):
+        checked = build.build({"A.v": text}, ["A.v"], 120, recheck=True)["coqchk"]
+        assert (checked.failure is None) == is_clean and "Axioms" in checked.output
+
+
+def test_the_report_has_the_whole_of_coqs_reason(coq):
+    names = " ".join(f"n{k}" for k in range(9))
+    hypotheses = "".join(f"n{k} = {k} -> " for k in range(9))
+    text = f"Lemma wrong : forall {names}, {hypotheses} n0 = 1.\nProof. intros. reflexivity. Qed."
+    failure = build.build({"A.v": text}, ["A.v"], 60)["A.v"].failure
+    assert 'Error:\nUnable to unify "1" with "n0".\nThis is in wrong.' in failure.replace(
+        "Error: ", "Error:\n"
+    )
