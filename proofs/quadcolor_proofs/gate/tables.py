@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor.algorithms.entries.plans import plan_of
-from quadcolor.algorithms.entries.schedule_table import schedule_table
+from quadcolor.algorithms.entries import plans, schedule_table
 from quadcolor_proofs.oracle import DEEPEST, Row
 from quadcolor_proofs.verdict import demand
 
@@ -41,11 +40,11 @@ def check_table_and_plan(run: Callable[..., Any], squares: Sequence[Row]) -> Non
     table = np.array(_corners(squares))
     expected = _greedy(table.tolist())
     for nodes in (table, table * ((2**31 - 1) // table.max())):
-        _, blocks, colors = run(schedule_table, nodes.ravel(), *table.shape, BLOCK)
+        _, blocks, colors = run(schedule_table.schedule_table, nodes.ravel(), *table.shape, BLOCK)
         demand(blocks.tolist() == [k // BLOCK for k in range(len(table))], "the blocks are wrong")
         demand(colors.tolist() == expected, "schedule_table has the wrong colors")
     blocks, colors = blocks[::-1], colors[::-1] * 7_000_000
-    color_start, block_start, rows = run(plan_of, blocks, colors).plan
+    color_start, block_start, rows = run(plans.plan_of, blocks, colors).plan
     wanted = sorted(zip(colors.tolist(), blocks.tolist(), range(len(table)), strict=True))
     demand(rows.tolist() == [row for _, _, row in wanted], "plan_of has the wrong order")
     heads = [wanted[k] for k in block_start[:-1]]
