@@ -1,20 +1,38 @@
 """The text formats with one cell a row."""
 
+import re
+from contextlib import suppress
 from dataclasses import replace
 
-from quadcolor.errors import InputError, notice
+from quadcolor.errors import InputError, holding_notices, notice
 from quadcolor.files import columns, text
-from quadcolor.files.choosing import choose
+from quadcolor.files.choosing import GAPS, choose
 from quadcolor.files.columns import BOXES, LEAVES, QUADKEYS, WAY_IN, Asked, meanings
 from quadcolor.files.delimited import read_table
 from quadcolor.files.foreign import refuse_wkt
 from quadcolor.files.layout import Layout, find_layout
 from quadcolor.files.mesh import Mesh, naming_cells
+from quadcolor.filling import fills_its_box
 from quadcolor.quadtree import Quadtree
 
+SUMMARY = re.compile(rb"(?i)(?:^|,) *((?:grand )?totals?|sum|mean|average):? *(?=[,\n])")
 
-def _implied_header(layout: Layout, format: str | None) -> list[str]:
-    width = len(layout.fields)
+
+def _formats_that_fit(data: bytes) -> str:
+    """For four integers a row."""
+    ways = ""
+    for format, meaning in (("boxes", "boxes"), ("csv", "level,x,y,color")):
+        with suppress(InputError), holding_notices():
+            gaps = f" that {GAPS}" * (not fills_its_box(read_cells(data, Asked(format)).tree))
+            ways += f"; or for {meaning}{gaps}, give --format {format}"
+    return ways
+
+
+def _implied_header(data: bytes, layout: Layout, format: str | None) -> list[str]:
+    width, given = len(layout.fields), [field for field in layout.fields if field]
+    if format is None and len(given) > 2 and given == list(map(str, range(len(given)))):
+        problem = f"{','.join(given)} looks like a header that only numbers the columns"
+        raise InputError(f"line {layout.line}: {problem}; remove it, or write their names there")
     has_fractions = any(float(text.decimal(field)) % 1 for field in layout.fields[:4] if field)
     choices = {
         1: [*QUADKEYS] if format in (None, "quadkeys") else None,
@@ -24,10 +42,10 @@ def _implied_header(layout: Layout, format: str | None) -> list[str]:
     is_colored = width == 4 and format in ("csv", "forest")
     header = [*LEAVES, "color"] if is_colored else choices.get(width)
     if header is None:
-        ambiguous = ", or --format boxes, or --format csv for level,x,y,color" * (width == 4)
+        ambiguous = _formats_that_fit(data) if width == 4 and format is None else ""
         raise InputError(
             f"line {layout.line}: with no header, it is not clear what {width} numbers a row mean; "
-            f"add one, or give their positions, as in --columns level=1,x=2,y=3{ambiguous}"
+            f"add one, or give --columns with a ROLE=POSITION for each{ambiguous}"
         )
     for line, names in layout.comments_like_a_header:
         taken = ",".join(header)
@@ -68,13 +86,17 @@ def read_cells(data: bytes, asked: Asked) -> Mesh:
     elif asked.columns:
         header = columns.header_of_roles(len(layout.fields), asked)
     else:
-        header = _implied_header(layout, asked.format)
+        header = _implied_header(data, layout, asked.format)
     if (count := meanings(header).count("color")) > 1:
         raise InputError(f"line {layout.line}: {count} columns are named color; rename all but one")
     likely = (
         [columns.named(header, asked)] if asked.columns else columns.allowed(header, asked.format)
     )
     table, lines = read_table(data, layout, header, likely[0].key)
+    last = table.body[table.body.rfind(b"\n", 0, -1) + 1 :]
+    if (label := SUMMARY.search(last)) and table.body.count(label[0]) == 1 and table.length > 2:
+        problem = f"it is labelled {label[1].decode()}, so it is taken to be no cell"
+        raise InputError(f"line {lines[-1]}: {problem}; remove it, or give it another label")
     is_path = layout.delimiter == "/" and not asked.columns and "x" in likely[0].roles
     with naming_cells(lines):
         mesh = choose(

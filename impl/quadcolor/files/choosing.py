@@ -1,60 +1,61 @@
 """The one step that chooses how a table is read: list the readings, and weigh their geometry."""
 
+import re
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 
 from quadcolor.adjacency import neighbor_pairs
 from quadcolor.algorithms.flat import MAX_LEVEL
-from quadcolor.errors import InputError, holding_notices, notice
+from quadcolor.errors import InputError, notice
 from quadcolor.files import columns
 from quadcolor.files.columns import WAY_IN, Asked, Reading
 from quadcolor.files.locating import Columns, located
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.table import simplified
-from quadcolor.filling import fills_its_box
-from quadcolor.geometry.frame import Ruler
-from quadcolor.geometry.shape import FEW, any_touch
+from quadcolor.files.trials import (
+    MANY,
+    Remembered,
+    Trial,
+    by_any_widths,
+    edit_that_fills,
+    those_that_fit,
+)
+from quadcolor.geometry.shape import FEW
 from quadcolor.quadtree import Quadtree
 
-MOST_ROWS_FOR_A_HINT = 10_000
+GAPS = "leave gaps in their rectangle"
 
 
-@dataclass(eq=False)
-class Trial:
-    """A reading, and what came of it."""
-
-    reading: Reading
-    result: Mesh | InputError
-    notices: list[str]
-
-    @property
-    def mesh(self) -> Mesh:
-        """Raises if there is none."""
-        if isinstance(self.result, InputError):
-            raise self.result
-        return self.result
-
-    @cached_property
-    def weight(self) -> tuple[bool, bool, bool]:
-        """Its cells fill their region; some of them touch; their grid is evenly spaced."""
-        tree, frame = self.mesh.tree, self.mesh.frame
-        return fills_its_box(tree), any_touch(tree), not (frame and isinstance(frame.x, Ruler))
-
-
-def _try(table: Columns, reading: Reading) -> Trial:
-    with holding_notices() as notices:
-        try:
-            columns.check_names(table.header, reading)
-            return Trial(reading, located(table, reading), notices)
-        except InputError as error:
-            return Trial(reading, error, notices)
-
-
-def _fitting(trials: list[Trial]) -> list[Trial]:
-    return [trial for trial in trials if isinstance(trial.result, Mesh)]
+def choose(given: Columns, asked: Asked, has_header: bool = True) -> Mesh:
+    """The mesh that the table means. Without a header, other readings are only suggested."""
+    header, table = given.header, Remembered(given)
+    if asked.columns:
+        mesh = located(table, reading := columns.named(header, asked))
+        return replace(mesh, asked=asked, is_tiles=reading.is_tiles(header))
+    trials = [Trial(table, reading) for reading in columns.allowed(header, asked.format)]
+    taken = first = trials[0]
+    is_named = (
+        "x" in first.reading.roles and simplified(header[first.reading.roles["level"]]) != "z"
+    )
+    is_open = has_header and asked.format is None and "root_x" not in first.reading.roles
+    if first.objection or (table.length > 0 and not (is_named and first.fits)):
+        taken = _heaviest(trials, is_named, has_header, is_open or asked.format == "centers")
+    mesh, reading = taken.mesh, taken.reading
+    is_tiles = reading.is_tiles(header) or asked.format == "zxy"
+    if is_named and taken is first:
+        if not first.fills:
+            _doubt(first, trials[1:], is_open, is_tiles)
+    elif asked.format is None or len(trials) > 1:
+        how = f", as by {reading.option(header)}" * (has_header and not reading.first)
+        is_guess = not reading.is_sure(header) or len(reading.key) < len(reading.roles)
+        gaps = f"; that is a guess, and the cells {GAPS}" * (is_guess and not taken.fills)
+        apart = "; no two cells touch" * (1 < table.length <= FEW and not taken.touches)
+        notice(f"the rows are read as {reading.meaning(header)}{how}{gaps}{apart}")
+    for said in taken.notices:
+        notice(said)
+    return replace(mesh, asked=asked, is_tiles=is_tiles)
 
 
 def _same_mesh(a: Quadtree, b: Quadtree) -> bool:
@@ -67,32 +68,6 @@ def _same_mesh(a: Quadtree, b: Quadtree) -> bool:
             and np.array_equal(neighbor_pairs(a, "edge"), neighbor_pairs(b, "edge"))
         )
     )
-
-
-def choose(table: Columns, asked: Asked, has_header: bool = True) -> Mesh:
-    """The mesh that the table means. Without a header, other readings are only suggested."""
-    header = table.header
-    if asked.columns:
-        mesh = located(table, reading := columns.named(header, asked))
-        return replace(mesh, asked=asked, is_tiles=reading.is_tiles(header))
-    readings = columns.allowed(header, asked.format)
-    taken = first = _try(table, readings[0])
-    is_named = (
-        "x" in first.reading.roles and simplified(header[first.reading.roles["level"]]) != "z"
-    )
-    if table.length > 0 and not (is_named and _fitting([first])):
-        taken = _heaviest(table, first, readings[1:], is_named, has_header)
-    mesh, reading = taken.mesh, taken.reading
-    is_tiles = reading.is_tiles(header) or asked.format == "zxy"
-    if is_named and taken is first:
-        _doubt(table, first, [] if is_tiles or table.length == 0 else readings[1:])
-    elif asked.format is None or len(readings) > 1:
-        how = f", as by {reading.option(header)}" * (has_header and not reading.first)
-        apart = "; no two cells touch" * (1 < table.length <= FEW and not taken.weight[1])
-        notice(f"the rows are read as {reading.meaning()}{how}{apart}")
-    for said in taken.notices:
-        notice(said)
-    return replace(mesh, asked=asked, is_tiles=is_tiles)
 
 
 def _misfits(table: Columns, reading: Reading) -> tuple[int, bool]:
@@ -108,73 +83,118 @@ def _misfits(table: Columns, reading: Reading) -> tuple[int, bool]:
     return table.length, True
 
 
-def _heaviest(
-    table: Columns, first: Trial, others: list[Reading], is_named: bool, has_header: bool
-) -> Trial:
+def _weight(trial: Trial) -> tuple[bool, bool, bool]:
+    return trial.fills, trial.touches, trial.is_even
+
+
+def _heaviest(trials: list[Trial], is_named: bool, has_header: bool, any_widths: bool) -> Trial:
     """The reading that outweighs every other mesh, if there is evidence for it."""
+    first, table, header = trials[0], trials[0].table, trials[0].table.header
     misfits, are_most = _misfits(table, first.reading)
-    is_a_slip = is_named and misfits <= 1 and table.length > MOST_ROWS_FOR_A_HINT
-    trials = [first, *(_try(table, reading) for reading in others if not is_a_slip)]
-    header, fitting = table.header, _fitting(trials)
+    if is_named and misfits <= 1 and table.length > MANY:  # a slip, which needs no other reading
+        trials, any_widths = trials[:1], False
+    ways = those_that_fit(trials)
+    if any_widths and not any(trial.fills and not trial.objection for trial in ways):
+        ways += _filling_by_widths(trials, ways)
+    fitting = [trial for trial in ways if not trial.objection]
     if fitting[:1] == [first] and "x" in first.reading.roles:  # z is a zoom, or else no level
         fitting = [t for t in fitting if t is first or "level" not in t.reading.roles]
     fitting = [t for t in fitting if not any(_is_superseded(t, other) for other in fitting)]
-    most = max((trial.weight for trial in fitting), default=None)
-    best = [trial for trial in fitting if trial.weight == most]
-    faults = [t for t in trials if isinstance(t.result, InputError)]
+    best = [trial for trial in fitting if _weight(trial) == max(map(_weight, fitting))]
+    failed = [trial for trial in trials if trial.objection or trial not in ways]
 
     def has_evidence(trial: Trial) -> bool:
-        fills, touches, _ = trial.weight
-        if (
-            trial is not first
-            and (is_named or trial.reading.is_guess)
-            and "x" in first.reading.roles
-        ):
-            is_stated = "xc" in trial.reading.roles or not trial.reading.is_guess
-            return has_header and misfits > 1 and (fills or (are_most and is_stated))
-        is_contested = any(fault.reading.is_sure(header) for fault in faults)
-        return touches or trial.reading.is_sure(header) or not is_contested
+        roles, is_guess = trial.reading.roles, trial.reading.is_guess
+        if trial is not first and (is_named or is_guess) and "x" in first.reading.roles:
+            is_stated = "xc" in roles or not is_guess
+            return has_header and misfits > 1 and (trial.fills or (are_most and is_stated))
+        is_contested = any(other.reading.is_sure(header) for other in failed)
+        return trial.touches or trial.reading.is_sure(header) or not is_contested
 
-    if len(trials) == 1 and best:
-        return first
+    if best and best[0] not in trials:  # by columns whose names do not speak for them
+        best += [t for t in fitting if t in trials and t.reading.is_sure(header) and t.touches]
     if best and all(_same_mesh(best[0].mesh.tree, other.mesh.tree) for other in best[1:]):
-        if found := next(filter(has_evidence, best), None):
+        if found := first if trials == best == [first] else next(filter(has_evidence, best), None):
             return found
-    elif best and any(map(has_evidence, best)):
-        raise InputError(f"the columns allow different meshes; {_options(best, header)}")
-    if are_most or not is_named:  # then the fault is not that the rows are no squares
-        faults = [t for t in faults if t is not first and t.reading.is_sure(header)] or faults
-    error = faults[0].result
-    assert isinstance(error, InputError)
-    ways = [t for t in fitting if t.weight[1] and (t in best or t.reading.first == 0)]
-    remedy = f"correct the file, or {_options(ways, header) if ways else WAY_IN}"
-    raise InputError(error.problem + f"; {remedy}" * ("--" not in error.problem), error.rows)
+    elif any(map(has_evidence, best)):
+        raise _ambiguous(best)
+    ways = [t for t in ways if t in best or t.objection or t.reading.first == 0]
+    raise _refusal(_likeliest(failed, first if is_named and not are_most else None), trials, ways)
+
+
+def _filling_by_widths(trials: list[Trial], fitting: list[Trial]) -> list[Trial]:
+    """A reading that misses the area of its rectangle as much as one that has gaps is not tried."""
+    least = min((t.misfit for t in fitting if t.misfit and not t.fills), default=1)
+    new = [trial for trial in by_any_widths(trials[0].table, trials) if trial.misfit < least / 2]
+    return [trial for trial in those_that_fit(new) if trial.fills]
 
 
 def _is_superseded(guess: Trial, other: Trial) -> bool:
     """No size need be guessed where a column gives the same sizes, and its cells touch."""
-    if not guess.reading.is_guess or other.reading.is_guess or not other.weight[1]:
+    if not guess.reading.is_guess or other.reading.is_guess or not other.touches:
         return False
     return bool(np.ptp(guess.mesh.tree.level - other.mesh.tree.level) == 0)
 
 
-def _options(trials: list[Trial], header: list[str]) -> str:
+def _likeliest(failed: list[Trial], named: Trial | None) -> Trial:
+    """Of readings that do not fit: one whose names are not often data, and that got furthest."""
+
+    def likelihood(trial: Trial) -> tuple[bool, ...]:
+        header, reading = trial.table.header, trial.reading
+        is_on_a_grid = bool(re.search("overlap|repeated", str(trial.result)))
+        is_data = any(simplified(header[k]) in columns.OFTEN_DATA for k in reading.key)
+        is_real = "x" not in reading.roles
+        return bool(trial.objection), not is_data, is_on_a_grid, reading.is_sure(header) and is_real
+
+    return named or max([t for t in failed if t.objection or not t.fits], key=likelihood)
+
+
+def _refusal(cause: Trial, trials: list[Trial], ways: list[Trial]) -> InputError:
+    """An option is recommended only if it has been tried, and one with gaps only if none fills."""
+    error = InputError(cause.objection) if cause.objection else cause.result
+    assert isinstance(error, InputError)
+    filling = [trial for trial in ways if trial.fills]
+    filling = [
+        t for t in filling if t is filling[0] or not _same_mesh(t.mesh.tree, filling[0].mesh.tree)
+    ]
+    ways = filling or [trial for trial in ways if trial.touches or trial.objection]
+    remedy = None if filling or cause.objection else edit_that_fills(cause.table, trials)
+    remedy = remedy or f"correct the file, or {_options(ways) if ways else WAY_IN}"
+    return InputError(f"{error.problem}; {remedy}", error.rows)
+
+
+def _ambiguous(trials: list[Trial]) -> InputError:
+    return InputError(f"the columns allow different meshes; {_options(trials)}")
+
+
+def _options(trials: list[Trial]) -> str:
+    header = trials[0].table.header
     return "; or ".join(
-        f"for {trial.reading.meaning()}, give {trial.reading.option(header)}" for trial in trials
+        f"for {t.reading.meaning(header)}{f' that {GAPS}' * (not t.fills)}, "
+        f"give {t.reading.option(header)}"
+        for t in sorted(trials, key=lambda trial: not trial.fills)
     )
 
 
-def _doubt(table: Columns, plain: Trial, readings: list[Reading]) -> None:
-    """Valid squares are read as such. Say so if they are also another mesh, in another unit."""
+def _doubt(plain: Trial, others: list[Trial], is_open: bool, is_tiles: bool) -> None:
+    """Valid squares that leave gaps are read as such, unless other columns give a mesh with none.
+    Say so if they are also another mesh, in another unit."""
     tree = plain.mesh.tree
-    if not readings or plain.weight[0] or np.ptp(tree.level) == 0:
+    sized = [t for t in others if is_open and "level" not in t.reading.roles and t.misfit < 0.02]
+    rivals = those_that_fit(sized)
+    if is_open and len(tree) > FEW and not any(trial.fills for trial in rivals):
+        rivals += _filling_by_widths([plain, *others], rivals)
+    if rivals := [t for t in rivals if t.fills and not _same_mesh(tree, t.mesh.tree)]:
+        raise _ambiguous([rivals[0], plain])
+    if is_tiles or np.ptp(tree.level) == 0:
         return
     finest = (1 << tree.level.max() - tree.level) - 1  # the bits that a corner would lack
     are_corners = not ((tree.x | tree.y) & finest).any() and (tree.x | tree.y)[finest > 0].any()
-    for reading in readings:
-        is_from_one = reading.first == 1 and min(tree.x.min(), tree.y.min()) > 0
-        if is_from_one or (are_corners and set(reading.roles) == {"xmin", "ymin", "level"}):
-            for other in _fitting([_try(table, reading)]):
-                if not _same_mesh(tree, other.mesh.tree) and (is_from_one or other.weight[1]):
-                    way = _options([other], table.header)
-                    notice(f"x and y count squares from 0 here, but may mean another mesh; {way}")
+    for other in others:
+        is_from_one = other.reading.first == 1 and min(tree.x.min(), tree.y.min()) > 0
+        is_by_corners = are_corners and set(other.reading.roles) == {"xmin", "ymin", "level"}
+        is_likely = (is_from_one and other.fits) or (is_by_corners and other.touches)
+        if is_likely and not _same_mesh(tree, other.mesh.tree):
+            notice(
+                f"x and y count squares from 0 here, but may mean another mesh; {_options([other])}"
+            )

@@ -23,11 +23,12 @@ POINTS = [
     (form.format("x"), form.format("y"))
     for form in ("{}", "{}c", "c{}", "{}center", "center{}", "{}centre", "centre{}", "centroid{}")
 ]
-WIDTHS = [("dx", "dy"), ("width", "height"), ("hx", "hy"), ("delr", "delc")]
+WIDTHS = [("dx", "dy"), ("width", "height"), ("hx", "hy"), ("delr", "delc"), ("w", "h")]
 WIDTHS += [(name, name) for name in ("dx", "width", "size", "cellsize", "h", "delta")]
 OFTEN_DATA = {"z", "h", "size", "width", "delta"}  # a height, a depth, the bytes of a tile, ...
 SYNONYMS = {"zoom": "level", "quadkeys": "quadkey"} | {name[1:] + name[0]: name for name in BOXES}
-WAY_IN = "say what the columns mean, as in --columns xc=x,yc=y,dx=size,dy=size"
+WAY_IN = "say what the columns mean, with --columns and a ROLE=NAME for each"
+UNIT = re.compile(r"\s*[\[(][^\[(]*[\])]\s*$")
 
 
 class Asked(NamedTuple):
@@ -55,9 +56,10 @@ class Reading(NamedTuple):
 
     def is_sure(self, header: Sequence[str]) -> bool:
         """The names alone speak for it."""
-        is_corner = "x" not in self.roles and "xc" not in self.roles and "dx" in self.roles
-        names = {simplified(header[k]) for k in self.key}
-        return not (self.is_guess or is_corner or names & OFTEN_DATA)
+        names = {role: simplified(UNIT.sub("", header[k])) for role, k in self.roles.items()}
+        is_corner = names.get("xmin") == "x"
+        is_unnamed = "dx" in names and (names["dx"], names["dy"]) not in WIDTHS
+        return not (self.is_guess or is_corner or is_unnamed or OFTEN_DATA & {*names.values()})
 
     def is_tiles(self, header: Sequence[str]) -> bool:
         """The squares lie on the map, with y downward."""
@@ -76,21 +78,26 @@ class Reading(NamedTuple):
         grid = "--format forest" + ("" if tuple(names.values()) == LEAVES else f" {columns}")
         return f"{grid} with 1 taken from each x and y" if self.first else grid
 
-    def meaning(self) -> str:
+    def meaning(self, header: Sequence[str]) -> str:
         """In words."""
         if self.first is not None:
             return "squares that count from 1" if self.first else "squares on a base grid"
         if "x" in self.roles or "quadkey" in self.roles:
-            return "squares" if "root_x" in self.roles else "map tiles"
+            return "map tiles" if self.is_tiles(header) else "squares"
         kind = "centers" if "xc" in self.roles else "corners"
         sizes = "levels" if "level" in self.roles else "widths"
         return "boxes" if set(self.roles) == set(BOXES) else f"{kind} and {sizes}"
 
 
 def meanings(header: Sequence[str]) -> list[str]:
-    """The names as the readers know them. With no level, z may be the zoom."""
-    names = [SYNONYMS.get(name, name) for name in map(simplified, header)]
-    return names if "level" in names else ["level" if name == "z" else name for name in names]
+    """The names as the readers know them: without units, as in `x [m]`, if only those locate cells.
+    With no level, z may be the zoom."""
+    for spelled in (header, [UNIT.sub("", name) for name in header]):
+        names = [SYNONYMS.get(name, name) for name in map(simplified, spelled)]
+        names = names if "level" in names else ["level" if n == "z" else n for n in names]
+        if any(map({*names}.issuperset, KEYS)):
+            break
+    return names
 
 
 def _conventions(format: str | None) -> Iterator[tuple[Sequence[str], Sequence[str], int | None]]:
@@ -106,9 +113,12 @@ def _conventions(format: str | None) -> Iterator[tuple[Sequence[str], Sequence[s
         yield (*CENTER, "level"), (*point, "level"), None
     if format is None:
         yield from ((LEAVES, LEAVES, first) for first in (0, 1))
-        for corner in CORNERS:
-            yield from (((*corner, "dx", "dy"), ("x", "y", *size), None) for size in WIDTHS)
-            yield (*corner, "level"), ("x", "y", "level"), None
+        for corner, point in ((each, p) for each in CORNERS for p in (each, ("x", "y"))):
+            yield from (((*corner, "dx", "dy"), (*point, *size), None) for size in WIDTHS)
+            yield (*corner, "level"), (*point, "level"), None
+
+
+KEYS = [key for _, key, _ in _conventions(None)]
 
 
 def allowed(header: Sequence[str], format: str | None) -> list[Reading]:
@@ -120,26 +130,32 @@ def allowed(header: Sequence[str], format: str | None) -> list[Reading]:
         for roles, key, first in _conventions(format)
         if all(name in place for name in key)
     ]
+    if any("xmax" in reading.roles for reading in found):  # then xmin,ymin are no corner of others
+        found = [
+            r for r in found if "xmax" in r.roles or "xmin" not in map(names.__getitem__, r.key)
+        ]
     if not (found and "x" in found[0].roles):
         return sorted(found, key=lambda reading: tuple(names[k] for k in reading.key) != BOXES)
     if roots := {root: place[simplified(root)] for root in FOREST[:2] if simplified(root) in place}:
         return [Reading(roots | found[0].roles)]
-    return [found[0], *sorted(found[1:], key=lambda reading: "xc" not in reading.roles)]
+    zooms = [k for k, name in enumerate(names) if name in ("z", "level") and k != place["level"]]
+    tiles = [Reading(found[0].roles | {"level": k}) for k in zooms if format != "forest"]
+    return [found[0], *tiles, *sorted(found[1:], key=lambda reading: "xc" not in reading.roles)]
 
 
-def check_names(header: Sequence[str], reading: Reading) -> None:
-    """Refuse a reading if a name of it is missing or repeated, or if another shows a third axis."""
+def objection_to(header: Sequence[str], reading: Reading) -> str | None:
+    """A name of the reading is missing or repeated, or another shows a third axis."""
     names, roles = meanings(header), reading.roles
     roots = list(map(simplified, FOREST[:2])) if {*FOREST[:2]} & {*roles} else []
     for name in (*roots, *(names[k] for k in reading.key)):
         if names.count(name) != 1:
-            problem = f"{names.count(name)} columns are named {name}"
-            raise InputError(f"{problem}; rename them, or give their positions with --columns")
+            return f"{names.count(name)} columns are named {name}"
     depths = ("zmin", "zmax") if "xmax" in roles else ("dz", "zc", "centerz")
     for name in ("z", "rootz") if "x" in roles else () if "quadkey" in roles else depths:
         if name in names:
-            problem = f"column {name} makes this a 3-D mesh, and quadcolor colors only 2-D ones"
-            raise InputError(f"{problem}; if it is only data, give {reading.option(header)}")
+            own = header[names.index(name)]
+            return f"column {own} makes this a 3-D mesh, and quadcolor colors only 2-D ones"
+    return None
 
 
 def checked_roles(columns: Mapping[str, str]) -> dict[str, str]:

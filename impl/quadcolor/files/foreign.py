@@ -6,10 +6,16 @@ from quadcolor.errors import InputError
 
 WAY_IN = 'pass its cells to quadcolor.from_polygons, as "Other formats" in docs/formats.md shows'
 AS_VTU = 'save its cells as .vtu, as "Other formats" in docs/formats.md shows'
+AS_CSV = "save it as CSV, as with pandas.{}(path).to_csv(new_path, index=False)"
 VTK_TYPE = rb"(?s).*?<VTKFile[^<>]*\btype=[\"']"
 FORMATS = {
     rb"PK\x03\x04": "a zip archive, such as .xlsx or .npz; save the mesh as CSV or .npy",
     rb"\x1f\x8b": "compressed with gzip; unpack it first",
+    rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed with bzip2, xz or zstd; unpack it first",
+    rb"PAR1\x15": f"a Parquet file; {AS_CSV.format('read_parquet')}",
+    rb"ARROW1\x00|FEA1\x00": f"an Arrow or Feather file; {AS_CSV.format('read_feather')}",
+    rb"\xd0\xcf\x11\xe0": f"an Excel workbook; {AS_CSV.format('read_excel')}",
+    rb"SQLite format 3\x00": "an SQLite database, such as MBTiles; export its cells as CSV",
     rb"\s*\$(MeshFormat|NOD|Comments)\b": f"a Gmsh file; convert it to .vtu, or {WAY_IN}",
     rb"\s*MFEM [\w ]*mesh v": f"an MFEM mesh; save it as .vtu from MFEM, or {WAY_IN}",
     rb"(?i)(\s*+(#|!|//).*\n)*+\s*begin\s+(options|dimensions)\b|GRID DIS": (

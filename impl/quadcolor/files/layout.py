@@ -125,7 +125,9 @@ def _first_of_the_table(
         numeric = [(d, f) for d, f in readings if f and all(map(text.is_number, filter(None, f)))]
         if commented and len(split(line, commented.delimiter)) == len(commented.fields):
             return commented
-        below = (split(text_below, d) for text_below in lines[number:][:3] for d in DELIMITERS)
+        below = [split(text_below, d) for text_below in lines[number:][:3] for d in DELIMITERS]
+        if not titles and _counts_the_rows(data, number, line, below):
+            continue
         if numeric and not (line.isdigit() and any(map(is_header, below))):  # a year as a title
             delimiter, fields = max(numeric, key=lambda reading: len(reading[1]))
             if commented and len(fields) == len(commented.fields):
@@ -136,6 +138,14 @@ def _first_of_the_table(
     if titles or (commented is None and len(data.splitlines()) > LINES_TO_SEARCH):
         raise _not_understood(*(titles or [(1, "")])[0])
     return commented
+
+
+def _counts_the_rows(data: bytes, number: int, line: str, below: list[list[str]]) -> bool:
+    """It starts with the number of lines that follow, and has fewer fields than they do."""
+    words = re.split(r"[\s,;|]+", line.strip("".join(DELIMITERS)))
+    if not words[0].isdecimal() or len(words) >= max(map(len, below), default=0):
+        return False
+    return words[0] == str(sum(bool(each.strip()) for each in data.splitlines()[number:]))
 
 
 def _refuse_rows_among(titles: list[tuple[int, str]], delimiter: str, width: int) -> None:

@@ -1,5 +1,6 @@
 """The cells of a table, under one reading of its columns."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Protocol
@@ -13,8 +14,9 @@ from quadcolor.files.columns import BOXES, Reading
 from quadcolor.files.mesh import Mesh
 from quadcolor.geometry.boxes import as_boxes, as_outlines, real_columns, recover_boxes
 from quadcolor.geometry.frame import Reals
-from quadcolor.geometry.precision import decimal_rounding, float_rounding
+from quadcolor.geometry.precision import SLACK, decimal_rounding, float_rounding
 from quadcolor.geometry.recovery import assembled, fit_boxes, from_rectangles
+from quadcolor.geometry.shape import FEW
 from quadcolor.integers import Array, Integers
 from quadcolor.quadtree import Quadtree
 
@@ -30,11 +32,22 @@ class Columns(Protocol):
     @property
     def length(self) -> int: ...
     def column(self, index: int) -> list[str]: ...
+    def some(self, rows: Sequence[int]) -> "Columns": ...
     def numbers(self, indices: Sequence[int], whole: bool) -> list[Array]: ...
 
 
 def located(table: Columns, reading: Reading) -> Mesh:
-    """The tree, and where it lies."""
+    """The tree, and where it lies. An error names the columns as the table does."""
+    try:
+        return _located(table, reading)
+    except InputError as error:
+        names = {role: table.header[k] for role, k in reading.roles.items()}
+        role = r"^(?:level|x|y)(?= is )|\b[xy](?:min|max)\b|\b[xy](?= = )"
+        problem = re.sub(role, lambda found: names.get(found[0], found[0]), error.problem)
+        raise InputError(problem, error.rows) from None
+
+
+def _located(table: Columns, reading: Reading) -> Mesh:
     roles = reading.roles
     if table.length == 0:
         return Mesh(Quadtree.from_squares([]), reading=reading)
@@ -48,6 +61,8 @@ def located(table: Columns, reading: Reading) -> Mesh:
         return Mesh(build(*columns), reading=reading)
     real = {role: k for role, k in roles.items() if role != "level"}
     values = dict(zip(real, table.numbers(list(real.values()), whole=False), strict=True))
+    if table.length > FEW and _ends_in_sums(table.numbers(reading.key, whole=False)):
+        raise InputError("it holds the sums of the rows above, and is no cell", [table.length - 1])
     if set(roles) == set(BOXES):
         sides = [values[role] for role in BOXES]
         tree, frame, _ = recover_boxes(*sides)
@@ -64,6 +79,11 @@ def located(table: Columns, reading: Reading) -> Mesh:
             assembled(fit_boxes(boxes), boxes) if is_even else from_rectangles(boxes, 1)
         )
     return Mesh(tree, frame=frame, outlines=partial(as_outlines, *sides), reading=reading)
+
+
+def _ends_in_sums(columns: list[Reals]) -> bool:
+    sums, last = np.array([(column[:-1].sum(), column[-1]) for column in columns]).T
+    return bool(last.any() and np.allclose(last, sums, 1e-4, 1e-9 * np.abs(last).max()))
 
 
 def _on_a_base_grid(level: Integers, x: Integers, y: Integers) -> list[Integers]:
@@ -90,17 +110,22 @@ def _span(values: dict[str, Reals], axis: str) -> tuple[Reals, Reals, float]:
     (point, at), (last, last_at) = given[0], given[-1]
     width = values[f"d{axis}"] if len(given) == 1 else (last - point) / (last_at - at)
     if (flat := ~(width > 0)).any():
-        raise InputError("its width is not above 0", [int(flat.argmax())])
+        raise InputError(f"its width along {axis} is not above 0", [int(flat.argmax())])
     # A point and a width are each rounded, and not alike for two neighbors.
     rounding = max(float_rounding(point), decimal_rounding(point) if (point % 1).any() else 0)
     return point - at * width, point + (1 - at) * width, 2 * rounding
 
 
-def _root_width(point: Reals, level: Integers) -> float | None:
+def _steps(point: Reals, other: Reals, level: Integers) -> tuple[Reals, Reals, Integers]:
+    """From each cell to the next of its level along one axis: both distances, and that level."""
+    order = np.lexsort((other, point, level))
+    is_pair = np.diff(level[order]) == 0
+    return np.diff(point[order])[is_pair], np.diff(other[order])[is_pair], level[order][1:][is_pair]
+
+
+def _root_width(point: Reals, step: Reals, steps_level: Integers, least: float) -> float | None:
     """The closest two columns, or rows, of one level are taken to lie side by side."""
-    order, rounding = np.lexsort((point, level)), 2 * float_rounding(point)
-    step, steps_level = np.diff(point[order]), level[order][1:]
-    is_step = (np.diff(level[order]) == 0) & (step > rounding)
+    is_step = (step > 2 * float_rounding(point)) & (np.ldexp(step, steps_level) > least)
     if not is_step.any():
         return None
     widths = np.ldexp(step[is_step], steps_level[is_step])
@@ -116,7 +141,10 @@ def _widths_by_level(x: Reals, y: Reals, level: Integers) -> dict[str, Reals]:
         raise InputError(
             f"level is {level[bad][0]}, but must be at most {MAX_LEVEL}", [int(bad.argmax())]
         )
-    across, down = _root_width(x, level), _root_width(y, level)
+    steps = _steps(x, y, level), _steps(y, x, level)
+    apart = np.concatenate([np.ldexp(np.hypot(step, aside), k) for step, aside, k in steps])
+    least = SLACK * float(apart.min()) if len(apart) else 0  # less is noise
+    across, down = (_root_width(p, s[0], s[2], least) for p, s in zip((x, y), steps, strict=True))
     dx, dy = across or down or 1.0, down or across or 1.0
     notice(f"from the distances of the cells, one of level 0 is taken to be {dx:.6g} by {dy:.6g}")
     return {"dx": np.ldexp(dx, -level), "dy": np.ldexp(dy, -level)}

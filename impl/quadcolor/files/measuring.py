@@ -1,7 +1,7 @@
 """Tell from its values what a column measures of its cells, and measure that of finer cells."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -24,6 +24,7 @@ LOCATION = re.compile(
     r"|tile(id|path)?|morton.*|easting|northing|indexcellcorner|quadkeys?"
     r"|west|south|east|north"
 )
+SIZE = re.compile(r"(cell)?([dh][xy]|size|area|width)")
 MAYBE = {"left", "right", "top", "bottom", "delta", "height", "delr", "delc"}  # or a layer's, say
 ROWS_COMPARED = 10_000
 NUMBER = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?(?:[eE][+-]?[0-9]{1,2})?")
@@ -133,12 +134,26 @@ class Measures:
                 return self.new[kind].astype(values.dtype if keeps_type else float)
         return None
 
-    def may_locate(self, name: str, values: Array) -> bool:
-        """Its name or its values suggest that it depends on where a cell is, or on its size."""
-        if is_location(name) or simplified(name) in MAYBE:
-            return True
+    def _follows_any(self, values: Array, kinds: Iterable[str]) -> bool:
         some = slice(None, None, 1 + len(values) // ROWS_COMPARED)
-        measures = [old[some] for old in self.old.values() if old.ndim == 1]
+        measures = [self.old[kind][some] for kind in kinds if self.old[kind].ndim == 1]
         with np.errstate(all="ignore"):
             parts = (part for part in _parts(values[some]) if np.ptp(part) > 0)
             return any(_follows(part, old) for part in parts for old in measures)
+
+    def locates(self, name: str, values: Array) -> bool:
+        """Its name is one for a cell's size or place, and its values bear that out."""
+        if not is_location(name):
+            return False
+        if LEVEL.fullmatch(simplified(name)) or SIZE.fullmatch(simplified(name)):
+            return self._follows_any(values, ["dx", "area"])
+        if values.dtype.kind != "f" or not (values % 1).any():  # a label, such as a tile's
+            return len(set(values.tolist())) == len(values) or self._follows_any(values, self.old)
+        places = np.column_stack([self.old["center"][:, :2], self.old["dx"], np.ones(len(values))])
+        known = np.nan_to_num(values, posinf=0, neginf=0)
+        rest = known - places @ np.linalg.lstsq(places, known)[0]  # as another projection leaves
+        return bool(rest.std() < known.std() / 100) or self._follows_any(values, self.old)
+
+    def may_locate(self, name: str, values: Array) -> bool:
+        """Its name or its values suggest that it depends on where a cell is, or on its size."""
+        return is_location(name) or simplified(name) in MAYBE or self._follows_any(values, self.old)

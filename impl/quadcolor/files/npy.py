@@ -54,6 +54,9 @@ class _Records(NamedTuple):
     def column(self, index: int) -> list[str]:
         return list(map(text.as_text, self.values[index].tolist()))
 
+    def some(self, rows: Sequence[int]) -> "_Records":
+        return _Records(self.header, [each[list(rows)] for each in self.values], len(rows))
+
     def numbers(self, indices: Sequence[int], whole: bool) -> list[Array]:
         given = [(self.header[k], self.values[k]) for k in indices]
         if whole:

@@ -8,7 +8,7 @@ import numpy as np
 
 from quadcolor.errors import InputError, holding_notices, in_words, notice
 from quadcolor.files import cells, columns, text
-from quadcolor.files.measuring import Measures, is_location
+from quadcolor.files.measuring import Measures
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.table import Table, simplified
 from quadcolor.integers import Array, Integers
@@ -45,7 +45,7 @@ def _others(mesh: Mesh, measures: Measures, key: list[int]) -> Iterator[tuple[in
             values = np.array([field.replace(",", ".") for field in table.column(k)], float)
         except ValueError:
             values = np.array(table.column(k), object)
-        if (found := measures.anew(name, values)) is not None or is_location(name):
+        if (found := measures.anew(name, values)) is not None or measures.locates(name, values):
             yield k, found
         elif measures.may_locate(name, values):
             notice(f"{name} {KEPT}")

@@ -93,6 +93,15 @@ class Table:
         """One column, as text."""
         return [row[index] for row in self.rows]
 
+    def some(self, rows: Sequence[int]) -> "Table":
+        """A table of just these rows."""
+        if self.body.count(b"\n") != self.length:
+            return Table.from_rows(self.header, [self.rows[row] for row in rows])
+        ends = np.append(0, np.flatnonzero(np.frombuffer(self.body, np.uint8) == NEWLINE) + 1)
+        return Table(
+            self.header, b"".join(self.body[ends[k] : ends[k + 1]] for k in rows), len(rows)
+        )
+
     def numbers(self, indices: Sequence[int], whole: bool) -> list[Array]:
         """Some columns as int64 or float64. NumPy reads them, unless they need more care."""
         dtype = np.int64 if whole else np.float64

@@ -14,15 +14,6 @@ from tests.impl.files import conventions
 GRADED = conventions.mesh(2)
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        (tmp_path / "mesh").write_text(content)
-        return quadcolor.read(tmp_path / "mesh", **options)
-
-    return read
-
-
 def is_the_mesh(tree, squares):
     known = Quadtree.from_squares(squares)
     return all(
