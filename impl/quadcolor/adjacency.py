@@ -31,10 +31,21 @@ def neighbor_pairs(
     periodic: Periodic | None = None,
     distance: int = 1,
 ) -> Integers:
-    """The rows (i, j) of every two neighbors, with i < j, in ascending order.
+    """List every two squares that conflict.
 
-    >>> neighbor_pairs(Quadtree.from_leaves([1, 1, 1], [0, 1, 1], [0, 0, 1]), "edge").tolist()
-    [[0, 1], [1, 2]]
+    Parameters:
+        tree: The mesh.
+        adjacency, periodic, distance: Which squares conflict, as for `color`.
+
+    Returns:
+        An array with a row (i, j) for each pair, where i < j, in ascending order.
+
+    Raises:
+        InputError: An option is not valid, or the mesh has too many conflicts.
+
+    Example:
+        >>> neighbor_pairs(Quadtree.from_leaves([1, 1, 1], [0, 1, 1], [0, 0, 1]), "edge").tolist()
+        [[0, 1], [1, 2]]
     """
     return as_matrix(ask(tree, pairs_in, Request(adjacency, periodic, distance)).pairs)
 
@@ -46,7 +57,23 @@ def to_scipy(
     periodic: Periodic | None = None,
     distance: int = 1,
 ) -> Any:
-    """The neighbor graph as a symmetric `scipy.sparse.csr_array` of ones."""
+    """Give the conflict graph as a sparse matrix.
+
+    Parameters:
+        tree: The mesh.
+        adjacency, periodic, distance: Which squares conflict, as for `color`.
+
+    Returns:
+        A symmetric `scipy.sparse.csr_array`, with a 1 for each two rows that conflict.
+
+    Raises:
+        InputError: An option is not valid, or the mesh has too many conflicts.
+        MissingExtraError: SciPy is not installed.
+
+    Example:
+        >>> to_scipy(Quadtree.from_squares([(1, 0, 0), (1, 1, 1)])).toarray().tolist()
+        [[0, 1], [1, 0]]
+    """
     sparse = optional("scipy.sparse", "to_scipy")
     first, second = neighbor_pairs(tree, adjacency, periodic=periodic, distance=distance).T
     places = np.concatenate((first, second)), np.concatenate((second, first))
@@ -60,7 +87,23 @@ def to_networkx(
     periodic: Periodic | None = None,
     distance: int = 1,
 ) -> Any:
-    """The neighbor graph as a `networkx.Graph` on the rows, each with its level, x and y."""
+    """Give the conflict graph to networkx.
+
+    Parameters:
+        tree: The mesh.
+        adjacency, periodic, distance: Which squares conflict, as for `color`.
+
+    Returns:
+        A `networkx.Graph` whose vertices are the rows, each with its level, x and y.
+
+    Raises:
+        InputError: An option is not valid, or the mesh has too many conflicts.
+        MissingExtraError: networkx is not installed.
+
+    Example:
+        >>> list(to_networkx(Quadtree.from_squares([(1, 0, 0), (1, 1, 1)])).edges)
+        [(0, 1)]
+    """
     pairs = neighbor_pairs(tree, adjacency, periodic=periodic, distance=distance)
     graph = optional("networkx", "to_networkx").Graph()
     graph.add_nodes_from((row, square._asdict()) for row, square in enumerate(tree))

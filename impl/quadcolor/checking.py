@@ -39,9 +39,25 @@ def clashes(
     distance: int = 1,
     blocks: ArrayLike | None = None,
 ) -> Integers:
-    """The rows (i, j) of the neighbors that have the same color. A proper coloring has none.
+    """Check a coloring or a schedule that you bring.
 
-    The rows of one of the `blocks` may be neighbors, and are listed if they differ in color.
+    Parameters:
+        tree: The mesh.
+        colors: A whole number from 0 for each row.
+        adjacency, periodic, distance: Which squares conflict, as for `color`.
+        blocks: The block of each row, to check a schedule. The rows of one block may then be
+            neighbors, and are at fault if they differ in color.
+
+    Returns:
+        An array with a row (i, j) for each two rows that conflict and have one color. A proper
+        coloring has none.
+
+    Raises:
+        InputError: The colors, the blocks or an option are not valid.
+
+    Example:
+        >>> clashes(Quadtree.from_squares([(1, 0, 0), (1, 1, 1)]), [0, 0]).tolist()
+        [[0, 1]]
     """
     demand_tree(tree)
     request, given = Request(adjacency, periodic, distance), checked_colors(colors, len(tree))

@@ -51,27 +51,56 @@ def color(
     even: bool = False,
     distance: int = 1,
 ) -> Integers:
-    """A color from 0 up for each row, so that neighbors differ.
+    """Color the squares so that neighbors differ. Every result is checked before it is returned.
 
-    `auto` takes the best bound that applies: the heuristic `five` under corner adjacency, and
-    `three` or else `four` under edge adjacency. An adjacency left out follows the algorithm.
-    At `distance` 2, squares with a neighbor in common differ too.
-    `even` then evens out the sizes of the classes. Every result is checked, and `CheckError` is
-    raised in place of a wrong one.
+    Parameters:
+        tree: The mesh.
+        adjacency: Which squares must differ. Under "edge" they share part of a side, and under
+            "corner" they share at least a point. "hanging" is for an assembly that resolves
+            hanging nodes, which are corners that lie inside a side of a larger square: squares
+            differ if they then write to a common node. The default is "edge" for the algorithms
+            "three" and "four", and "corner" otherwise.
+        algorithm: "three" (balanced trees only), "four" and "six" are the paper's Theorems 1, 2
+            and 5. "sweep" also uses six colors at most. "five" and "sweep5" promise six colors
+            and seek five. "auto" takes the best bound that applies.
+        periodic: "x", "y" or "xy", for a domain that wraps around. Opposite sides of the smallest
+            rectangle around the squares are joined along those axes.
+        even: Move squares from large color classes to small ones, with no new color.
+        distance: At 2, squares that have a neighbor in common conflict too.
 
-    >>> grid = Quadtree.from_leaves([1, 1, 1, 1], [0, 1, 0, 1], [0, 0, 1, 1])
-    >>> color(grid, algorithm="sweep").tolist(), color(grid, "edge").tolist()
-    ([0, 2, 1, 3], [1, 0, 0, 2])
+    Returns:
+        An int64 color from 0 for each row. With "hanging", `periodic` or `distance=2`, only "auto"
+        applies, and the number of colors has no promised bound.
+
+    Raises:
+        InputError: The options are not valid together, the mesh has too many conflicts, or
+            "three" was given an unbalanced mesh.
+        CheckError: The result failed quadcolor's own check.
+
+    Example:
+        >>> grid = Quadtree.from_leaves([1, 1, 1, 1], [0, 1, 0, 1], [0, 0, 1, 1])
+        >>> color(grid, algorithm="sweep").tolist(), color(grid, "edge").tolist()
+        ([0, 2, 1, 3], [1, 0, 0, 2])
     """
     demand_tree(tree)
     return colors_and_algorithm(tree, Request(adjacency, periodic, distance, algorithm, even))[0]
 
 
 def color_classes(colors: ArrayLike) -> list[Integers]:
-    """The rows of each color that is in use, lowest color first.
+    """Group rows by their color.
 
-    >>> [rows.tolist() for rows in color_classes([1, 0, 1, 2])]
-    [[1], [0, 2], [3]]
+    Parameters:
+        colors: A whole number for each row.
+
+    Returns:
+        For each color in use, lowest first, an array of its rows in ascending order.
+
+    Raises:
+        InputError: `colors` is not a flat sequence of whole numbers.
+
+    Example:
+        >>> [rows.tolist() for rows in color_classes([1, 0, 1, 2])]
+        [[1], [0, 2], [3]]
     """
     array = checked_colors(colors)
     rows = np.argsort(array, kind="stable")

@@ -25,7 +25,18 @@ class RowsError(Exception):
 
 
 class InputError(RowsError, ValueError):
-    """The input or a request is not valid."""
+    """The mesh, a file or an option is not valid. This is a `ValueError`.
+
+    Attributes:
+        problem: The cause, in words.
+        rows: The rows at fault, counted from 0. There may be none.
+
+    Example:
+        >>> from quadcolor import Quadtree
+        >>> Quadtree.from_leaves([1, 2], [0, 1], [0, 1])
+        Traceback (most recent call last):
+        quadcolor.errors.InputError: rows 0 and 1: (1, 0, 0) and (2, 1, 1) overlap
+    """
 
 
 class NotATreeError(InputError, TypeError):
@@ -33,11 +44,32 @@ class NotATreeError(InputError, TypeError):
 
 
 class CheckError(RowsError, RuntimeError):
-    """A result failed quadcolor's own check, and was withheld."""
+    """A result failed quadcolor's own check, and was withheld. This is a `RuntimeError`.
+
+    No input causes it. It points to a fault in the compiler, the machine or an edited algorithm.
+
+    Attributes:
+        problem: The cause, in words.
+        rows: The rows that clash, counted from 0. There may be none.
+
+    Example:
+        >>> print(CheckError("both have color 2", rows=[4, 7]))
+        rows 4 and 7: both have color 2
+    """
 
 
 class MissingExtraError(ImportError):
-    """A feature needs a package that is not installed."""
+    """A feature needs a package that is not installed. This is an `ImportError`.
+
+    The message says which extra or package to install.
+
+    Example:
+        >>> import quadcolor
+        >>> try:
+        ...     graph = quadcolor.to_networkx(quadcolor.read("example:grid"))
+        ... except quadcolor.MissingExtraError as error:
+        ...     print(error)
+    """
 
 
 def listed(noun: str, numbers: Sequence[int]) -> str:

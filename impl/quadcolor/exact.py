@@ -30,12 +30,24 @@ SHRINK_UP_TO = 300  # squares in an obstacle
 
 @dataclass(frozen=True, eq=False)
 class Chromatic:
-    """Bounds on the chromatic number. They are equal unless the time limit was reached."""
+    """Bounds on the fewest colors that a mesh needs, as `chromatic` returns them.
+
+    Attributes:
+        lower_bound, upper_bound: They are equal unless the time limit was reached.
+        colors: A proper coloring with `upper_bound` colors.
+        witness: Rows that by themselves need `lower_bound` colors.
+        reason: Why they do, in words.
+
+    Example:
+        >>> found = chromatic(Quadtree.from_squares([(1, 0, 0), (1, 1, 1)]))
+        >>> found.chromatic_number, found.witness.tolist()
+        (2, [0, 1])
+    """
 
     lower_bound: int
     upper_bound: int
-    colors: Integers  # a proper coloring with `upper_bound` colors
-    witness: Integers  # rows that cannot be colored with fewer than `lower_bound`
+    colors: Integers
+    witness: Integers
     reason: str
 
     @property
@@ -52,12 +64,23 @@ def chromatic(
     time_limit: float | None = None,
     distance: int = 1,
 ) -> Chromatic:
-    """The fewest colors, a coloring that attains them, and why one fewer fails.
+    """Find the fewest colors that suffice, and show why one fewer fails.
 
-    It needs the [verify] extra, unless a clique is as large as the coloring of `auto`.
+    Parameters:
+        tree: The mesh.
+        adjacency, periodic, distance: Which squares conflict, as for `color`.
+        time_limit: After so many seconds, return the bounds that have been reached.
 
-    >>> chromatic(Quadtree.from_leaves([1, 1, 1, 1], [0, 1, 0, 1], [0, 0, 1, 1])).reason
-    '4 squares are all neighbors of each other'
+    Returns:
+        A `Chromatic`, with the bounds, a coloring and a witness.
+
+    Raises:
+        InputError: An option is not valid, or the mesh has too many conflicts.
+        MissingExtraError: A SAT solver has to decide, and the [verify] extra is missing.
+
+    Example:
+        >>> chromatic(Quadtree.from_leaves([1, 1, 1, 1], [0, 1, 0, 1], [0, 0, 1, 1])).reason
+        '4 squares are all neighbors of each other'
     """
     if time_limit is not None and not time_limit >= 0:
         raise InputError(f"the time limit must be 0 seconds or more, not {time_limit}")

@@ -17,7 +17,20 @@ Contact = Literal["edge", "corner"]
 
 @dataclass(frozen=True)
 class Info:
-    """`complete`: every root is covered. `corner_pairs` counts the edge pairs too."""
+    """The size and shape of a mesh, as `info` returns them.
+
+    Attributes:
+        leaves: The number of squares.
+        depth: The deepest level, counted from the roots.
+        complete: Whether the squares cover every root.
+        edge_balanced, corner_balanced: Whether neighbors differ by one level at most.
+        edge_pairs: The number of pairs that share an edge.
+        corner_pairs: The number of pairs that touch, which includes those.
+
+    Example:
+        >>> info(Quadtree.from_squares([(1, 0, 0), (1, 1, 1)])).complete
+        False
+    """
 
     leaves: int
     depth: int
@@ -29,7 +42,23 @@ class Info:
 
 
 def info(tree: Quadtree, *, periodic: Periodic | None = None) -> Info:
-    """The size and shape of a mesh. With `periodic`, pairs and balance reach across the seams."""
+    """Measure a mesh.
+
+    Parameters:
+        tree: The mesh.
+        periodic: "x", "y" or "xy", to join opposite sides of the rectangle around the squares.
+
+    Returns:
+        An `Info`, with the number of squares and of pairs, the depth and the balance.
+
+    Raises:
+        InputError: `periodic` is not valid.
+
+    Example:
+        >>> found = info(Quadtree.from_squares([(1, 0, 0), (1, 1, 1)]))
+        >>> found.edge_pairs, found.corner_pairs
+        (0, 1)
+    """
     _, edge_pairs, edge_balanced = ask(tree, survey, Request("edge", periodic))
     _, corner_pairs, corner_balanced = ask(tree, survey, Request("corner", periodic))
     complete = covers(tree, tree.root_level)
@@ -41,7 +70,23 @@ def info(tree: Quadtree, *, periodic: Periodic | None = None) -> Info:
 def is_balanced(
     tree: Quadtree, adjacency: Contact = "edge", *, periodic: Periodic | None = None
 ) -> bool:
-    """Neighbors differ by one level at most. With `periodic`, across the seams too."""
+    """Test whether neighbors differ by one level at most.
+
+    Parameters:
+        tree: The mesh.
+        adjacency: Whether neighbors share an "edge", or at least a "corner".
+        periodic: "x", "y" or "xy", to join opposite sides of the rectangle around the squares.
+
+    Returns:
+        True if the mesh is balanced. Gaps do not count as neighbors.
+
+    Raises:
+        InputError: An option is not valid.
+
+    Example:
+        >>> is_balanced(Quadtree.from_leaves([1, 3], [0, 4], [0, 0]))
+        False
+    """
     one_of("adjacency", adjacency, get_args(Contact))
     return bool(ask(tree, survey, Request(adjacency, periodic)).is_balanced)
 
@@ -59,10 +104,22 @@ def balance_with_origins(
 def balance(
     tree: Quadtree, adjacency: Contact = "edge", *, periodic: Periodic | None = None
 ) -> Quadtree:
-    """The least refinement that is balanced. The pieces of a square take the place of its row.
+    """Split the fewest squares that make neighbors differ by one level at most.
 
-    >>> len(balance(Quadtree.from_leaves([1, 3], [0, 4], [0, 0])))
-    5
+    Parameters:
+        tree: The mesh.
+        adjacency: Whether neighbors share an "edge", or at least a "corner".
+        periodic: "x", "y" or "xy", to join opposite sides of the rectangle around the squares.
+
+    Returns:
+        A new `Quadtree`. The pieces of a square take the place of its row, and gaps stay gaps.
+
+    Raises:
+        InputError: An option is not valid, or the result would have too many squares.
+
+    Example:
+        >>> len(balance(Quadtree.from_leaves([1, 3], [0, 4], [0, 0])))
+        5
     """
     fine, origin = balance_with_origins(tree, adjacency, periodic)
     source = source_of(tree)

@@ -33,12 +33,32 @@ TITLE_SIZE, TITLE_ROW = 17, 22
 
 @dataclass(frozen=True)
 class Picture:
-    """An SVG document. It shows itself in a notebook."""
+    """A picture of a mesh, as `draw` returns it. It shows itself in a notebook.
+
+    Attributes:
+        svg: The text of the SVG document.
+
+    Example:
+        >>> Picture("<svg/>").svg
+        '<svg/>'
+    """
 
     svg: str = field(repr=False)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write it to a file, whole or not at all."""
+        """Write the picture to a file, whole or not at all.
+
+        Parameters:
+            path: The name of the file.
+
+        Raises:
+            InputError: The file cannot be written.
+
+        Example:
+            >>> from tempfile import TemporaryDirectory
+            >>> with TemporaryDirectory() as folder:
+            ...     draw(Quadtree.from_leaves([0], [0], [0])).save(f"{folder}/root.svg")
+        """
         if PurePath(path).suffix.lower() not in ("", ".svg"):
             raise InputError(f"{os.fspath(path)}: a picture is saved as .svg")
         write_whole(path, self.svg.encode())
@@ -64,11 +84,25 @@ def draw(
     labels: dict[int, str] | None = None,
     blocks: ArrayLike | None = None,
 ) -> Picture:
-    """The squares in their colors, with a legend of class sizes. `labels` is text for some rows.
-    The rows of each of the `blocks` get one heavy outline.
+    """Draw the squares in their colors, with a legend of class sizes.
 
-    >>> draw(Quadtree.from_leaves([0], [0], [0]), [0]).svg[:4]
-    '<svg'
+    Parameters:
+        tree: The mesh.
+        colors: A whole number from 0 for each row. Without them, only outlines are drawn.
+        y_up: Let y grow upward. By default it grows downward, as in the paper.
+        title: A heading for the picture.
+        labels: Text for some squares, as a dict from rows to strings.
+        blocks: The block of each row. Each block gets a heavy outline.
+
+    Returns:
+        A `Picture`.
+
+    Raises:
+        InputError: The colors or blocks do not fit the mesh, or it has over 500,000 squares.
+
+    Example:
+        >>> draw(Quadtree.from_leaves([0], [0], [0]), [0]).svg[:4]
+        '<svg'
     """
     demand_tree(tree)
     if len(tree) > MAX_CELLS:

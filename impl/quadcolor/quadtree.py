@@ -29,19 +29,26 @@ class Source(Protocol):
 
 @dataclass(frozen=True, eq=False, repr=False, init=False)
 class Quadtree:
-    """Squares that do not overlap, in the order of the rows they came from. It is immutable.
+    """An immutable list of squares that do not overlap. They need not cover the root.
 
-    Make one with `from_leaves`, `from_squares` or `from_forest`. It need not cover its root.
+    A square (level, x, y) is column x and row y of a grid of 2**level by 2**level. Its place in
+    the list is its *row*, and every result comes in the order of the rows. Make a tree with
+    `from_leaves`, `from_squares` or `from_forest`. Iterating over it gives its squares.
 
-    >>> tree = Quadtree.from_leaves([1, 2, 2], [0, 2, 2], [0, 0, 1])
-    >>> len(tree), tree.depth, tree.x.tolist()
-    (3, 2, [0, 2, 2])
+    Attributes:
+        level, x, y: Read-only arrays, with an entry for each row.
+        depth: The deepest level, counted from the roots.
+        root_level: A forest lies in one larger tree, with its roots at this level. Otherwise 0.
+
+    Example:
+        >>> tree = Quadtree.from_leaves([1, 2, 2], [0, 2, 2], [0, 0, 1])
+        >>> len(tree), tree.depth, tree.x.tolist()
+        (3, 2, [0, 2, 2])
     """
 
     _tree: Tree
     _rows: Array  # of each square
     root_level: int = 0
-    """A forest lies in one larger tree, with its roots at this level."""
     _source: Source | None = None
 
     def __init__(
@@ -57,12 +64,41 @@ class Quadtree:
 
     @classmethod
     def from_leaves(cls, level: ArrayLike, x: ArrayLike, y: ArrayLike) -> "Quadtree":
-        """The squares (level, x, y), with 0 <= level <= 60 and 0 <= x, y < 2**level."""
+        """Make a tree from three columns of whole numbers, which are copied.
+
+        Parameters:
+            level: The level of each square, from 0 to 60.
+            x, y: Its column and its row, from 0 to 2**level - 1.
+
+        Returns:
+            A `Quadtree` with those rows, in the order given.
+
+        Raises:
+            InputError: A square is not valid, or two overlap. The error names their rows.
+
+        Example:
+            >>> list(Quadtree.from_leaves([1], [0], [1]))
+            [Square(level=1, x=0, y=1)]
+        """
         return _fill(object.__new__(cls), *_in_order(integer_columns(level=level, x=x, y=y)))
 
     @classmethod
     def from_squares(cls, squares: Iterable[tuple[int, int, int]]) -> "Quadtree":
-        """The same from rows, such as the spec's squares."""
+        """Make a tree from a list of squares.
+
+        Parameters:
+            squares: A (level, x, y) for each square, in the ranges of `from_leaves`.
+
+        Returns:
+            A `Quadtree` with those rows, in the order given.
+
+        Raises:
+            InputError: A square is not valid, or two overlap. The error names their rows.
+
+        Example:
+            >>> Quadtree.from_squares([(1, 0, 1), (2, 3, 3)]).level.tolist()
+            [1, 2]
+        """
         rows = list(squares)
         for row, square in enumerate(rows):
             if len(square) != 3:
@@ -73,9 +109,23 @@ class Quadtree:
     def from_forest(
         cls, root_x: ArrayLike, root_y: ArrayLike, level: ArrayLike, x: ArrayLike, y: ArrayLike
     ) -> "Quadtree":
-        """Squares that are each local to a root, on any grid of equal, equally oriented roots.
+        """Make a tree from several equal, equally oriented roots that lie on a grid.
 
         The roots become squares of one larger tree, whose corner is at the least root_x and root_y.
+
+        Parameters:
+            root_x, root_y: The column and the row of each square's root.
+            level, x, y: The square within that root, as for `from_leaves`.
+
+        Returns:
+            A `Quadtree` with those rows, in the order given.
+
+        Raises:
+            InputError: A square is not valid, or two overlap. The error names their rows.
+
+        Example:
+            >>> list(Quadtree.from_forest([0, 1], [0, 0], [0, 1], [0, 0], [0, 1]))
+            [Square(level=1, x=0, y=0), Square(level=2, x=2, y=1)]
         """
         across, down, levels, xs, ys = integer_columns(
             root_x=root_x, root_y=root_y, level=level, x=x, y=y

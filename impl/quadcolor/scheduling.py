@@ -20,16 +20,32 @@ from quadcolor.running.requests import Adjacency, Periodic, Request, demand_of_t
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """The block and the color of each row. Blocks are numbered from 0 in Z-order."""
+    """Blocks of cells and their colors, as `schedule` and `schedule_nodes` return them.
+
+    Attributes:
+        block: The int64 block of each row. Blocks are numbered from 0: in Z-order by `schedule`,
+            and in the order of the rows by `schedule_nodes`.
+        color: The int64 color of each row, which is that of its block.
+
+    Example:
+        >>> schedule_nodes([[0, 1], [1, 2], [2, 3]], block=2)
+        Schedule(block=array([0, 0, 1]), color=array([0, 0, 1]))
+    """
 
     block: Integers
     color: Integers
     _z_order: Array = field(repr=False)
 
     def by_color(self) -> list[list[Integers]]:
-        """For each color in use, the rows of each of its blocks, in Z-order.
+        """Group the rows for threads, which may work on all the blocks of one color at once.
 
-        The blocks of one color can be worked on at once, with a barrier before the next color.
+        Returns:
+            For each color in use, a list with an array of rows for each of its blocks. The rows
+            are in Z-order after `schedule`, and in ascending order after `schedule_nodes`.
+
+        Example:
+            >>> schedule_nodes([[0, 1], [1, 2], [2, 3]], block=1).by_color()
+            [[array([0]), array([2])], [array([1])]]
         """
         rows = self._z_order.astype(np.int64)
         starts = np.flatnonzero(np.diff(self.block[rows], prepend=-1))
@@ -45,11 +61,27 @@ def schedule(
     periodic: Periodic | None = None,
     distance: int = 1,
 ) -> Schedule:
-    """Blocks of up to `block` cells, colored so that cells that conflict share a block or differ.
+    """Color blocks of cells, so that cells that conflict share a block or differ in color.
 
-    >>> grid = Quadtree.from_squares([(2, x, 0) for x in range(4)])
-    >>> [[rows.tolist() for rows in blocks] for blocks in schedule(grid, block=2).by_color()]
-    [[[2, 3]], [[0, 1]]]
+    An absent cell causes no conflict. So under "hanging" or at distance two, a piece of a larger
+    mesh needs its ghost cells too. `schedule_nodes` needs none.
+
+    Parameters:
+        tree: The mesh.
+        adjacency, periodic, distance: Which squares conflict, as for `color`.
+        block: The most cells that a block may have. Each block is a node of the tree.
+
+    Returns:
+        A `Schedule`, with a block and a color for each row.
+
+    Raises:
+        InputError: An option is not valid, or the mesh has too many conflicts.
+        CheckError: The result failed quadcolor's own check.
+
+    Example:
+        >>> grid = Quadtree.from_squares([(2, x, 0) for x in range(4)])
+        >>> [[rows.tolist() for rows in blocks] for blocks in schedule(grid, block=2).by_color()]
+        [[[2, 3]], [[0, 1]]]
     """
     found = ask(tree, schedule_mesh, Request(adjacency, periodic, distance), _size(block))
     return Schedule(found.block, found.colors, np.array(ordered(tree).rows))
@@ -58,8 +90,24 @@ def schedule(
 def schedule_nodes(nodes: ArrayLike, *, block: int = USUAL_SIZE) -> Schedule:
     """Schedule cells by the nodes that they write to. It needs no geometry and no ghost cells.
 
-    >>> schedule_nodes([[0, 1], [1, 2], [2, 3], [3, -1]], block=1).color.tolist()
-    [0, 1, 0, 1]
+    Cells that share a node are in one block, or in blocks of different colors. The blocks are
+    colored in order, each with the least color that no earlier block has on any of its nodes.
+
+    Parameters:
+        nodes: An n by width array of integers below 2**31. Row k lists the nodes that cell k
+            writes to. A negative entry is no node.
+        block: The number of rows in a block. Block b starts at row `b * block`.
+
+    Returns:
+        A `Schedule`, with a block and a color for each row.
+
+    Raises:
+        InputError: The table or `block` is not valid, or over 4,096 blocks share one node.
+        CheckError: The result failed quadcolor's own check.
+
+    Example:
+        >>> schedule_nodes([[0, 1], [1, 2], [2, 3], [3, -1]], block=1).color.tolist()
+        [0, 1, 0, 1]
     """
     table, size = node_table(nodes), _size(block)
     work = table.size * (16 + min(len(table) // size, MAX_SHARERS)) // 256 + len(table) // 16

@@ -115,6 +115,7 @@ def test_the_public_names():
             "neighbor_pairs",
             "read",
             "schedule",
+            "schedule_nodes",
             "to_networkx",
         ),
         *("to_scipy", "write"),

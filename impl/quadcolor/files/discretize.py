@@ -22,7 +22,24 @@ UBC_HEADER = ("nx ny", "the top left corner", "dx dy", "the number of cells")
 
 
 def from_discretize(mesh: Any) -> Quadtree:
-    """The cells of a 2-D `discretize.TreeMesh`, in its own order."""
+    """Take the cells of a mesh from SimPEG's discretize.
+
+    Parameters:
+        mesh: A 2-D `discretize.TreeMesh`.
+
+    Returns:
+        A `Quadtree` with a row for each cell, in the mesh's own order.
+
+    Raises:
+        InputError: The mesh is not a 2-D `TreeMesh`.
+
+    Example:
+        >>> import discretize
+        >>> mesh = discretize.TreeMesh([4, 4], diagonal_balance=False)
+        >>> mesh.refine(1)
+        >>> len(from_discretize(mesh))
+        4
+    """
     if not hasattr(mesh, "to_dict"):
         raise InputError(f"a discretize TreeMesh is needed, not {type(mesh).__name__}")
     if not getattr(mesh, "finalized", True):

@@ -140,11 +140,24 @@ def read(
     scale: float | None = None,
     columns: Mapping[str, str] | None = None,
 ) -> Quadtree:
-    """The mesh in a file, with the file's cells as its rows. It keeps the rest for `write`.
+    """Read a mesh from a file. The tree remembers the file's other data for `write`.
 
-    `source` is a path, `-` for standard input, or `example:NAME`. `format` overrides what the
-    content and the extension suggest. `scale` is the size to which each cell was shrunk.
-    `columns` gives the name of a table's column for each role, as in `{"xc": "x", ...}`.
+    Parameters:
+        source: A path, "-" for standard input, or "example:NAME".
+        format: A format such as "csv" or "vtu", where the content and the extension mislead.
+        scale: The fraction of its size to which each cell was shrunk, where that cannot be seen.
+        columns: The name of a table's column for each role, as in `{"xc": "x", ...}`.
+
+    Returns:
+        A `Quadtree` with a row for each of the file's cells.
+
+    Raises:
+        InputError: The file cannot be read as a mesh. The error names the place and the cause.
+        MissingExtraError: The format needs the [vtk] or the [ugrid] extra.
+
+    Example:
+        >>> len(read("example:graded"))
+        415
     """
     mesh = read_mesh(os.fspath(source), format, scale, columns)
     return with_source(mesh.tree, Source(mesh))

@@ -112,10 +112,25 @@ def write(
     *,
     blocks: ArrayLike | None = None,
 ) -> None:
-    """Save a mesh, and its colors and blocks if given, as .csv, .npy, .svg or .vtu.
+    """Save a mesh. The file is written whole or not at all.
 
-    The file is written whole or not at all.
-    A tree that came from `read` is written as the command would write it, with its file's data.
+    Parameters:
+        path: A name that ends in .csv, .npy, .svg or .vtu.
+        tree: The mesh. One that came from `read` keeps its file's coordinates and data.
+        colors: The color of each row, if any.
+        blocks: The block of each row, for a schedule.
+
+    Raises:
+        InputError: The file cannot be written, or cannot hold what was given.
+        MissingExtraError: A .vtu file needs the [vtk] extra.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from tempfile import TemporaryDirectory
+        >>> with TemporaryDirectory() as folder:
+        ...     write(f"{folder}/mesh.csv", Quadtree.from_squares([(1, 0, 1)]), colors=[0])
+        ...     Path(folder, "mesh.csv").read_text().split()
+        ['level,x,y,color', '1,0,1,0']
     """
     source = source_of(tree)
     array = None if colors is None else checked_colors(colors, len(tree))

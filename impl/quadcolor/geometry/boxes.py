@@ -13,10 +13,21 @@ from quadcolor.quadtree import Quadtree
 
 
 def from_boxes(xmin: ArrayLike, ymin: ArrayLike, xmax: ArrayLike, ymax: ArrayLike) -> Quadtree:
-    """The quadtree or forest that has these cells. They need not be square, nor start at zero.
+    """Find the quadtree or forest that has these rectangles as its cells.
 
-    >>> list(from_boxes([10, 12, 12], [0, 0, 3], [12, 13, 13], [6, 3, 6]))
-    [Square(level=1, x=0, y=0), Square(level=2, x=2, y=0), Square(level=2, x=2, y=1)]
+    Parameters:
+        xmin, ymin, xmax, ymax: The sides of each cell, in real coordinates. The cells must all
+            have one shape, but need not be square, nor start at zero.
+
+    Returns:
+        A `Quadtree` with a row for each cell, in the order given.
+
+    Raises:
+        InputError: The cells are not those of a quadtree. The error names a cell and the cause.
+
+    Example:
+        >>> list(from_boxes([10, 12, 12], [0, 0, 3], [12, 13, 13], [6, 3, 6]))
+        [Square(level=1, x=0, y=0), Square(level=2, x=2, y=0), Square(level=2, x=2, y=1)]
     """
     tree, frame, _ = recover_boxes(xmin, ymin, xmax, ymax)
     remark_on(tree, frame, may_be_shrunk=False)

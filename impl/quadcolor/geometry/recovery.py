@@ -25,13 +25,23 @@ Cell = tuple[int, int, int]
 
 
 def from_polygons(polygons: Iterable[ArrayLike], *, scale: float | None = None) -> Quadtree:
-    """The quadtree that has these cells, each a sequence of (x, y) vertices, in the order given.
+    """Find the quadtree that has these cells. The grid may be turned, or have unequal widths.
 
-    The grid may be turned or have unequal widths, and a cell may have further vertices along its
-    sides. `scale` is the size to which each cell was shrunk, where that cannot be seen.
+    Parameters:
+        polygons: The (x, y) vertices of each cell, which is a rectangle. It may have further
+            vertices along its sides.
+        scale: The fraction of its size to which each cell was shrunk, where that cannot be seen.
 
-    >>> list(from_polygons([[(0, 0), (1, 1), (0, 2), (-1, 1)], [(1, 1), (2, 2), (1, 3), (0, 2)]]))
-    [Square(level=1, x=0, y=0), Square(level=1, x=1, y=0)]
+    Returns:
+        A `Quadtree` with a row for each cell, in the order given.
+
+    Raises:
+        InputError: The cells are not those of a quadtree. The error names a cell and the cause.
+
+    Example:
+        >>> first, second = [(0, 0), (1, 1), (0, 2), (-1, 1)], [(1, 1), (2, 2), (1, 3), (0, 2)]
+        >>> list(from_polygons([first, second]))
+        [Square(level=1, x=0, y=0), Square(level=1, x=1, y=0)]
     """
     tree, frame, _ = recover(outlines.gathered(polygons), scale)
     remark_on(tree, frame, may_be_shrunk=scale is None)

@@ -26,10 +26,27 @@ def coloring_contract(
     periodic: Periodic | None = None,
     distance: int = 1,
 ) -> Callable[[ColoringFunction], ColoringFunction]:
-    """Hold a function from a `Quadtree` to colors to the spec: proper, and within the bound.
+    """Require of a function from a `Quadtree` to colors that neighbors differ.
 
-    This contract is always on. A breach raises `icontract.ViolationError`. It is also an icontract
-    postcondition, so `crosshair check --analysis_kind icontract` looks for a tree that breaks it.
+    This contract is always on. It is also an icontract postcondition, so
+    `crosshair check --analysis_kind icontract` looks for a tree that breaks it.
+
+    Parameters:
+        adjacency, periodic, distance: Which squares conflict, as for `quadcolor.color`.
+        at_most: The most colors that the function may use.
+
+    Returns:
+        A decorator. The decorated function raises `icontract.ViolationError` on a wrong result.
+
+    Raises:
+        InputError: An option is not valid.
+
+    Example:
+        >>> @coloring_contract("edge", at_most=2)
+        ... def checkerboard(tree):
+        ...     return (tree.x + tree.y) % 2
+        >>> checkerboard(Quadtree.from_squares([(1, 0, 0), (1, 1, 0)])).tolist()
+        [0, 1]
     """
     options = Request(adjacency, periodic, distance).options
 
