@@ -104,6 +104,7 @@ def coq(
     translated = project.assemble()
     if export and not translated.refusals:
         project.write(audit.with_audits(translated.files), export)
+        say(f"wrote the Coq project to {export}")
 
     def watch(path: str, done: int, total: int) -> None:
         display.update(task, description=f"{done} of {total} files: {path}")

@@ -10,6 +10,7 @@ from quadcolor.cli.terminal import (
     BROKEN_PIPE,
     emit,
     progress,
+    say,
 )
 from quadcolor.disk import write_whole
 from quadcolor.errors import InputError
@@ -53,6 +54,7 @@ def deliver(content: bytes, output: str | None) -> None:
         write_whole(output, content)
     except BrokenPipeError:
         raise typer.Exit(BROKEN_PIPE) from None
+    say(f"wrote {output}")
 
 
 def counted(number: int, noun: str) -> str:
