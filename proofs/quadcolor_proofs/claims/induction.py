@@ -168,7 +168,10 @@ def induction(full: bool) -> Evidence:
                 if not holds:
                     example = (len(q), deepest, f"Q = {show(sorted(q))}, C = {show(c)}")
                     failures[reading, case] = min(failures.get((reading, case), example), example)
-    scope = f"exhaustive to {splits} splits, and to {squares} squares at depth 3"
+    scope = (
+        f"{len(FAIL_AS_PRINTED)} printed cases fail, and hold as amended; "
+        f"exhaustive to {splits} splits, and to {squares} squares at depth 3"
+    )
     return Evidence(scope, cases, [_report(case, met, failures) for case in CASES])
 
 
