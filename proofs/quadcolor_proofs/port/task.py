@@ -6,6 +6,7 @@ from itertools import product
 from typing import Any, NamedTuple, get_args
 
 import quadcolor
+from quadcolor.errors import holding_notices
 from quadcolor.running.requests import Adjacency, Periodic
 from quadcolor_proofs.oracle import Row
 
@@ -109,6 +110,7 @@ def from_section(section: str) -> Task | None:
     return task if name in NAMES and task.section == section else None
 
 
+@holding_notices()  # the cases have gaps on purpose
 def reference_answer(squares: Sequence[Row], task: Task) -> Answer | None:
     """None if the reference refuses."""
     options: dict[str, Any] = {"adjacency": task.adjacency, "periodic": task.periodic}
