@@ -15,6 +15,7 @@ Definition ys q := column (map Square_y q).
 Definition in_range (q : list Square) :=
   len q <= MAX_SQUARES /\ forall s, In s q -> is_square s = true /\ Square_level s <= MAX_LEVEL.
 
+(** The test of order accepts exactly the subsets that are in Z-order. *)
 Definition order_correct : Prop :=
   forall q, in_range q ->
   ends (z_order.first_misplaced (levels q) (xs q) (ys q)) (61 * len q)
@@ -28,6 +29,7 @@ Definition on {A} q (kernel : Tree -> run A) :=
   tree <- build.build_tree (levels q) (xs q) (ys q) ;; kernel tree.
 Definition adjacency (corners : bool) := if corners then touch else share_edge.
 
+(** The check finds no fault if and only if the coloring is proper and within its bound. *)
 Definition check_correct : Prop :=
   forall q colors corners highest, accepted q -> len colors = len q ->
   ends (on q (fun tree => check.check tree (column colors) corners highest)) (110 * nodes q)
@@ -74,7 +76,7 @@ Definition top_down_correct : Prop :=
   forall q, accepted q ->
   ends (on q three.three_top_down) (80 * nodes q) (fun colors => holds colors (map formula q)).
 
-(** No theorem above is empty, even at the deepest level. *)
+(** None of these theorems is vacuous: some input meets its hypotheses, at the deepest level. *)
 Definition inputs_exist : Prop :=
   let q := [make_Square MAX_LEVEL 0 0; make_Square MAX_LEVEL 1 0] in
   accepted q /\ is_balanced q share_edge = true /\ neighbor_pairs q share_edge = [(0, 1)].
