@@ -108,7 +108,7 @@ static int number_in_z_order(int node, int next) {
 static Node *node_of(int s) { return &nodes[squares[s].node]; }
 static int level_of(int s) { return node_of(s)->level; }
 
-/* Step 2: what lies beside a node, across the seams too. Lengths are in squares of level 60. */
+/* Step 2: what lies beside a node, wrapped if periodic. Lengths are in squares of level 60. */
 
 static int64_t side_of(const Node *node) { return (int64_t)1 << (MAX_LEVEL - node->level); }
 

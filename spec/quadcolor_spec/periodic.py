@@ -49,5 +49,5 @@ def wrapped(contact: Callable[[Box, Box], bool], on: Domain) -> Adjacency:
 def is_balanced(
     squares: Squares, contact: Callable[[Box, Box], bool], wrap_x: bool, wrap_y: bool
 ) -> bool:
-    """Neighbors are within a factor of two in size, across the seams too."""
+    """Neighbors are within a factor of two in size, across periodic sides too."""
     return trees.is_balanced(squares, wrapped(contact, domain(squares, wrap_x, wrap_y)))

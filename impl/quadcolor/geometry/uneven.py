@@ -3,7 +3,7 @@
 Along each axis the sides fall on some lines, and each cell spans from one to another. In a quadtree
 two spans are nested or apart, a cell's two spans have one level, and two spans that make up a third
 are its halves. That gives the levels. The lines are then numbered in their order, so cells touch
-in the tree just if they do in the plane.
+in the tree exactly when they do in the plane.
 """
 
 from collections import defaultdict

@@ -1,1 +1,1 @@
-"""The contract gate: find every contract, and check it by enumeration, Hypothesis and CrossHair."""
+"""The contract checker. It tries each contract by enumeration, Hypothesis and CrossHair."""

@@ -88,7 +88,7 @@ def _blocks(rows: Rows, dense: bool) -> list[int]:
     return [k if s.x % 2 else colors.index(colors[k]) for k, s in enumerate(rows)]
 
 
-# The parameters of each maker, other than `rows`, are switches that the gate tries both ways.
+# The parameters of each maker, other than `rows`, are switches that are tried both ways.
 MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
     ("tree", Tree): tree_of,
     ("tree", Quadtree): lambda rows: Quadtree.from_squares(rows),
@@ -169,5 +169,5 @@ def driver_for(subject: Subject) -> Driver | None:
 
 
 def is_driven(subject: Subject) -> bool:
-    """The gate can call this function directly."""
+    """The checker can call this function directly."""
     return integer_parameters(subject) is not None or driver_for(subject) is not None

@@ -13,7 +13,7 @@ from quadcolor_proofs.coq.project import KERNELS
 
 
 def label(function: Callable[..., Any]) -> str:
-    """As the gate names it: the module's last name, then its own."""
+    """As the report names it: the module's last name, then its own."""
     return f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
 
 

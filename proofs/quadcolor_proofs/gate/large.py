@@ -42,7 +42,7 @@ SCOPE = "seeded meshes of over 75,000 squares, with holes, at every level to 60"
 
 @cache
 def _squares(graded: float) -> list[oracle.Row]:
-    """In Z-order. They stop short of the root's right side, so that a seam there is its own."""
+    """In Z-order. They stop short of the root's right side, so the period is not the root's."""
     rows = generated.mesh(1, DEPTHS, graded, kept=0.98)
     return sorted((s for s in rows if 16 * (s[1] + 1) <= 15 << s[0]), key=oracle.z_key)
 

@@ -1,8 +1,8 @@
-"""Run the gate in fresh processes, and judge each contract by what was done to it.
+"""Check the contracts in fresh processes, and judge each contract by what was done to it.
 
 There is no list of expected results. A function on integers must be confirmed for all inputs, and
 any other on small trees, unless it is marked `beyond_crosshair`. So a contract that stops being
-confirmed, or is never evaluated, fails the gate.
+confirmed, or is never evaluated, fails the run.
 """
 
 import multiprocessing
@@ -157,7 +157,7 @@ def run_gate(
 ) -> Report:
     """Check the contracts of the named functions, or of all. If they hold, try large meshes."""
     for module in ("crosshair", "hypothesis"):
-        optional(module, "the contract gate", "verify")
+        optional(module, "checking the contracts", "verify")
     try:
         report = _on_small_inputs(only, watch, package)
         if report.failures or package != PRODUCT:

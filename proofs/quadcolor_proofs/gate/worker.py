@@ -1,4 +1,4 @@
-"""One process of the gate. It starts with the contracts on, and takes functions one at a time."""
+"""One worker process. It starts with the contracts on, and takes functions one at a time."""
 
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass

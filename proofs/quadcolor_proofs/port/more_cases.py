@@ -10,7 +10,7 @@ from quadcolor_spec.squares import Square
 Case = tuple[str, str, Iterable[Row], str]  # the last has the tasks, as the sections name them
 
 REPAIRS = "five sweep5 auto"
-SEAMS = "pairs/corner/x pairs/corner/y pairs/edge/xy pairs/corner/xy auto/corner/xy auto/edge/x"
+PERIODIC = "pairs/corner/x pairs/corner/y pairs/edge/xy pairs/corner/xy auto/corner/xy auto/edge/x"
 HANGING = "pairs/hanging auto/hanging"
 WRAPPED_HANGING = "pairs/hanging/x pairs/hanging/xy auto/hanging/y"
 EVEN = "auto/even auto/edge/even auto/hanging/even auto/corner/xy/even"
@@ -42,20 +42,20 @@ def _seams() -> Iterator[Case]:
         s for s in random_tree(9, 25) if 4 * (s.x + 1) <= 3 << s.level and 4 * s.y >= 1 << s.level
     ]
     yield ("seam-of-the-extent", "the period is the extent of the squares, not of the root",
-           shuffled(ragged, 1), f"{SEAMS} {WRAPPED_HANGING} {WRAPPED_BALANCE}")
+           shuffled(ragged, 1), f"{PERIODIC} {WRAPPED_HANGING} {WRAPPED_BALANCE}")
     yield ("seam-meets-itself", "a square is not its own neighbor",
-           grid(3, 2, 1, 1, 3), f"{SEAMS} {WRAPPED_HANGING}")
+           grid(3, 2, 1, 1, 3), f"{PERIODIC} {WRAPPED_HANGING}")
     yield ("seam-meets-twice", "a pair that meets on both sides counts once",
-           grid(2, 1, 1, 2, 2), SEAMS)
+           grid(2, 1, 1, 2, 2), PERIODIC)
     yield ("seam-corners", "opposite corners touch only if both axes wrap",
-           [(3, 1, 1), (3, 5, 5), (4, 2, 11), (4, 11, 2)], SEAMS)
+           [(3, 1, 1), (3, 5, 5), (4, 2, 11), (4, 11, 2)], PERIODIC)
     yield ("seam-even-grid", "a wrapped grid with even sides falls back on parity",
-           grid(4, 1, 2, 10, 6), f"{SEAMS} auto/hanging/xy")
+           grid(4, 1, 2, 10, 6), f"{PERIODIC} auto/hanging/xy")
     yield ("seam-odd-grid", "one with an odd side does not",
-           grid(4, 1, 2, 10, 7), f"{SEAMS} auto/corner/x")
+           grid(4, 1, 2, 10, 7), f"{PERIODIC} auto/corner/x")
     deep = inside(Square(55, 2**55 - 1, 2**54), toward(5, 0, 11))
-    yield ("seam-at-level-60", "seams, nodes and balance need all 61 bits",
-           deep, f"{SEAMS} {WRAPPED_HANGING} {WRAPPED_BALANCE}")
+    yield ("seam-at-level-60", "wrapping, nodes and balance need all 61 bits",
+           deep, f"{PERIODIC} {WRAPPED_HANGING} {WRAPPED_BALANCE}")
 
 
 def _hanging() -> Iterator[Case]:
@@ -85,7 +85,7 @@ def _balance() -> Iterator[Case]:
            [(1, 0, 0), (4, 8, 8)], BALANCE)
     yield ("balance-keeps-gaps", "a gap is not filled, and forces nothing",
            [(1, 0, 0), (5, 17, 3), (2, 3, 3), (5, 23, 30)], BALANCE)
-    yield ("balance-against-itself", "across a seam, a square's own pieces are its neighbors",
+    yield ("balance-against-itself", "when it wraps, a square's own pieces are its neighbors",
            [(1, 0, 0), (5, 3, 16)], WRAPPED_BALANCE)
 
 
@@ -105,7 +105,7 @@ def _blocks() -> Iterator[Case]:
 def _distance() -> Iterator[Case]:
     yield ("distance-through-a-square", "the neighbor in common must be a square, not a gap",
            [(3, 0, 0), (3, 1, 0), (3, 2, 0), (3, 4, 0), (3, 3, 1), (2, 3, 0)], FURTHER)
-    yield ("distance-across-a-seam", "either step may cross a seam, and parity never serves",
+    yield ("distance-across-a-seam", "either step may wrap around, and parity never serves",
            grid(4, 1, 2, 6, 4), f"{FURTHER} distance2/corner/xy distance2/edge/x/even")
     yield ("distance-many-colors", "all the neighbors of one square conflict",
            [(1, 0, 0), *grid(8, 128, 20, 1, 70)], FURTHER)

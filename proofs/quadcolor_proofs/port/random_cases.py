@@ -40,7 +40,7 @@ def _toward(squares: list[Row], x: int, y: int, level: int) -> None:
 
 
 def _at_the_rim(draw: Draw, level: int, more: int) -> list[Row]:
-    """Refined toward corners and sides of its domain, where a step crosses one seam or both."""
+    """Refined toward corners and sides of its domain, where a step wraps on one axis or both."""
     squares, up = _roots(draw, level, 3), DEEPEST - level
     (_, left, top), (_, right, bottom) = squares[0], squares[-1]
     for _ in range(1 + draw(4)):

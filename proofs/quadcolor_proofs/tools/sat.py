@@ -28,7 +28,7 @@ class Formula:
         self.clauses.append(list(literals))
 
     def at_least(self, count: int, literals: Sequence[int]) -> int:
-        """A variable that can be true just if `count` of the literals are."""
+        """A variable that can be true exactly when `count` of the literals are."""
         enough = self.variable()
         needs = {count: enough}  # variable k: at least k of the literals from here on are true
         for position, literal in enumerate(literals):

@@ -17,7 +17,7 @@ RESERVE = 9 * MAX_LEVEL  # one square can force no more splits than this
 
 
 def beyond(axis: Extent, low: int, size: int, step: int) -> int:
-    """The column or row that is just outside a span, across the seam if there is one."""
+    """The column or row that is just outside a span, wrapped if the domain is periodic."""
     if step < 0:
         return axis.last if axis.wraps and low == axis.first else low - 1
     if step > 0:

@@ -23,7 +23,7 @@ def cells_along(level: Wide, position: Wide) -> int:
 
 @ensure(contracts.is_a_full_rectangle_with_even_sides)
 def is_an_even_grid(tree: Tree) -> bool:
-    """Equal squares fill a rectangle with even sides, so parity serves across its seams."""
+    """Equal squares fill a rectangle with even sides, so parity is proper even if it wraps."""
     count = len(tree.level)
     if count == 0 or not is_uniform(tree):
         return False

@@ -78,7 +78,7 @@ def at_distance_one(tree: Tree, options: Options) -> Conflicts:
 
 
 def is_balanced_across(tree: Tree, options: Options) -> bool:
-    """Squares that share an edge, across the seams too, differ by one level at most."""
+    """Squares that share an edge, across periodic sides too, differ by one level at most."""
     graph = periodic_graph(tree, False, wraps(options, WRAP_X), wraps(options, WRAP_Y))
     return first_unbalanced(tree, edges_of(graph)) == NONE
 

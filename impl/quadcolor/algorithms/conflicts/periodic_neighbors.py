@@ -1,6 +1,6 @@
 """Neighbors on a domain that wraps around.
 
-A square along a seam is moved by one period. A walk down the tree then finds what it meets there.
+A square along a periodic side is moved by one period. A walk down the tree finds what it meets.
 """
 
 from quadcolor.algorithms.conflicts import contracts
@@ -53,7 +53,7 @@ def add_across(
 def with_wrapped_neighbors(
     tree: Tree, on: Layout, corners: bool, inside: Graph, room: int
 ) -> Graph:
-    """The neighbors inside the domain, and then those across its seams."""
+    """The neighbors inside the domain, and then those across its periodic sides."""
     walk, lists = new_walk(tree), empty_lists(len(tree.level), len(tree.level), room)
     for s in range(len(tree.level)):
         for k in range(inside.start[s], inside.start[s + 1]):

@@ -87,7 +87,7 @@ def color_plain(mesh: Ordered, options: Options) -> Answer:
 
 
 def greedy_or_parity(tree: Tree, graph: Graph, options: Options) -> Ints:
-    """Smallest-last, unless parity serves across the seams and does better."""
+    """Smallest-last, unless parity is proper on the periodic domain and does better."""
     colors = smallest_last(graph)
     is_wrapped = options.periodic != NO_WRAP and options.distance < 2
     if is_wrapped and color_count(colors) > 4 and is_an_even_grid(tree):
@@ -96,7 +96,7 @@ def greedy_or_parity(tree: Tree, graph: Graph, options: Options) -> Ints:
 
 
 def color_conflicts(mesh: Ordered, options: Options) -> Answer:
-    """With hanging nodes, seams or distance two, where no bound is promised."""
+    """For hanging nodes, a periodic domain or distance two, where no bound is promised."""
     found = conflict_graph(mesh.tree, options)
     if found.verdict.cause != FINE:
         return no_answer(found.verdict)

@@ -41,7 +41,7 @@ def judge_colors(mesh: Ordered, colors: Ints, corners: bool, bound: int) -> Verd
 
 
 def judge_on_graph(mesh: Ordered, colors: Ints, corners: bool, graph: Graph) -> Verdict:
-    """Hanging nodes, seams and distance only add conflicts, so the tree's check applies too."""
+    """Hanging nodes, wrapping and distance only add conflicts, so the tree's check applies too."""
     verdict = judge_colors(mesh, colors, corners, len(colors))
     if verdict.cause != FINE:
         return verdict

@@ -52,7 +52,7 @@ def survey(mesh: Ordered, options: Options) -> Survey:
 
 
 def judge_given(mesh: Ordered, options: Options, colors: Wide) -> Verdict:
-    """Refuse the request, or else colors that are not one for each row, from 0."""
+    """Refuse bad rows or options, or else colors that are not one for each row, from 0."""
     verdict = judge_input(mesh, options)
     if verdict.cause != FINE:
         return verdict

@@ -1,5 +1,5 @@
-(** The cell just outside a square. A square that is no smaller is its neighbor, across the seams
-    too, just if it holds that cell for one of the steps. *)
+(** The cell just outside a square. A square that is no smaller is its neighbor, across periodic
+    sides too, exactly when it holds that cell for one of the steps. *)
 
 From Quadcolor Require Export Points.
 Set Default Proof Using "All".

@@ -1,5 +1,5 @@
-(** Equal squares in a rectangle with even sides are colored properly by parity, across its seams
-    too. *)
+(** Equal squares in a rectangle with even sides are colored properly by parity, even if it
+    wraps. *)
 
 From Quadcolor Require Export ConflictGraph Palette.
 From Quadcolor Require Import ZRows.

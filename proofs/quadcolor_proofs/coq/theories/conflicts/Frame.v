@@ -84,7 +84,7 @@ Proof.
   destruct wrap_x, wrap_y; lia.
 Qed.
 
-(** ** Contact across the seams *)
+(** ** Contact across periodic sides *)
 
 Definition shared_length low w shift low' w' :=
   Z.min (low + w + shift) (low' + w') - Z.max (low + shift) low'.

@@ -1,5 +1,5 @@
-(** Two squares touch, across the seams too, just if a corner of one lies on the rim of the
-    other. *)
+(** Two squares touch, across periodic sides too, exactly when a corner of one lies on the rim
+    of the other. *)
 
 From Quadcolor Require Export Points.
 Set Default Proof Using "All".

@@ -6,7 +6,7 @@ From Quadcolor Require Import PeriodicWork.
 From Quadcolor Require periodic_neighbors.
 Set Default Proof Using "All".
 
-Section Seams.
+Section Wrapping.
   Context {q} (T : flat_tree q) (F : frame) (L : layout F q) (corners : bool) (room : Z).
   Hypothesis (Framed : forall s, In s q -> lies_in F s) (Depth : 0 <= deep F <= 60).
   Notation n := (len q).
@@ -155,7 +155,7 @@ Section Seams.
       split; [lia |]. apply gathering_same with (1 := More). intros t _.
       now rewrite segment_snoc, in_snoc by lia. }
     intros lists2 t2 Time2 Near. run.
-    (* Those across the seams. *)
+    (* Those across periodic sides. *)
     loop_with (fun i _ => - moves_work (row q s) i) (fun i => moving s i (-1)).
     - split; [easy |]. apply gathering_same with (1 := Near).
       intros t (_ & U & _) [| (a & b & ? & ? & _)]; [now apply (in_list Inside s) | lia].
@@ -189,7 +189,7 @@ Section Seams.
     - intros [walk lists] t3 Time3 [Walk All]. change (moves_work _ (-1)) with 0 in Time3. run.
       call (end_list_ends n n R) as new Next; [apply all_moves_made | parts].
   Qed.
-End Seams.
+End Wrapping.
 
 Lemma periodic_graph_ends {q} (T : flat_tree q) corners wrap_x wrap_y F :
   frame_of q wrap_x wrap_y = F ->

@@ -1,4 +1,4 @@
-(** Evening out, from any proper coloring; and that the requests of Entries.v exist. *)
+(** Evening out, from any proper coloring; and that valid inputs exist. *)
 
 From Quadcolor Require Import FinalCheck.
 From Quadcolor Require Entries.

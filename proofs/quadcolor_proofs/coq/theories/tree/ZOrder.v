@@ -1,5 +1,5 @@
-(** A list is a subset in Z-order just if, for each square, its path parts from that of the square
-    before it, toward a later quadrant.
+(** A list is a subset in Z-order exactly when the path of each square parts from that of the
+    square before it, toward a later quadrant.
     That relation is transitive, so neighbors in the list suffice. *)
 
 From Quadcolor Require Export Rows orders.
