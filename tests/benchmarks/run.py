@@ -81,7 +81,7 @@ def main():
             mesh, balanced = prepare(name, size, order, scratch)
             current[:] = [mesh]
             names = [c for c in entrants(name, size, order, large, balanced) if c not in absent]
-            again = [c for c in names if c in ("sweep5", "five", "ColPack")]
+            again = [c for c in names if c in (*OURS, "ColPack")]
             best = {}
             for contender in names + again * (ROUNDS - 1):
                 with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
