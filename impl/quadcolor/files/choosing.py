@@ -153,7 +153,7 @@ def _refusal(cause: Trial, trials: list[Trial], ways: list[Trial]) -> InputError
     """An option is recommended only if it has been tried, and one with gaps only if none fills."""
     error = InputError(cause.objection) if cause.objection else cause.result
     assert isinstance(error, InputError)
-    filling = [trial for trial in ways if trial.fills]
+    filling = sorted((t for t in ways if t.fills), key=lambda t: "x" not in t.reading.roles)
     filling = [
         t for t in filling if t is filling[0] or not _same_mesh(t.mesh.tree, filling[0].mesh.tree)
     ]
