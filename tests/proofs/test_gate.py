@@ -58,7 +58,14 @@ def test_every_contract_is_confirmed_with_optimization_on_and_the_switch_off():
     assert status["refine.balance"] == BOUNDED
     assert {(job["interpreted"], job["compiled"]) for job in report["large"]} == {(TESTED, TESTED)}
     assert report["unguarded"] == []
-    assert "schedule_mesh.faults_in" in coverage.unguarded([])  # it has a contract, but no proof
+    assert "] three.three\n" in run.err  # progress, although this is a pipe
+
+
+def test_a_kernel_with_no_proof_and_no_contract_is_listed(monkeypatch):
+    proved = [kernel for kernel in coverage.KERNELS if kernel.__name__ != "faults_in"]
+    monkeypatch.setattr(coverage, "KERNELS", proved)
+    assert "check_schedule.faults_in" in coverage.unguarded([])
+    assert "check_schedule.faults_in" not in coverage.unguarded(["check_schedule.faults_in"])
 
 
 def test_the_large_meshes_reach_every_kernel():
