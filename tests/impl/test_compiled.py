@@ -85,6 +85,7 @@ def test_a_cast_that_loses_bits_is_refused():
         as_array(np.array([2**31]), Ints)
 
 
+@pytest.mark.slow
 def test_a_loop_of_small_jobs_gets_a_library_and_then_one_does(job, tmp_path):
     def small():
         return python("-c", SMALL_JOB, XDG_CACHE_HOME=tmp_path / "cache").out.strip()
@@ -100,6 +101,7 @@ def test_a_loop_of_small_jobs_gets_a_library_and_then_one_does(job, tmp_path):
     assert job() == (True, 0) and small() == "True"
 
 
+@pytest.mark.slow
 def test_processes_that_race(job):
     with ThreadPoolExecutor(3) as pool:
         assert set(pool.map(lambda _: job(), range(3))) == {(True, 0)}
@@ -120,6 +122,7 @@ def test_a_disk_on_which_nothing_can_be_written(job):
     assert job(limit, PYTHONDONTWRITEBYTECODE=1) == (False, 1)
 
 
+@pytest.mark.slow
 def test_the_compiler_of_the_fast_extra(job):
     pytest.importorskip("ziglang")
     is_compiled, notices = job(CC="no-such-compiler")

@@ -26,6 +26,7 @@ from quadcolor_spec.trees import from_code
 from tests.commands import REPOSITORY, python, verify, without
 
 
+@pytest.mark.slow
 def test_the_default_run():
     run = verify("--json")
     rows = {row["name"]: row for row in json.loads(run.out)}
@@ -161,6 +162,7 @@ FALSE_VARIANTS = [  # a claim, where to make it false, what to put there, and wh
 @pytest.mark.parametrize(
     ("name", "owner", "key", "variant", "said"), FALSE_VARIANTS, ids=[v[0] for v in FALSE_VARIANTS]
 )
+@pytest.mark.slow
 def test_a_false_variant_is_refuted(monkeypatch, name, owner, key, variant, said):
     if isinstance(owner, dict):
         monkeypatch.setitem(owner, key, replays.Square(*variant) if key == "G" else variant)

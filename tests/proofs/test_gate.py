@@ -36,6 +36,7 @@ def toy(tmp_path, monkeypatch):
     return make
 
 
+@pytest.mark.slow
 def test_every_contract_is_confirmed_with_optimization_on_and_the_switch_off():
     run = verify("contracts", "--json", PYTHONOPTIMIZE=1, ICONTRACT_SLOW="")
     report = json.loads(run.out)
@@ -181,6 +182,7 @@ def test_a_faulty_callee_does_not_confirm_its_caller(toy):
     assert [row.status for row in report.rows] == ["refuted"] and "steps.g" in report.failures[0]
 
 
+@pytest.mark.slow
 def test_contracts_under_icontracts_own_switch_do_not_vanish_in_silence(toy):
     folder = toy(
         SOUND

@@ -10,6 +10,8 @@ import pytest
 import quadcolor
 from tests.commands import verify
 
+pytestmark = pytest.mark.slow
+
 BUGS = {  # the function that the gate is pointed at, the file, the right text, the wrong text
     "a lost corner neighbor between sizes": (
         "neighbors.neighbor_pairs",

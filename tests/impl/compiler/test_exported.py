@@ -59,6 +59,7 @@ def test_it_has_no_state_and_needs_only_memory(tool, library):
 
 
 @every_compiler
+@pytest.mark.slow
 def test_nothing_leaks_and_nothing_is_undefined(tool, exported, tmp_path, compiler):
     harness = Path(__file__).with_name("harness.c")
     sh(tmp_path, tool(compiler), *SANITIZED, "-O0", "-I", exported, harness, "-o", "harness")
@@ -66,6 +67,7 @@ def test_nothing_leaks_and_nothing_is_undefined(tool, exported, tmp_path, compil
     assert int(calls) > 20_000 and messages == MESSAGES
 
 
+@pytest.mark.slow
 def test_it_passes_as_a_port(library, tmp_path):
     wrapper = Path(__file__).with_name("as_a_port.c")
     sh(tmp_path, "gcc", "-O2", "-I", library.parent, wrapper, library, "-o", "port")

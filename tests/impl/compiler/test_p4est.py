@@ -8,6 +8,8 @@ import pytest
 
 from tests.commands import EXAMPLES
 
+pytestmark = pytest.mark.slow
+
 BRICKS = ("square", "brick", "cylinder", "torus")
 LOCAL = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",

@@ -113,6 +113,7 @@ def test_a_spreadsheets_error_is_no_comment_and_no_number(content, message):
     assert run.status == 2 and message in run.err
 
 
+@pytest.mark.slow
 def test_damaged_text_gives_a_mesh_or_a_refusal(tmp_path):
     assert 0 < fuzz.fuzz(tmp_path, rounds=1500, seed=1) < 1500
 

@@ -33,6 +33,8 @@ from quadcolor_spec.trees import from_code
 from tests.impl.compiler.toys import EDGES, HEAD, OUTCOMES, functions_of
 from tests.proofs.coq.evaluation import agrees, coq_list, run_in_coq, translated_functions
 
+pytestmark = pytest.mark.slow
+
 HELPERS = """
 Definition narrow l :=
   {| size := size (column l); bits := 32; written _ := true; cell := cell (column l) |}.

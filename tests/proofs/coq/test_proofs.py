@@ -17,6 +17,8 @@ from quadcolor.compiler.c.library import ENTRIES
 from quadcolor_proofs.coq import audit, build, project, provenance
 from tests.commands import REPOSITORY, verify
 
+pytestmark = pytest.mark.slow
+
 NAMES = [name for names in project.THEOREMS.values() for name in names]
 PACKAGES = {
     p.__name__: Path(p.__file__).parent for p in (quadcolor, quadcolor_proofs, quadcolor_spec)

@@ -3,12 +3,16 @@
 import random
 from contextlib import suppress
 
+import pytest
+
 from quadcolor.compiler.source import RefusedError
 from quadcolor.compiler.statements import parse
 from quadcolor_proofs.coq.translate import kernels
 from tests.impl.compiler.test_c import results
 from tests.impl.compiler.toys import HEAD
 from tests.proofs.coq.evaluation import agrees, run_in_coq
+
+pytestmark = pytest.mark.slow
 
 HELPERS = """
 def same(a: Ints) -> Ints: return a

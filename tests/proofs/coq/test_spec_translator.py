@@ -19,6 +19,8 @@ from quadcolor_spec.periodic import Domain
 from quadcolor_spec.squares import Square
 from tests.proofs.coq.evaluation import agrees, coq_list, run_in_coq, translated_functions
 
+pytestmark = pytest.mark.slow
+
 HEAD = "from collections.abc import *; from functools import *; from typing import NamedTuple"
 TREES = [trees.from_code(code) for code in ("10000", *list(LOWER_BOUND_CODES.values())[:3])]
 

@@ -4,6 +4,8 @@ import pytest
 
 from tests.commands import verify
 
+pytestmark = pytest.mark.slow
+
 FAULTS = {  # the task and its flags, the right text, the wrong text, and what the runner must say
     "the sign of %": ("three", "(2 * sum + 1) % 3", "(-sum - 2) % 3", "which is not from 0 to 2"),
     "a sum in floating point": (

@@ -17,6 +17,8 @@ from quadcolor_spec import coloring, trees
 from quadcolor_spec.squares import share_edge, touch
 from tests.commands import python, verify, without
 
+pytestmark = pytest.mark.slow
+
 STRICT = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Werror", "-O2"]
 
 
