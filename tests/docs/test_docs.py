@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from quadcolor.algorithms.paper import three
+from quadcolor_proofs.coq import project
 from tests.commands import REPOSITORY
 from tests.docs import pictures
 
@@ -33,8 +35,13 @@ def test_python_examples(page, tmp_path, monkeypatch):
 
 
 @pages_with("console")
+@pytest.mark.slow
 def test_commands(page, tmp_path):
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    for source, name in re.findall(
+        r"^```python\n(# (\w+\.py)\n.*?)^```", page.read_text(), re.M | re.S
+    ):
+        (tmp_path / name).write_text(source)
     for example in re.split(r"^\$ ", blocks(page, "console"), flags=re.M)[1:]:
         command, _, expected = example.partition("\n")
         output = subprocess.run(
@@ -44,10 +51,41 @@ def test_commands(page, tmp_path):
         assert doctest.OutputChecker().check_output(expected, output, FLAGS), (command, output)
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_links():
     for page in PAGES:
-        for target in re.findall(r'(?:\]\(|src=")([^)"#:]+)[)"#]', page.read_text()):
-            assert (page.parent / target).exists(), (page.name, target)
+        for name, anchor in re.findall(
+            r'(?:\]\(|src=")([^)"#:]*)(?:#([\w-]+))?[)"]', page.read_text()
+        ):
+            target = page.parent / name if name else page
+            assert target.exists() and (not anchor or anchor in anchors(target)), (
+                page.name,
+                name,
+                anchor,
+            )
+
+
+def test_the_readme_leads_to_every_page():
+    assert [p.name for p in PAGES[1:] if f"(docs/{p.name})" not in PAGES[0].read_text()] == []
+
+
+def test_the_kernel_in_three_languages_is_the_real_one(exported):
+    page = REPOSITORY / "docs/translator.md"
+    assert blocks(page, "python") in Path(three.__file__).read_text()
+    assert blocks(page, "c") in (exported / "quadcolor.c").read_text()
+    assert blocks(page, "coq") in "".join(project.assemble().files.values())
+
+
+def test_the_table_of_results_names_real_definitions_and_contracts():
+    page = REPOSITORY / "docs/paper.md"
+    linked = re.findall(r"\[`(\w+)`\]\((.*?)\)", page.read_text())
+    assert len(linked) > 12
+    for name, path in linked:
+        assert re.search(rf"\b{name}\b", (page.parent / path).read_text()), (name, path)
 
 
 def test_pictures_are_fresh():
