@@ -121,7 +121,7 @@ def write(
         blocks: The block of each row, for a schedule.
 
     Raises:
-        InputError: The file cannot be written, or cannot hold what was given.
+        InputError: The file cannot be written, or the colors or blocks do not fit the mesh.
         MissingExtraError: A .vtu file needs the [vtk] extra.
 
     Example:
