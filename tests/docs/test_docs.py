@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from quadcolor.algorithms.paper import three
+from quadcolor.algorithms import meaning
+from quadcolor.algorithms.paper import contracts, three
 from quadcolor_proofs.coq import project
 from tests.commands import REPOSITORY
 from tests.docs import pictures
@@ -86,6 +87,13 @@ def test_the_table_of_results_names_real_definitions_and_contracts():
     assert len(linked) > 12
     for name, path in linked:
         assert re.search(rf"\b{name}\b", (page.parent / path).read_text()), (name, path)
+    cells = [
+        line.split("|")[4] for line in page.read_text().splitlines() if line.startswith("| **")
+    ]
+    named = re.findall(r"`(\w+)`", "".join(cells))
+    assert (
+        named and [n for n in named if not hasattr(contracts, n) and not hasattr(meaning, n)] == []
+    )
 
 
 def test_pictures_are_fresh():
