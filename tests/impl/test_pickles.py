@@ -1,6 +1,7 @@
-"""What version 0.3.0 pickled still loads, whole.
+"""What releases 0.3.0 and 0.4.0 pickled still loads, whole.
 
-The archive has a tree from each input format, and beside it the table that 0.3.0 wrote for it.
+Each archive has a tree from each input format, and beside it the table that its release wrote for
+that tree. The archive of 0.4.0 has each of those trees balanced too. Never regenerate either.
 Such a pickle names inner classes and functions, so those cannot move or be renamed.
 """
 
@@ -15,27 +16,58 @@ import pytest
 import quadcolor
 from quadcolor.running import engine
 from tests.commands import python
+from tests.impl.files import samples
 
-RELEASED = ZipFile(Path(__file__).with_name("released-pickles.zip"))
-TREES = [name.removesuffix(".pickle") for name in RELEASED.namelist() if name.endswith(".pickle")]
+ARCHIVES = {
+    "0.3.0": ZipFile(Path(__file__).with_name("released-pickles.zip")),
+    "0.4.0": ZipFile(Path(__file__).with_name("released-pickles-0.4.0.zip")),
+}
+TREES = [
+    (release, name.removesuffix(".pickle"))
+    for release, archive in ARCHIVES.items()
+    for name in archive.namelist()
+    if name.endswith(".pickle")
+]
 
 
-@pytest.mark.parametrize("name", TREES)
-def test_a_released_tree_is_written_as_it_was(tmp_path, name):
-    tree = pickle.loads(RELEASED.read(f"{name}.pickle"))
-    quadcolor.write(tmp_path / "out.csv", tree, quadcolor.color(tree))
-    assert (tmp_path / "out.csv").read_bytes() == RELEASED.read(f"{name}.out")
+def released(release, name):
+    return pickle.loads(ARCHIVES[release].read(name))
 
 
-def test_a_released_forest_keeps_its_roots():
+def written(tree, folder):
+    quadcolor.write(folder / "out.csv", tree, quadcolor.color(tree))
+    return (folder / "out.csv").read_bytes()
+
+
+@pytest.mark.parametrize(("release", "name"), TREES)
+def test_a_released_tree_is_written_as_it_was(tmp_path, release, name):
+    tree = released(release, f"{name}.pickle")
+    assert written(tree, tmp_path) == ARCHIVES[release].read(f"{name}.out")
+
+
+@pytest.mark.parametrize("name", [*samples.WRITERS, "centers.csv"])
+def test_a_released_tree_is_balanced_as_it_was(tmp_path, name):
+    tree = quadcolor.balance(released("0.4.0", f"{name}.pickle"))
+    assert written(tree, tmp_path) == ARCHIVES["0.4.0"].read(f"balanced-{name}.out")
+
+
+def test_a_released_table_holds_an_error_in_its_cache():
+    """So the tests above cover the way in which an `InputError` was stored."""
+    assert b"InputError" in ARCHIVES["0.4.0"].read("centers.csv.pickle")
+
+
+@pytest.mark.parametrize("release", ARCHIVES)
+def test_a_released_forest_keeps_its_roots(release):
     forest = quadcolor.Quadtree.from_forest([0, 1, 1], [0, 0, 0], [0, 1, 1], [0, 0, 1], [0, 0, 1])
-    loaded = pickle.loads(RELEASED.read("forest.pickle"))
-    assert (loaded, loaded.root_level) == (forest, 1)
+    loaded = released(release, "forest.pickle")
+    assert loaded == forest
+    assert loaded.root_level == 1
 
 
-def test_a_released_schedule():
-    plan = pickle.loads(RELEASED.read("schedule")).by_color()
-    assert [[rows.tolist() for rows in blocks] for blocks in plan] == [
+@pytest.mark.parametrize("release", ARCHIVES)
+def test_a_released_schedule(release):
+    groups = released(release, "schedule").by_color()
+    assert [[rows.tolist() for rows in blocks] for blocks in groups] == [
         [[2], [8]],
         [[4, 5, 6, 7]],
         [[3], [0]],
