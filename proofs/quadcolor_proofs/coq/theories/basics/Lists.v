@@ -3,8 +3,9 @@
 From Coq Require Export Lia ZifyBool Permutation.
 From Quadcolor Require Export Python.
 
-(** Linear arithmetic, with division by constants. *)
-Ltac div_lia := Z.div_mod_to_equations; lia.
+(** Linear arithmetic, with division by constants. The tactic without the prime tidies up afterwards,
+    and under Coq 8.20 that never ends if a section has a hypothesis of the form [0 <= x < n]. *)
+Ltac div_lia := Z.div_mod_to_equations'; lia.
 
 Lemma pow_defined a n : 0 <= n -> pow a n = a ^ n.
 Proof. unfold pow. destruct (Z.ltb_spec n 0); [lia | easy]. Qed.
