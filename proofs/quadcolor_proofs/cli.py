@@ -115,6 +115,7 @@ def coq(
         task = display.add_task("starting Coq")
         report = audit.audit(translated, names or [], time_limit, watch, recheck)
     if as_json:
+        say(f"checked by {report.coq}")
         for failure in report.failures:
             say(f"FAIL {failure}")
     emit(

@@ -72,7 +72,8 @@ def theorems_table(report: audit.Report) -> str:
         [
             *(f"{t.name:<32}{'proved' if t.proved else 'NOT PROVED'}" for t in report.theorems),
             *(f"FAIL {failure}" for failure in report.failures),
-            f"{proved} of {len(report.theorems)} theorems proved, with no assumption",
+            f"{proved} of {len(report.theorems)} theorems proved, with no assumption, "
+            f"by {report.coq}",
         ]
     )
 

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from quadcolor.errors import one_of
+from quadcolor.errors import MissingExtraError, one_of
 from quadcolor_proofs.coq.build import Built, build
+from quadcolor_proofs.coq.installation import HOW_TO_INSTALL, Installation, find_coq
 from quadcolor_proofs.coq.project import THEOREMS, Project, without_comments
 
 SECONDS = 600  # for one file
@@ -35,6 +36,7 @@ class Report:
 
     theorems: list[Theorem]
     failures: list[str]
+    coq: str  # the name and version of the Coq that was run
 
 
 def _statements(text: str) -> dict[str, str]:
@@ -89,6 +91,15 @@ def _judge(name: str, statement: str, built: Built | None) -> tuple[Theorem, str
     return Theorem(name, statement, assumptions, False), f"{name} assumes {'; '.join(assumptions)}"
 
 
+def _require_standard_library(coq: Installation) -> None:
+    """Refuse a Coq that lacks its standard library, which Rocq 9 ships as a separate package."""
+    probe = {"Probe.v": "From Coq Require ZArith.\n"}
+    failure = build(probe, probe, SECONDS)["Probe.v"].failure or ""
+    if "Cannot find a physical path" in failure:
+        problem = f"the proofs need the standard library, which {coq.name} cannot find"
+        raise MissingExtraError(f"{problem}. {HOW_TO_INSTALL}")
+
+
 def audit(
     project: Project,
     only: Sequence[str] = (),
@@ -115,4 +126,10 @@ def audit(
     if project.refusals:  # which is why some files are missing
         failures = [f for f in failures if f and not f.startswith("there is no Coq file")]
     everything = [*project.refusals, *_faults_in_the_text(project.files), *failures]
-    return Report([theorem for theorem, _ in judged], list(filter(None, dict.fromkeys(everything))))
+    distinct = [failure for failure in dict.fromkeys(everything) if failure]
+    coq = find_coq()
+    if distinct:
+        _require_standard_library(coq)
+        if warning := coq.warning():
+            distinct.append(warning)
+    return Report([theorem for theorem, _ in judged], distinct, coq.name)

@@ -3,7 +3,6 @@
 import hashlib
 import os
 import re
-import shutil
 import subprocess
 import tempfile
 import threading
@@ -15,16 +14,12 @@ from graphlib import TopologicalSorter
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from quadcolor.errors import MissingExtraError
 from quadcolor_proofs.coq import cache, project
 from quadcolor_proofs.coq.explain import explain
+from quadcolor_proofs.coq.installation import find_coq
 from quadcolor_proofs.runner import cores
 
-MEMORY = 8 * 2**30  # bytes for each run of coqc
-INSTALL = (
-    "the proofs need Coq, and coqc is not on the PATH. Install it with `apt-get install coq` on "
-    "Debian or Ubuntu, or with `opam install coq.8.16.1` on any system"
-)
+MEMORY = 8 * 2**30  # the bytes that each run of Coq may use
 
 
 class Built(NamedTuple):
@@ -33,13 +28,6 @@ class Built(NamedTuple):
     output: str = ""
     digest: str = ""  # of the compiled file
     failure: str | None = None
-
-
-def coq_version() -> str:
-    """Raises if Coq is missing."""
-    if not shutil.which("coqc"):
-        raise MissingExtraError(INSTALL)
-    return subprocess.run(["coqc", "--version"], capture_output=True, text=True).stdout
 
 
 def _needs(files: dict[str, str]) -> dict[str, list[str]]:
@@ -58,15 +46,18 @@ def _needs(files: dict[str, str]) -> dict[str, list[str]]:
 
 class _Builder:
     def __init__(self, files: dict[str, str], folder: Path, seconds: float) -> None:
-        self.files, self.folder, self.seconds = files, folder, seconds
-        self.version, self.stopping = coq_version(), threading.Event()
+        self.files = files
+        self.folder = folder
+        self.seconds = seconds
+        self.coq = find_coq()
+        self.stopping = threading.Event()
 
     def build(self, path: str, inputs: list[Built]) -> Built:
         if failed := [built for built in inputs if built.failure]:
             return failed[0]
         if path not in self.files:
             return Built(failure=f"there is no Coq file {path}")
-        parts = [self.version, path, self.files[path], *(built.digest for built in inputs)]
+        parts = [self.coq.banner, path, self.files[path], *(built.digest for built in inputs)]
         key, target = _digest("\0".join(parts).encode()), self.folder / f"{path}o"
         if entry := cache.load(key):
             output, compiled = entry
@@ -90,12 +81,14 @@ class _Builder:
 
     def _compile(self, path: str) -> tuple[int | None, str]:
         """The exit status, which is None after a time-out, and what was printed."""
-        return self._run(["coqc", "-q", "-noglob", "-Q", ".", "Quadcolor", path])
+        return self._run([*self.coq.compiler, "-q", "-noglob", "-Q", ".", "Quadcolor", path])
 
     def recheck(self, paths: Iterable[str]) -> Built:
         """Have Coq's separate checker go through the compiled files, and the library under them."""
         modules = [f"Quadcolor.{path.removesuffix('.v').replace('/', '.')}" for path in paths]
-        status, output = self._run(["coqchk", "-silent", "-o", "-Q", ".", "Quadcolor", *modules])
+        status, output = self._run(
+            [*self.coq.checker, "-silent", "-o", "-Q", ".", "Quadcolor", *modules]
+        )
         if status is None:
             return Built(
                 failure=f"not confirmed: coqchk did not finish in {self.seconds:g} seconds"
@@ -104,7 +97,9 @@ class _Builder:
         return Built(output, failure=None if is_clean else f"coqchk objects:\n{output.strip()}")
 
     def _run(self, command: list[str]) -> tuple[int | None, str]:
-        environment = {name: value for name, value in os.environ.items() if name != "COQPATH"}
+        environment = dict(os.environ)
+        for search_path in ("COQPATH", "ROCQPATH"):
+            environment.pop(search_path, None)
         with tempfile.TemporaryFile("w+", errors="replace") as log:
             process = subprocess.Popen(
                 command, cwd=self.folder, env=environment, stdout=log, stderr=log
@@ -126,10 +121,14 @@ def _digest(content: bytes) -> str:
 
 
 def _limit_memory(pid: int) -> None:
+    """Cap the memory that a process uses, so that a runaway proof is stopped.
+
+    The address space is left uncapped, since OCaml 5 reserves 32 GiB of it as it starts.
+    """
     with suppress(ImportError, AttributeError, OSError):  # only Linux has this
         import resource
 
-        resource.prlimit(pid, resource.RLIMIT_AS, (MEMORY, MEMORY))
+        resource.prlimit(pid, resource.RLIMIT_DATA, (MEMORY, MEMORY))
 
 
 def build(

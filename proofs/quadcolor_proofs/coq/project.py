@@ -26,9 +26,13 @@ from quadcolor_spec import (
 )
 
 FOLDER = Path(__file__).with_name("theories")
-MAKEFILE = """all:
-\tcoq_makefile -f _CoqProject -o CoqMakefile
+MAKEFILE = """MAKE_MAKEFILE = $(if $(shell command -v rocq),rocq makefile,coq_makefile)
+
+all: CoqMakefile
 \t$(MAKE) -f CoqMakefile
+
+CoqMakefile: _CoqProject
+\t$(MAKE_MAKEFILE) -f _CoqProject -o CoqMakefile
 """
 
 SPEC = (

@@ -1,4 +1,5 @@
 import fcntl
+import shutil
 
 import pytest
 
@@ -7,7 +8,7 @@ from quadcolor_proofs.coq import audit, project
 
 @pytest.fixture(scope="session")
 def coq(tool):
-    tool("coqc")
+    tool("rocq" if shutil.which("rocq") else "coqc")
 
 
 @pytest.fixture(scope="session")

@@ -4,7 +4,6 @@ import json
 import re
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -42,9 +41,9 @@ def test_every_theorem_is_proved_and_the_export_builds(built, tmp_path):
     assert all(row["proved"] and row["assumptions"] == [] and row["statement"] for row in rows)
     listed = (tmp_path / "_CoqProject").read_text().split()
     assert {f"audit/{name}.v" for name in NAMES} < set(listed)
-    subprocess.run(["coq_makefile", "-f", "_CoqProject", "-o", "M"], cwd=tmp_path, check=True)
+    subprocess.run(["make", "CoqMakefile"], cwd=tmp_path, check=True)
     made = subprocess.check_output(
-        ["make", "-f", "M", "audit/theorem_3.vo"], cwd=tmp_path, text=True
+        ["make", "-f", "CoqMakefile", "audit/theorem_3.vo"], cwd=tmp_path, text=True
     )
     assert audit.CLOSED in made
 
@@ -276,11 +275,6 @@ def test_only_what_changed_is_compiled_and_a_damaged_cache_is_mended(coq, tmp_pa
     for entry in (tmp_path / "quadcolor/coq").iterdir():
         entry.write_bytes(entry.read_bytes()[:-9])
     assert run() == list(files)
-
-
-def test_without_coq_it_says_how_to_install_it():
-    run = verify("coq", PATH=Path(sys.executable).parent)
-    assert run.status == 2 and "apt-get install coq" in run.err
 
 
 def test_the_manual_names_every_theorem():
