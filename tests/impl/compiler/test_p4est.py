@@ -11,10 +11,10 @@ from tests.commands import EXAMPLES
 pytestmark = pytest.mark.slow
 
 BRICKS = ("square", "brick", "cylinder", "torus")
+PLACEMENT = ("--oversubscribe", "--bind-to", "none")  # there may be more ranks than cores
 LOCAL = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-    "OMPI_MCA_rmaps_base_oversubscribe": "1",
     "OMPI_MCA_plm": "isolated",
     "OMPI_MCA_pml": "ob1",
     "OMPI_MCA_btl": "self,vader",
@@ -36,7 +36,7 @@ def on_ranks(tool, library, tmp_path):
         subprocess.run(command, cwd=tmp_path, check=True)
         return {
             ranks: subprocess.check_output(
-                [tool("mpirun"), "--bind-to", "none", "-n", str(ranks), tmp_path / "run"],
+                [tool("mpirun"), *PLACEMENT, "-n", str(ranks), tmp_path / "run"],
                 text=True,
                 env=os.environ | LOCAL,
                 timeout=300,
