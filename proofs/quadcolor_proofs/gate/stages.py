@@ -12,7 +12,7 @@ from quadcolor.plugins.values import Rows, decided_rows
 from quadcolor_proofs.gate.arguments import Driver, integer_parameters, is_driven
 from quadcolor_proofs.gate.discovery import Subject
 from quadcolor_proofs.gate.monitor import BreachError, Monitor
-from quadcolor_proofs.tools.prover import ExcludedError, prove
+from quadcolor_proofs.tools.prover import ExcludedError, prove, using_crosshair
 from quadcolor_proofs.verdict import RefutedError, show
 from quadcolor_spec import enumeration
 from quadcolor_spec.trees import depth, from_code
@@ -166,9 +166,10 @@ def prove_for_small_trees(monitor: Monitor, subject: Subject, driver: Driver) ->
     Once a path has chosen its tree, every value is plain. So the arguments and the contracts are
     evaluated without CrossHair's tracing.
     """
-    from crosshair.tracers import NoTracing
+    with using_crosshair():
+        from crosshair.tracers import NoTracing
 
-    from quadcolor.plugins.crosshair_types import decide
+        from quadcolor.plugins.crosshair_types import decide
 
     # The steps on integers are confirmed for all inputs in their own right.
     callees = frozenset(s for s in monitor.subjects if integer_parameters(s) is None)

@@ -8,12 +8,15 @@ is ignored for breaking a callee's contract. The budget counts paths, so load ca
 
 import inspect
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from quadcolor.errors import optional
 from quadcolor_proofs.verdict import NotConfirmedError, RefutedError
 
+VERSION_RUN = "0.0.117"  # of CrossHair, whose inner functions may change in any release
 MAX_PATHS = 20_000
 SECONDS_FOR_A_PATH = 600.0  # only a guard against a hang
 
@@ -38,30 +41,84 @@ def prove(
     parameters: dict[str, type] | None = None,
     max_paths: int = MAX_PATHS,
 ) -> int:
-    """The number of paths that reach the conclusion. Parameters default to the statement's own."""
+    """Prove a statement, and return the number of paths that reach its conclusion.
+
+    `parameters` gives the type of each argument. By default they are the statement's own.
+    """
+    if parameters is None:
+        own = inspect.signature(statement).parameters
+        parameters = {name: each.annotation for name, each in own.items()}
+    with using_crosshair():
+        return _explore(statement, parameters, max_paths)
+
+
+@contextmanager
+def using_crosshair() -> Iterator[None]:
+    """Guard work that relies on CrossHair's inner functions.
+
+    A version that has not been run must first decide two known statements rightly. If it does not,
+    or if the work then crashes or is left undecided, the error names that version.
+    """
+    version = optional("crosshair", "a proof", "verify").__version__
+    if version == VERSION_RUN:
+        yield
+        return
+    try:
+        _try_known_statements(version)
+        yield
+    except RefutedError:
+        raise
+    except Exception as error:
+        problem = str(error) if isinstance(error, NotConfirmedError) else repr(error)
+        raise NotConfirmedError(
+            f"{problem}; the likely cause is CrossHair {version}, since the prover has been run "
+            f"only with {VERSION_RUN}: pip install crosshair-tool=={VERSION_RUN}"
+        ) from error
+
+
+@cache
+def _try_known_statements(version: str) -> None:
+    """Require this version of CrossHair to prove a true statement, and to refute a false one."""
+
+    def true_statement(n: int) -> bool:
+        return n < 0 or n + 1 > 0
+
+    def false_statement(n: int) -> bool:
+        return n < 0 or 3 * n != 370_370_367
+
+    try:
+        _explore(true_statement, {"n": int}, MAX_PATHS)
+    except RefutedError:
+        raise NotConfirmedError("the prover refuted a true statement") from None
+    try:
+        _explore(false_statement, {"n": int}, MAX_PATHS)
+    except RefutedError:
+        return
+    raise NotConfirmedError("the prover accepted a false statement")
+
+
+def _explore(statement: Callable[..., bool], parameters: dict[str, type], max_paths: int) -> int:
+    """Follow every path of a statement, and return how many reach its conclusion."""
     optional("crosshair.core_and_libs", "a proof", "verify")
     from crosshair import core, options, statespace
 
-    own = inspect.signature(statement).parameters
-    types = (
-        {name: each.annotation for name, each in own.items()} if parameters is None else parameters
-    )
-    kind = inspect.Parameter.KEYWORD_ONLY
-    signature = inspect.Signature([inspect.Parameter(n, kind, annotation=types[n]) for n in types])
     paths: Counter[str] = Counter()
-    failures: list[str] = []
 
-    def judge(space: Any, given: Any, _: Any, result: Any, error: Any, __: Any) -> bool:
+    def call(bound: inspect.BoundArguments) -> bool:
+        return statement(**bound.arguments)
+
+    def judge(space: Any, given: Any, _: Any, result: Any, error: Any, __: Any) -> str | None:
+        """Count a path that has ended well, or else describe its counterexample."""
         if isinstance(error, ExcludedError):
             paths["excluded"] += 1
-        elif error is None and isinstance(result, bool) and result:
+            return None
+        if error is None and isinstance(result, bool) and result:
             paths["reached"] += 1
-        else:
-            space.detach_path()
-            values = ", ".join(f"{k}={core.realize(v)}" for k, v in given.arguments.items())
-            cause = f": {type(error).__name__}: {error}" if error else ""
-            failures.append(core.realize(f"{statement.__name__}({values}) fails{cause}"))
-        return bool(failures)
+            return None
+        space.detach_path()
+        values = ", ".join(f"{k}={core.realize(v)}" for k, v in given.arguments.items())
+        cause = f": {type(error).__name__}: {error}" if error else ""
+        return str(core.realize(f"{statement.__name__}({values}) fails{cause}"))
 
     settings = options.DEFAULT_OPTIONS.overlay(
         max_iterations=max_paths,
@@ -71,16 +128,23 @@ def prove(
     )
     settings.stats = Counter()
     root = statespace.RootNode()
-    core.explore_paths(lambda bound: statement(**bound.arguments), signature, settings, root, judge)
-    if failures:
-        raise RefutedError(failures[0])
-    confirmed = (
-        root.child.get_result().verification_status == statespace.VerificationStatus.CONFIRMED
-    )
-    if not (
-        root.child.is_exhausted() and confirmed and paths.total() == settings.stats["num_paths"]
-    ):
+    for counterexample in core.explore_paths(call, _signature(parameters), settings, root, judge):
+        raise RefutedError(counterexample)
+
+    status = root.child.get_result().verification_status
+    is_confirmed = status == statespace.VerificationStatus.CONFIRMED
+    none_was_dropped = paths.total() == settings.stats["num_paths"]
+    if not (root.child.is_exhausted() and is_confirmed and none_was_dropped):
         raise NotConfirmedError(f"{statement.__name__}: not every path was decided")
     if not paths["reached"]:
         raise NotConfirmedError(f"{statement.__name__}: nothing meets the premises")
     return paths["reached"]
+
+
+def _signature(parameters: dict[str, type]) -> inspect.Signature:
+    return inspect.Signature(
+        [
+            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, annotation=kind)
+            for name, kind in parameters.items()
+        ]
+    )
