@@ -19,12 +19,13 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from quadcolor.errors import InputError, MissingExtraError, holding_notices, missing, notice
+from quadcolor.files import lifeline
 from quadcolor.running import engine
 
 Result = TypeVar("Result")
 
 START = "import sys; sys.path[:] = sys.argv[2:]; from quadcolor.files import child; child.serve()"
-READY = "ready"
+READY = "quadcolor: ready"
 SECONDS, SECONDS_A_MEGABYTE = 300, 20  # after which the library is taken to hang
 
 
@@ -48,30 +49,39 @@ def _search_path(library: Library) -> list[str]:
     return list(dict.fromkeys([*paths, *homes]))
 
 
+def _wait_until_ready(process: "subprocess.Popen[bytes]") -> str | None:
+    """Wait for the child's word that it is ready. If it ends first, return the cause.
+
+    The end of its standard error is no such sign, since a launcher may hold that open.
+    """
+    assert process.stderr
+    last_line = ""
+    for line in process.stderr:
+        last_line = line.decode(errors="replace").rstrip()
+        if last_line == READY:
+            return None
+    return last_line or f"it ended with status {process.wait()}"
+
+
 class _Child:
     def __init__(self) -> None:
         self.lock = threading.Lock()
         self.process: subprocess.Popen[bytes] | None = None
+        self.watcher: subprocess.Popen[bytes] | None = None
 
     def start(self, library: Library) -> None:
-        """It loads the library before it sees a file. Ctrl-C is left to this process."""
+        """Start the child, which loads the library before it sees a file."""
         self.stop()
         command = [sys.executable or "", "-P", "-c", START, library.loads, *_search_path(library)]
         try:
-            self.process = process = subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                start_new_session=True,
-                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-            )  # fmt: skip
-            assert process.stderr
-            said = process.stderr.read().decode(errors="replace").splitlines()
-            if said[-1:] == [READY]:
-                return
-            cause = said[-1] if said else f"it ended with status {process.wait()}"
+            self.process = lifeline.start_apart(command, subprocess.PIPE)
+            self.watcher = lifeline.start_watcher(self.process.pid)
+            cause = _wait_until_ready(self.process)
         except OSError as error:
             cause = f"{sys.executable!r} cannot be run: {error.strerror}"
-        problem = f"is read in a second Python process, which cannot start or load {library.module}"
-        raise MissingExtraError(f"{library.feature} {problem}: {cause}")
+        if cause:
+            problem = "is read in a second Python process, which cannot start or load"
+            raise MissingExtraError(f"{library.feature} {problem} {library.module}: {cause}")
 
     def ask(self, library: Library, request: bytes) -> Any:
         if self.process is None or self.process.poll() is not None:
@@ -82,8 +92,12 @@ class _Child:
         return pickle.load(self.process.stdout)
 
     def stop(self) -> None:
-        if process := self.process:
-            self.process = None
+        """End the child and its watcher, close their pipes, and wait for them."""
+        processes = [process for process in (self.process, self.watcher) if process]
+        self.process = self.watcher = None
+        for process in processes:
+            lifeline.end_with_descendants(process.pid)
+        for process in processes:
             with suppress(OSError), process:
                 process.kill()
 

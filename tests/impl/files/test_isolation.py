@@ -3,6 +3,10 @@
 import copy
 import os
 import pickle
+import select
+import signal
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -126,3 +130,52 @@ def test_a_child_that_cannot_start_says_why_and_blames_no_file(tmp_path, harm, c
     (tmp_path / "broken/netCDF4/__init__.py").write_text("raise OSError('no libnetcdf')")
     said = after_a_start(tmp_path, f"{harm}; quadcolor.read('ugrid.nc')").err.splitlines()[-1]
     assert "MissingExtraError" in said and cause in said and "ugrid.nc" not in said
+
+
+@pytest.fixture
+def launcher(tmp_path):
+    """A stand-in for Python in a virtual environment on Windows, which starts the real one."""
+    script = tmp_path / "launcher"
+    script.write_text(f'#!/bin/sh\n"{sys.executable}" "$@"\nexit $?\n')
+    script.chmod(0o755)
+    return script
+
+
+@pytest.mark.parametrize("name", ["ugrid.nc", "quads.vtu"])
+def test_a_file_is_read_through_a_launcher(tmp_path, launcher, name):
+    code = f"""
+signal.alarm(120)
+sys.executable = {str(launcher)!r}
+print(len(quadcolor.read({name!r})))
+"""
+    assert after_a_start(tmp_path, code).out == f"{len(ROWS)}\n"
+
+
+BUSY_CHILD = """
+import sys
+from quadcolor.files import child, ugrid
+sys.executable = sys.argv[1]
+work = "pipe = open('pipe', 'w'); print('busy', file=pipe, flush=True); sum(range(10**11))"
+try:
+    child.call(ugrid.NETCDF, exec, work)
+except KeyboardInterrupt:
+    sys.stdin.read()
+"""
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_the_busy_interpreter_ends_when_it_is_stopped_or_its_parent_ends(
+    tmp_path, launcher, ending
+):
+    """The interpreter holds a named pipe open, so the pipe's end shows that it has ended."""
+    os.mkfifo(tmp_path / "pipe")
+    handler = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    command = [sys.executable, "-c", handler + BUSY_CHILD, launcher]
+    with (
+        subprocess.Popen(command, cwd=tmp_path, stdin=subprocess.PIPE) as parent,
+        (tmp_path / "pipe").open() as pipe,
+    ):
+        assert pipe.readline() == "busy\n"
+        parent.send_signal(ending)
+        has_ended, _, _ = select.select([pipe], [], [], 60)
+        assert has_ended
