@@ -59,7 +59,9 @@ def cache_folder(name: str) -> Path:
         "win32": os.environ.get("LOCALAPPDATA") or "~/AppData/Local",
         "darwin": "~/Library/Caches",
     }.get(sys.platform, "~/.cache")
-    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser(usual)  # noqa: PTH111
+    home = os.environ.get("XDG_CACHE_HOME", "")
+    if not Path(home).is_absolute():  # its specification says to ignore a relative path
+        home = os.path.expanduser(usual)  # noqa: PTH111
     return Path(home, "quadcolor", name).absolute()
 
 

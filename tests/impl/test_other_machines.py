@@ -92,6 +92,23 @@ def test_another_processor_gets_only_what_is_built_for_all(machine, monkeypatch,
     assert bool(load(may_compile=False)) == (not own)
 
 
+@pytest.mark.parametrize("later", ["", "cc", "cc -O2"])
+def test_what_one_cc_built_is_used_under_no_other(machine, monkeypatch, later):
+    machine("cc")
+    monkeypatch.setenv("CC", "cc -fno-inline")
+    assert load()
+    assert load(may_compile=False)
+    monkeypatch.setenv("CC", later)
+    assert load(may_compile=False) is None
+
+
+def test_a_relative_cache_home_is_ignored(monkeypatch):
+    monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
+    usual = disk.cache_folder("kernels")
+    monkeypatch.setenv("XDG_CACHE_HOME", "relative/cache")
+    assert disk.cache_folder("kernels") == usual
+
+
 @pytest.mark.parametrize("zig", [["python", "-m", "ziglang", "cc"], [r"C:\zig\zig.exe", "cc"]])
 def test_zig_builds_for_the_baseline(zig):
     assert [flag for flag in compilers.flags_for(zig) if flag[:2] == "-m"] == ["-mcpu=baseline"]

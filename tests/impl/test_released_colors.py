@@ -1,7 +1,7 @@
 """Every released choice of options keeps its colors, and `balance` its rows.
 
-`released-colors.json` holds checksums of what release 0.1.0 gave. `released-colors-0.4.0.json` holds
-those of release 0.4.0, for the options and functions that came later. Never regenerate either.
+`released-colors.json` holds checksums of what release 0.1.0 gave. The options and functions that
+came later are in `released-colors-0.4.0.json`, as release 0.4.0 gave them. Never regenerate either.
 """
 
 import json

@@ -54,26 +54,44 @@ def _tools() -> str:
 TOOLS = _tools()
 
 
-def _key(kernels: Loaded, processor: str = "") -> str:
-    parts = kernels.digest, TOOLS, sys.version, sys.platform, platform.machine(), processor
-    return _digest(" ".join(parts).encode())
+def _key(kernels: Loaded, *more: str) -> str:
+    parts = kernels.digest, TOOLS, sys.version, sys.platform, platform.machine(), *more
+    return _digest(" ".join(parts).encode(errors="backslashreplace"))
+
+
+def _key_for_this_compiler(kernels: Loaded) -> str:
+    """Give the key under which a new library is kept.
+
+    What `$CC` builds may suit only this processor, need a sanitizer, or change how the host
+    rounds. So it is kept apart, for runs that have the same `$CC` on the same kind of processor.
+    """
+    if own_compiler():
+        return _key(kernels, named(), processor())
+    return _key(kernels)
+
+
+def _cached(folder: Path, key: str) -> Library | None:
+    """Load a library that is kept under this key, if there is one that is whole."""
+    with suppress(OSError):
+        for path in folder.glob(f"{key}-*.so"):
+            with suppress(OSError):
+                if path.stem == f"{key}-{_digest(path.read_bytes())}":
+                    return Library(path)
+    return None
 
 
 def load(kernels: Loaded, may_compile: bool = True) -> Library | None:
     """These kernels as machine code. None if that takes a compiler, which may not be called."""
-    folder, for_any, for_this = cache_folder("kernels"), _key(kernels), _key(kernels, processor())
-    for key in (for_any, for_this):
-        with suppress(OSError):
-            for path in folder.glob(f"{key}-*.so"):
-                with suppress(OSError):
-                    if path.stem == f"{key}-{_digest(path.read_bytes())}":
-                        return Library(path)
+    folder = cache_folder("kernels")
+    key = _key_for_this_compiler(kernels)
+    if library := _cached(folder, _key(kernels)) or _cached(folder, key):
+        return library
     if not may_compile:
         return None
     try:
         printed = print_library(kernels.roots)
         files = {"quadcolor.h": HEADER, "quadcolor.c": printed.text, "python.c": entrances(printed)}
-        return _build(files, folder, for_this if own_compiler() else for_any)
+        return _build(files, folder, key)
     except (RefusedError, OSError) as error:
         raise NotBuiltError(f"they cannot be compiled: {error}") from None
 
