@@ -26,7 +26,10 @@ def _rendered(table: Table) -> str:
 
 
 def _wrapped(text: str, indent: str = "") -> list[str]:
-    return textwrap.wrap(text, WIDTH, initial_indent=indent, subsequent_indent=indent)
+    """Wrap the first line of a text. Further lines are commands to paste, and stay whole."""
+    prose, *commands = text.split("\n")
+    lines = textwrap.wrap(prose, WIDTH, initial_indent=indent, subsequent_indent=indent)
+    return lines + [indent + command for command in commands]
 
 
 def _results(outcomes: Sequence[Outcome]) -> Iterator[str]:

@@ -16,13 +16,15 @@ from quadcolor_proofs.claims import (
     five_cells,
     induction,
     lemma_enumeration,
+    lemma_neighborhoods,
     lemma_sat,
     lower_bounds,
     quadrants,
     replays,
 )
 from quadcolor_spec import configurations, enumeration
-from quadcolor_spec.trees import from_code
+from quadcolor_spec.coloring import degree
+from quadcolor_spec.trees import from_code, is_subset
 from tests.commands import REPOSITORY, python, verify, without
 
 
@@ -34,20 +36,21 @@ def test_the_default_run():
     assert {row["verdict"] for row in rows.values()} == {"passed"}
     assert rows["lemma-1-depth-2"]["cases"] == 83_521 and rows["lemma-1-splits"]["cases"] == 21_256
     assert rows["lemma-1-sat"]["cases"] == 48_663_522_406_470_666_256
+    assert "76,800 sets" in rows["lemma-1-neighborhoods"]["scope"]
     assert rows["census-quadrants"]["cases"] == 83_522
     findings = "\n".join(line for row in rows.values() for line in row["findings"])
     for expected in (
         *("778 have a big box", "2,238 have a hanging box", "83,089 have a good chain"),
         *("4 of the 4 ", "24 of the 140 ", "8 of the 969 ", "8 of the 5,940 ", "32 of the 14,968 "),
-        "chain-3: fails as printed on Q = {(1,1,1), (3,2,4), (3,3,3)}",
-        "chain-5: fails as printed on Q = {(1,0,1), (1,1,1), (2,1,1)}",
+        "chain-3: fails under our reading on Q = {(1,1,1), (3,2,4), (3,3,3)}",
+        "chain-5: fails under our reading on Q = {(1,0,1), (1,1,1), (2,1,1)}",
         "25 leaves, balanced, 1,960 trees",
         "25 leaves, corner-balanced, 1,664 trees",
     ):
         assert expected in findings
     outcomes = [runner.Outcome(**row) for row in rows.values()]
     short, long = (tables.claims_table(outcomes, details).splitlines() for details in (False, True))
-    assert max(map(len, short + long)) <= 80 and len(short) < 35 < len(long)
+    assert max(map(len, short + long)) <= 80 and len(short) < 37 < len(long)
     assert [line.partition(":")[0] for line in short[:6]] == [
         *(f"Theorem {k}" for k in "12345"),
         "Lemma 1",
@@ -69,7 +72,6 @@ def without_the_last(enumerate_them):
     ]
 
 
-degree_up_to = lemma_sat.Subsets.no_degree_up_to
 FALSE_VARIANTS = [  # a claim, where to make it false, what to put there, and what it must then say
     ("theorem-1", three, "color_by_position", lambda level, x, y: (x + y) % 3, "unequal_neighbors"),
     (
@@ -112,24 +114,21 @@ FALSE_VARIANTS = [  # a claim, where to make it false, what to put there, and wh
         "recurrence",
     ),
     (
-        "lemma-1-sat",
-        lemma_sat.Subsets,
-        "no_hanging_box",
-        lambda self: None,
-        "no good configuration",
+        "lemma-1-neighborhoods",
+        configurations,
+        "is_hanging_box",
+        lemma_enumeration.is_loose_hanging_box,
+        "of a hanging box has degree 6",
     ),
-    (
-        "degree-bound-sat",
-        lemma_sat.Subsets,
-        "no_degree_up_to",
-        lambda self, k: degree_up_to(self, k - 1),
-        "has no square",
-    ),
+    ("lemma-1-neighborhoods", lemma_neighborhoods, "neighborhoods", lambda s: [()], "recurrence"),
+    ("lemma-1-sat", configurations, "good_chains", lambda q: [], "no good configuration"),
+    ("degree-bound-sat", lemma_sat, "HIGHEST_DEGREE", 4, "has no square"),
+    ("five-is-tight", configurations, "good_chains", lambda q: [], "no good configuration"),
     (
         "lemma-1-induction",
         induction,
-        "AMENDED",
-        induction.PRINTED._replace(upper_or_left=induction.share_edge),
+        "OTHER",
+        induction.OURS._replace(upper_or_left=induction.share_edge),
         "chain-3 fails",
     ),
     ("five-is-tight", examples.EXAMPLES, "degree-five", tree_of("10000"), "minimum degree 3"),
@@ -170,6 +169,52 @@ def test_a_false_variant_is_refuted(monkeypatch, name, owner, key, variant, said
         monkeypatch.setattr(owner, key, variant)
     outcome = runner.check(name, full=False)
     assert outcome.verdict == runner.REFUTED and said in outcome.counterexample
+
+
+degree_up_to = lemma_sat.Subsets.no_degree_up_to
+is_big_box = configurations.is_big_box
+OTHER_ENCODINGS = {  # a claim, where to change it, what to put there, and what it must then say
+    "clauses with no hanging box": (
+        "lemma-1-sat",
+        lemma_sat.Subsets,
+        "hanging_boxes",
+        lambda self: [],
+        "is a hanging box only by the spec",
+    ),
+    "a spec with fewer big boxes": (
+        "lemma-1-sat",
+        configurations,
+        "is_big_box",
+        lambda s, q: is_big_box(s, q) and degree(s, q) < 5,
+        "is a big box only by the clauses",
+    ),
+    "clauses that count one neighbor too few": (
+        "degree-bound-sat",
+        lemma_sat.Subsets,
+        "no_degree_up_to",
+        lambda self, most: degree_up_to(self, most - 1),
+        "it has a square of degree 5",
+    ),
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("change", OTHER_ENCODINGS)
+def test_clauses_that_differ_from_the_spec_confirm_nothing(monkeypatch, change):
+    name, owner, key, variant, said = OTHER_ENCODINGS[change]
+    monkeypatch.setattr(owner, key, variant)
+    outcome = runner.check(name, full=False)
+    assert outcome.verdict == runner.NOT_CONFIRMED
+    assert said in outcome.findings[0]
+
+
+@pytest.mark.parametrize("square", lemma_neighborhoods.INNER_SQUARES)
+def test_each_inner_square_has_as_many_neighborhoods_as_the_recurrence_gives(square):
+    found = lemma_neighborhoods.neighborhoods(square)
+    assert len(set(found)) == lemma_neighborhoods.count_neighborhoods() == 76_800
+    for around in found[::997]:
+        assert is_subset([square, *around])
+        assert degree(square, around) == len(around)
 
 
 def test_no_claim_is_missing_from_the_table_the_controls_or_the_docs():

@@ -12,7 +12,7 @@ from pysat.solvers import Glucose4
 from quadcolor import InputError
 from quadcolor.examples import example
 from quadcolor_proofs import certificate, hunt
-from quadcolor_proofs.claims.lemma_sat import Subsets
+from quadcolor_proofs.claims.lemma_clauses import Subsets
 from quadcolor_proofs.tools import sat
 from quadcolor_proofs.tools.drup import refutes
 from quadcolor_proofs.tools.search import chromatic_number
@@ -42,9 +42,12 @@ def samples():
 @pytest.mark.parametrize(
     ("encode", "by_the_spec"),
     [
-        (Subsets.no_big_box, lambda q: not good_configurations(q)["big box"]),
-        (Subsets.no_hanging_box, lambda q: not good_configurations(q)["hanging box"]),
-        (Subsets.no_good_chain, lambda q: not good_configurations(q)["good chain"]),
+        (lambda f: f.rule_out(f.big_boxes()), lambda q: not good_configurations(q)["big box"]),
+        (
+            lambda f: f.rule_out(f.hanging_boxes()),
+            lambda q: not good_configurations(q)["hanging box"],
+        ),
+        (lambda f: f.rule_out(f.good_chains()), lambda q: not good_configurations(q)["good chain"]),
         (lambda f: f.no_degree_up_to(2), lambda q: min(degree(s, q) for s in q) > 2),
         (lambda f: f.no_degree_up_to(4), lambda q: min(degree(s, q) for s in q) > 4),
     ],

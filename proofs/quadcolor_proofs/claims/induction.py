@@ -2,22 +2,22 @@
 
 Q' is Q with each smallest square replaced by its parent, and C is a good configuration of Q'.
 Every such C falls under exactly one case, whose conclusion is then tested in Q. This is done
-twice: as printed, with the spec's definitions, and under the reading `AMENDED`.
+twice, since two phrases of the paper are loose: under our reading of them, which is the spec's,
+and under another that is as fair.
 """
 
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from itertools import chain, combinations
+from itertools import chain
 from typing import NamedTuple
 
-from quadcolor_proofs.claim import Evidence, claim, with_progress
-from quadcolor_proofs.claims.lemma_enumeration import to_depth_two, to_splits
+from quadcolor_proofs.claim import Evidence, claim
+from quadcolor_proofs.claims.lemma_enumeration import few_squares, to_depth_two, to_splits
 from quadcolor_proofs.verdict import RefutedError, demand, show
 from quadcolor_spec import configurations as good
 from quadcolor_spec.coloring import neighbors
 from quadcolor_spec.configurations import Chain, lower_left
-from quadcolor_spec.enumeration import Subset, squares_to_depth
 from quadcolor_spec.squares import (
     Adjacency,
     Square,
@@ -30,7 +30,7 @@ from quadcolor_spec.squares import (
     share_edge,
     touch,
 )
-from quadcolor_spec.trees import depth, is_subset
+from quadcolor_spec.trees import depth
 
 UPPER_LEFT, UPPER_RIGHT, LOWER_LEFT, LOWER_RIGHT = range(4)
 
@@ -56,8 +56,8 @@ def is_one_sided_chain(chain: Chain, q: Squares) -> bool:
     return all(good.is_smallest(s, q) and is_good_link(i, s) for i, s in enumerate(chain))
 
 
-PRINTED = Reading(good.is_good_chain, touch)
-AMENDED = Reading(is_one_sided_chain, share_edge)
+OURS = Reading(good.is_good_chain, touch)
+OTHER = Reading(is_one_sided_chain, share_edge)
 
 
 class Step(NamedTuple):
@@ -129,7 +129,7 @@ def from_good_chain(step: Step) -> tuple[str, bool]:
 
 
 CASES = ["big", *(f"hanging-{k}" for k in (1, 2, 3)), *(f"chain-{k}" for k in range(1, 7))]
-FAIL_AS_PRINTED = {"chain-3", "chain-5"}
+FAIL_UNDER_OURS = {"chain-3", "chain-5"}
 
 
 @lru_cache(maxsize=4096)
@@ -144,16 +144,12 @@ def configurations(coarse: frozenset[Square], reading: Reading) -> list[tuple[Pa
     ]
 
 
-def few_squares(most: int) -> Iterator[Subset]:
-    """Every subset of depth 3 with this many squares at most. Some need more than four splits."""
-    choices = (combinations(squares_to_depth(3), k) for k in range(1, most + 1))
-    return with_progress(filter(is_subset, chain(*choices)))
-
-
 @claim("lemma-1-induction", "enumeration of subsets")
 def induction(full: bool) -> Evidence:
-    """Eight of the ten cases of the paper's induction hold as printed. All ten hold if a chain's
-    lower right neighbor counts on one side only, and an upper or left neighbor shares an edge."""
+    """Two of the ten cases of the paper's induction fail under our reading of two loose phrases.
+    All ten hold under another fair reading, in which a chain's lower right neighbor counts on one
+    side only, and an upper or left neighbor shares an edge. For chain-5, the paper's next sentence
+    suggests that other reading."""
     splits, squares = (4, 4) if full else (3, 3)
     subsets = chain(to_splits(splits), few_squares(squares), to_depth_two() if full else [])
     met, cases = Counter[tuple[Reading, str]](), 0
@@ -161,7 +157,7 @@ def induction(full: bool) -> Evidence:
     for q in (q for q in subsets if depth(q) > 0):
         deepest, cases = depth(q), cases + 1
         coarse = frozenset(parent(s) if s.level == deepest else s for s in q)
-        for reading in (PRINTED, AMENDED):
+        for reading in (OURS, OTHER):
             for paragraph, c in configurations(coarse, reading):
                 case, holds = paragraph(Step(reading, frozenset(q), coarse, c))
                 met[reading, case] += 1
@@ -169,18 +165,24 @@ def induction(full: bool) -> Evidence:
                     example = (len(q), deepest, f"Q = {show(sorted(q))}, C = {show(c)}")
                     failures[reading, case] = min(failures.get((reading, case), example), example)
     scope = (
-        f"{len(FAIL_AS_PRINTED)} printed cases fail, and hold as amended; "
+        f"{len(FAIL_UNDER_OURS)} cases fail under our reading of two loose phrases, "
+        "and hold under another; "
         f"exhaustive to {splits} splits, and to {squares} squares at depth 3"
     )
     return Evidence(scope, cases, [_report(case, met, failures) for case in CASES])
 
 
 def _report(case: str, met: Counter[tuple[Reading, str]], failures: Failures) -> str:
-    printed, amended = (failures.get((reading, case)) for reading in (PRINTED, AMENDED))
-    demand(min(met[PRINTED, case], met[AMENDED, case]) > 0, f"{case} never arises")
-    if amended:
-        raise RefutedError(f"{case} fails under the amended reading on {amended[2]}")
-    outcome = f"fails as printed on {printed[2]}" if printed else "holds as printed"
-    demand(bool(printed) == (case in FAIL_AS_PRINTED), f"{case} {outcome}")
-    then = f"; holds as amended ({met[AMENDED, case]:,} times)"
-    return f"{case}: {outcome}{then if printed else f' ({met[PRINTED, case]:,} times)'}"
+    """Say how one case fared, and raise unless that is what the claim states."""
+    demand(min(met[OURS, case], met[OTHER, case]) > 0, f"{case} never arises")
+    if failure := failures.get((OTHER, case)):
+        raise RefutedError(f"{case} fails under the other reading too, on {failure[2]}")
+    if failure := failures.get((OURS, case)):
+        outcome = (
+            f"fails under our reading on {failure[2]}; "
+            f"holds under the other ({met[OTHER, case]:,} times)"
+        )
+    else:
+        outcome = f"holds under both readings ({met[OURS, case]:,} times under ours)"
+    demand(bool(failure) == (case in FAIL_UNDER_OURS), f"{case} {outcome}")
+    return f"{case}: {outcome}"

@@ -1,11 +1,12 @@
 """Lemma 1 on every small subset, in the spec's own words."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, combinations
 
 from quadcolor.examples import example
 from quadcolor_proofs.claim import Evidence, claim, with_progress
-from quadcolor_proofs.verdict import RefutedError, demand, show
+from quadcolor_proofs.claims.lemma import check_lemma
+from quadcolor_proofs.verdict import demand, show
 from quadcolor_spec import configurations, enumeration
 from quadcolor_spec.coloring import degree, neighbors
 from quadcolor_spec.configurations import is_smallest
@@ -48,21 +49,10 @@ def to_splits(most: int) -> Iterator[Subset]:
         )
 
 
-def check_lemma(subsets: Iterable[Subset], scope: str) -> Evidence:
-    """Each subset has a good configuration, and each square of each has degree five at most."""
-    cases, having = 0, Counter[str]()
-    for q in subsets:
-        found = {k: each for k, each in configurations.good_configurations(q).items() if each}
-        if not found:
-            raise RefutedError(f"{show(q)} has no good configuration")
-        for kind, each in found.items():
-            for s in (s for configuration in each for s in configuration if degree(s, q) > 5):
-                raise RefutedError(
-                    f"in {show(q)}, {tuple(s)} of a {kind} has degree {degree(s, q)}"
-                )
-        having.update(found.keys())
-        cases += 1
-    return Evidence(scope, cases, [f"{having[kind]:,} have a {kind}" for kind in sorted(having)])
+def few_squares(most: int) -> Iterator[Subset]:
+    """Every subset of depth 3 with this many squares at most. Some need more than four splits."""
+    choices = (combinations(enumeration.squares_to_depth(3), k) for k in range(1, most + 1))
+    return with_progress(filter(is_subset, chain(*choices)))
 
 
 @claim("lemma-1-depth-2", "enumeration of subsets")
@@ -81,11 +71,12 @@ def by_splits(full: bool) -> Evidence:
 
 @claim("five-is-tight", "degrees by the spec")
 def five_is_tight(full: bool) -> Evidence:
-    """Five cannot be lowered: the subset example:degree-five has minimum degree five."""
+    """Five cannot be lowered: the subset example:degree-five has minimum degree five, and
+    Lemma 1 holds on it."""
     q = list(example("degree-five"))
     least = min(degree(s, q) for s in q)
     demand(is_subset(q) and least == 5, f"{show(q)} has minimum degree {least}")
-    return Evidence("proved by an example", len(q))
+    return check_lemma([q], "proved by an example")._replace(cases=len(q))
 
 
 def is_loose_big_box(s: Square, q: Squares) -> bool:
