@@ -17,6 +17,7 @@ from quadcolor_proofs import certificate as certificates
 from quadcolor_proofs import hunt as hunting
 from quadcolor_proofs import runner, tables
 from quadcolor_proofs.catalog import CLAIMS
+from quadcolor_proofs.configurations import configurations
 from quadcolor_proofs.coq import audit, project, provenance
 from quadcolor_proofs.gate.run import run_gate
 from quadcolor_proofs.port.commands import export_vectors, port
@@ -150,6 +151,7 @@ def contracts(
     _finish(not report.failures)
 
 
+app.command()(configurations)
 app.command()(port)
 app.command("vectors")(export_vectors)
 
@@ -205,7 +207,16 @@ def certificate(file: Path) -> None:
 def main() -> None:
     """The entry point. `claims` is the command when no other is named."""
     arguments = sys.argv[1:]
-    commands = {"claims", "coq", "contracts", "port", "vectors", "hunt", "certificate"}
+    commands = {
+        "claims",
+        "coq",
+        "contracts",
+        "configurations",
+        "port",
+        "vectors",
+        "hunt",
+        "certificate",
+    }
     if not {*commands, "-h", "--help"} & {*arguments[:1]}:
         arguments.insert(0, "claims")
     try:

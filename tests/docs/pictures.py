@@ -2,7 +2,7 @@
 
 from quadcolor import Picture, Quadtree, balance, color, draw, neighbor_pairs, read, schedule
 from quadcolor_proofs.claims.replays import LETTERS, Forcing
-from quadcolor_spec.configurations import good_configurations
+from quadcolor_proofs.configurations import configurations_of, draw_configurations
 from tests.commands import REPOSITORY
 
 FOLDER = REPOSITORY / "docs/pictures"
@@ -22,11 +22,7 @@ def configurations():
             *((3, 5, 5), (3, 6, 5), (3, 5, 6), (2, 3, 3)),
         ]
     )
-    squares, labels = list(tree), {}
-    for kind, found in good_configurations(squares).items():
-        for row in (squares.index(s) for configuration in found for s in configuration):
-            labels[row] = labels.get(row, "") + {"big box": "B", "hanging box": "H"}.get(kind, "C")
-    return draw(tree, labels=labels)
+    return draw_configurations(tree, configurations_of(tree))
 
 
 def five_cells():
