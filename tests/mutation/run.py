@@ -1,10 +1,13 @@
-"""Mutation testing of the spec and the algorithms: python -m tests.mutation.run [FILE ...]
+"""Mutation testing of the spec and the algorithms.
+
+    python -m tests.mutation.run [--lemma] [FILE ...]
 
 Each mutant is one small change to a copy of the source. The contracts are not mutated, since they
 are the judges. An algorithm's mutant dies if the gate or the algorithm tests fail, and one of the
-spec if the spec's tests do.
+spec if the spec's tests do. With --lemma, the claims about Lemma 1 are the only judge.
 """
 
+import argparse
 import ast
 import multiprocessing
 import os
@@ -12,6 +15,7 @@ import resource
 import shutil
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 import hypothesis  # noqa: F401  (these are loaded once, before the forks)
@@ -22,6 +26,19 @@ import pytest
 REPOSITORY = Path(__file__).parents[2]
 JUDGES = ("contracts", "meaning")  # these are not mutated
 PROCESSOR_SECONDS, MEMORY = 90, 4 * 2**30
+
+# The claims that use the spec's configurations. Those that can refute the lemma come first.
+LEMMA_CLAIMS = (
+    "five-is-tight",
+    "loose-readings",
+    "lemma-1-splits",
+    "lemma-1-neighborhoods",
+    "lemma-1-depth-2",
+    "lemma-1-sat",
+    "lemma-1-induction",
+)
+SURVIVED, KILLED = "survived", "killed"
+LEMMA_FATES = {10: "lemma refuted", 11: "encoding differs", 12: "a case of the induction fails"}
 
 SWAPS = {
     ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.FloorDiv: ast.Mult,
@@ -84,6 +101,21 @@ def the_gate_objects(module):
     return any(worker.check("quadcolor", name, symbolic=False).failure for name in own)
 
 
+def status_of_claim(name):
+    """Check a claim, and give 0 or a key of LEMMA_FATES."""
+    from quadcolor_proofs.catalog import CLAIMS
+    from quadcolor_proofs.claims.lemma_sat import EncodingDiffersError
+    from quadcolor_proofs.verdict import RefutedError
+
+    try:
+        CLAIMS[name].check(False)
+    except EncodingDiffersError:
+        return 11
+    except RefutedError:
+        return 12 if name == "lemma-1-induction" else 10
+    return 0
+
+
 def judge(copy, path, step):
     """In a forked process: exit with 0 if the mutant passes this step."""
     resource.setrlimit(resource.RLIMIT_CPU, (PROCESSOR_SECONDS, PROCESSOR_SECONDS))
@@ -92,43 +124,68 @@ def judge(copy, path, step):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     sys.path[:0] = [str(copy / "spec"), str(copy / "impl")]
     sys.dont_write_bytecode = True
+    if step in LEMMA_CLAIMS:
+        sys.exit(status_of_claim(step))
     if step == "gate":
         os.environ["ICONTRACT_SLOW"] = "1"
         sys.exit(the_gate_objects(path.stem))
     sys.exit(int(run_tests(step)))
 
 
-def survives(copy, path):
-    is_spec = "quadcolor_spec" in path.parts
-    for step in ["tests/spec"] if is_spec else ["gate", "tests/impl/algorithms"]:
+def steps_for(path, by_the_lemma):
+    if by_the_lemma:
+        return LEMMA_CLAIMS
+    if "quadcolor_spec" in path.parts:
+        return ["tests/spec"]
+    return ["gate", "tests/impl/algorithms"]
+
+
+def fate(copy, path, by_the_lemma):
+    """Say what becomes of the source that is now in the copy."""
+    for step in steps_for(path, by_the_lemma):
         process = multiprocessing.get_context("fork").Process(target=judge, args=(copy, path, step))
         process.start()
         process.join()
+        if process.exitcode != 0 and by_the_lemma:
+            return LEMMA_FATES.get(process.exitcode, "crashed or timed out")
         if process.exitcode != 0:
-            return False
-    return True
+            return KILLED
+    return SURVIVED
+
+
+def chosen_files(names, by_the_lemma):
+    if names:
+        paths = [Path(name).resolve() for name in names]
+    elif by_the_lemma:
+        paths = [REPOSITORY / "spec/quadcolor_spec/configurations.py"]
+    else:
+        paths = [*REPOSITORY.glob("spec/*/*.py"), *REPOSITORY.glob("impl/*/algorithms/**/*.py")]
+    return [path for path in sorted(paths) if path.stem not in JUDGES and any(mutants(path))]
 
 
 def main():
-    everything = [*REPOSITORY.glob("spec/*/*.py"), *REPOSITORY.glob("impl/*/algorithms/**/*.py")]
-    paths = [Path(name).resolve() for name in sys.argv[1:]] or sorted(everything)
-    killed = total = 0
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", metavar="FILE")
+    parser.add_argument("--lemma", action="store_true", help="judge by the claims about Lemma 1")
+    options = parser.parse_args()
+    fates = Counter()
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder)
         for root in ("spec", "impl"):
             shutil.copytree(REPOSITORY / root, copy / root, ignore=shutil.ignore_patterns("*.pyc"))
-        for path in (path for path in paths if path.stem not in JUDGES and any(mutants(path))):
-            if not survives(copy, path):
+        for path in chosen_files(options.files, options.lemma):
+            if fate(copy, path, options.lemma) != SURVIVED:
                 sys.exit(f"{path.name}: the checks fail without any mutation")
             target = copy / path.relative_to(REPOSITORY)
             for source, description in mutants(path):
                 target.write_text(source)
-                lives = survives(copy, path)
-                killed, total = killed + (not lives), total + 1
-                if lives:
-                    print("survives", description, flush=True)
+                outcome = fate(copy, path, options.lemma)
+                fates[outcome] += 1
+                if outcome != KILLED:
+                    print(f"{outcome}: {description}", flush=True)
             shutil.copy(path, target)
-            print(f"after {path.name}: {killed} of {total} killed", flush=True)
+            counts = ", ".join(f"{count} {outcome}" for outcome, count in fates.most_common())
+            print(f"after {path.name}: {counts}", flush=True)
 
 
 if __name__ == "__main__":
