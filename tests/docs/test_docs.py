@@ -35,6 +35,12 @@ def test_python_examples(page, tmp_path, monkeypatch):
     assert doctest.DocTestRunner(optionflags=FLAGS).run(examples).failed == 0
 
 
+def promised_status(command):
+    """A command that is meant to fail says so in a comment."""
+    promise = re.search(r"# exits with (\d+)$", command)
+    return int(promise[1]) if promise else 0
+
+
 @pages_with("console")
 @pytest.mark.slow
 def test_commands(page, tmp_path):
@@ -45,11 +51,16 @@ def test_commands(page, tmp_path):
         (tmp_path / name).write_text(source)
     for example in re.split(r"^\$ ", blocks(page, "console"), flags=re.M)[1:]:
         command, _, expected = example.partition("\n")
-        output = subprocess.run(
-            command, shell=True, cwd=tmp_path, env=environment, text=True,
-            stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-        ).stdout  # fmt: skip
-        assert doctest.OutputChecker().check_output(expected, output, FLAGS), (command, output)
+        run = subprocess.run(
+            ["bash", "-o", "pipefail", "-c", command],
+            cwd=tmp_path,
+            env=environment,
+            text=True,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
+        assert doctest.OutputChecker().check_output(expected, run.stdout, FLAGS), run
+        assert run.returncode == promised_status(command), run
 
 
 def anchors(page):
