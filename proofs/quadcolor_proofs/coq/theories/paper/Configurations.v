@@ -1,5 +1,5 @@
 (** Lemma 1. The last square in sweep order is a hanging box, or starts a good chain. This is not
-    the paper's induction, two cases of which fail as printed. *)
+    the paper's induction, two cases of which depend on how a loose phrase is read. *)
 
 From Quadcolor Require Import Chains Slices.
 From Quadcolor Require Paper.
