@@ -1,22 +1,20 @@
 """The contract of a user's own coloring function."""
 
-from collections.abc import Callable
-from functools import lru_cache, partial, wraps
-from inspect import Parameter, Signature, signature, unwrap
-from typing import Any
+from collections.abc import Callable, Sized
+from functools import lru_cache
+from typing import TypeVar, cast
 
 import icontract
 import numpy as np
-from numpy.typing import ArrayLike
 
 from quadcolor.algorithms.meaning import conflict
-from quadcolor.quadtree import Quadtree
+from quadcolor.quadtree import Quadtree, demand_tree
 from quadcolor.running.requests import Adjacency, Periodic, Request
+from quadcolor.testing.attaching import attach
 from quadcolor_spec import coloring
 from quadcolor_spec.squares import Square
 
-ColoringFunction = Callable[[Quadtree], ArrayLike]
-Demand = Callable[[Quadtree, ArrayLike], bool]
+Function = TypeVar("Function", bound=Callable[..., object])
 
 
 def coloring_contract(
@@ -25,21 +23,24 @@ def coloring_contract(
     at_most: int | None = None,
     periodic: Periodic | None = None,
     distance: int = 1,
-) -> Callable[[ColoringFunction], ColoringFunction]:
+) -> Callable[[Function], Function]:
     """Require of a function from a `Quadtree` to colors that neighbors differ.
 
     This contract is always on. It is also an icontract postcondition, so
     `crosshair check --analysis_kind icontract` looks for a tree that breaks it.
 
+    The tree is the first parameter that is annotated as a `Quadtree`, or else the first after
+    `self` or `cls`. Any other arguments are passed on.
+
     Parameters:
         adjacency, periodic, distance: Which squares conflict, as for `quadcolor.color`.
-        at_most: The most colors that the function may use.
+        at_most: The number of colors that the function may use. They run from 0 to `at_most - 1`.
 
     Returns:
         A decorator. The decorated function raises `icontract.ViolationError` on a wrong result.
 
     Raises:
-        InputError: An option is not valid.
+        InputError: An option is not valid, or the function has no parameter for the tree.
 
     Example:
         >>> @coloring_contract("edge", at_most=2)
@@ -49,68 +50,49 @@ def coloring_contract(
         [0, 1]
     """
     options = Request(adjacency, periodic, distance).options
+    bound = 2**63 if at_most is None else at_most
 
     @lru_cache(maxsize=1)  # the wrapper and icontract both ask
-    def breach(squares: tuple[Square, ...], colors: tuple[int, ...]) -> str | None:
+    def fault_of(squares: tuple[Square, ...], colors: tuple[int, ...]) -> str | None:
         color = dict(zip(squares, colors, strict=True))
-        if not coloring.uses_at_most(color, 2**63 if at_most is None else at_most):
-            return f"the colors {sorted(set(colors))} are not all within the bound"
-        clashes = coloring.clashes(color, conflict(list(squares), options))
-        return "{} and {} have the same color".format(*clashes[0]) if clashes else None
+        if not coloring.uses_at_most(color, bound):
+            allowed = "up" if at_most is None else f"to {at_most - 1}"
+            used = sorted(set(colors))
+            return f"the colors {used} are not all within the bound: colors run from 0 {allowed}"
+        for a, b in coloring.clashes(color, conflict(list(squares), options)):
+            return f"{a} and {b} have the same color"
+        return None
 
-    def demand(tree: Quadtree, colors: ArrayLike) -> bool:
-        array = np.asarray(colors)
-        if array.shape != (len(tree),) or (len(tree) > 0 and array.dtype.kind not in "iu"):
-            problem: str | None = f"{len(tree)} integers are needed, not {array!r}"
+    def check(tree: Quadtree, result: object) -> None:
+        if not isinstance(tree, Sized):
+            demand_tree(tree)
+        colors = _integers(result)
+        fault: str | None
+        if colors is None or len(colors) != len(tree):
+            fault = f"{len(tree)} integers are needed, not {result!r}"
         else:
-            problem = breach(tuple(tree), tuple(array.tolist()))
-        if problem:
-            raise icontract.ViolationError(f"{problem}, on {list(map(tuple, tree))}")
-        return True
+            fault = fault_of(tuple(tree), colors)
+        if fault:
+            raise icontract.ViolationError(f"{fault}, on {list(map(tuple, tree))}")
 
-    return partial(_under_contract, demand)
+    def decorate(function: Function) -> Function:
+        return cast(Function, attach(check, function))
 
-
-def _under_contract(demand: Demand, function: Any) -> ColoringFunction:
-    """A postcondition, which CrossHair can find, inside a wrapper that is always on."""
-    declared = _with_postcondition(demand, function)
-
-    @wraps(declared)
-    def checked(*positional: Any, **named: Any) -> Any:
-        (tree,) = *positional, *named.values()
-        demand(tree, colors := declared(tree))  # importing CrossHair silences icontract
-        return colors
-
-    return checked
+    return decorate
 
 
-def _with_postcondition(demand: Demand, function: Any) -> Any:
-    """A new function, which has the contracts of the old one too."""
-    first = next(iter(signature(function).parameters.values()), None)
-    if first is None or first.kind > first.POSITIONAL_OR_KEYWORD or first.name == "result":
-        return function
+def _integers(result: object) -> tuple[int, ...] | None:
+    """Give the items of a flat sequence of integers, or None if the result is no such thing.
 
-    def is_a_proper_coloring(**named: Any) -> bool:
-        return demand(named[first.name], named["result"])
-
-    names = (Parameter(name, Parameter.KEYWORD_ONLY) for name in (first.name, "result"))
-    vars(is_a_proper_coloring)["__signature__"] = Signature(list(names))  # icontract goes by name
-    declared = icontract.ensure(is_a_proper_coloring, enabled=True)(_bare(function))
-    declared.__annotations__ = {**declared.__annotations__, first.name: Quadtree}
-    vars(declared)["__preconditions__"] += map(list, getattr(function, "__preconditions__", []))
-    for name in ("__postconditions__", "__postcondition_snapshots__"):
-        vars(declared)[name] += getattr(function, name, [])
-    return declared
-
-
-def _bare(function: Any) -> Any:
-    """With no contract in sight. icontract would add ours to that, and so change the function."""
-    if not hasattr(function, "__postconditions__"):
-        return function
-    if not hasattr(function.__wrapped__, "__postconditions__"):
-        return function.__wrapped__
-    hidden = wraps(function, updated=())(
-        lambda *positional, **named: function(*positional, **named)
-    )
-    hidden.__wrapped__ = unwrap(function)
-    return hidden
+    CrossHair's symbolic integers count too, although NumPy can hold them only as objects.
+    """
+    try:
+        array = np.asarray(result)
+    except ValueError:
+        return None
+    if array.ndim != 1:
+        return None
+    items = tuple(array.tolist())
+    if all(isinstance(item, int | np.integer) and not isinstance(item, bool) for item in items):
+        return items
+    return None
