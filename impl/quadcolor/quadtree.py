@@ -185,6 +185,11 @@ class Quadtree:
     def __repr__(self) -> str:
         return f"<Quadtree of {len(self):,} squares, depth {self.depth}>"
 
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """Show Hypothesis a call that can be pasted. IPython asks too, and gets the summary."""
+        is_hypothesis = type(printer).__module__.startswith("hypothesis.")
+        printer.text(as_a_call(self) if is_hypothesis else repr(self))
+
     def _by_row(self, values: Any) -> Integers:
         result = np.empty(len(self), np.int64)
         result[ordered(self).rows] = values
@@ -200,6 +205,11 @@ def ordered(tree: Quadtree) -> Ordered:
     demand_tree(tree)
     rows: Any = tree._rows
     return Ordered(verdict_of(FINE), tree._tree, rows)
+
+
+def as_a_call(tree: Quadtree) -> str:
+    """Write the Python that makes these squares, so that a counterexample can be pasted."""
+    return f"Quadtree.from_squares({list(map(tuple, tree))})"
 
 
 def with_roots(tree: Quadtree, root_level: int) -> Quadtree:

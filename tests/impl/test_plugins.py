@@ -76,6 +76,88 @@ def test_it_finds_the_tree_that_breaks_a_users_contract_as_a_call_to_paste(mine)
         assert "ViolationError" in python("-c", f"from mine import *; {call}", cwd=mine).err
 
 
+SHAPES = """
+import random
+import quadcolor
+from quadcolor import Quadtree, testing
+
+six_colors = testing.coloring_contract(at_most=6)
+four_colors = testing.coloring_contract("edge", at_most=4)
+
+@six_colors
+def wrong_by_keyword(*, tree: Quadtree):
+    return [0] * len(tree)
+
+@six_colors
+def wrong_with_a_seed(seed: int, tree: Quadtree):
+    return [seed % 6] * len(tree)
+
+class Painter:
+    @six_colors
+    def wrong_method(self, tree):
+        return [0] * len(tree)
+
+@testing.coloring_contract("edge")
+@testing.coloring_contract("corner")
+def wrong_for_the_inner_contract(tree: Quadtree):
+    return quadcolor.color(tree, "edge").tolist()
+
+@four_colors
+def right_with_a_shift(tree: Quadtree, shift: int):
+    return [(color + shift) % 4 for color in quadcolor.color(tree, "edge").tolist()]
+
+@four_colors
+def right_at_random(tree: Quadtree):
+    shift = random.randrange(4)
+    return [(color + shift) % 4 for color in quadcolor.color(tree, "edge").tolist()]
+"""
+
+
+@pytest.mark.slow
+def test_it_fails_each_wrong_function_and_no_right_one(tmp_path):
+    (tmp_path / "shapes.py").write_text(SHAPES)
+    options = ["--analysis_kind", "icontract", "--per_condition_timeout", 4]
+    run = crosshair("check", "shapes.py", *options, cwd=tmp_path)
+    failed = re.findall(r"have the same color.* when calling (\w+)", run.out)
+    assert sorted(failed) == sorted(re.findall(r"def (wrong\w+)", SHAPES)), run
+    assert "right" not in run.out
+
+
+PLAIN = """
+from quadcolor import Quadtree
+
+def first(tree: Quadtree):
+    return list(tree)[:1] if len(tree) > 1 else []
+"""
+WRITERS = {
+    "hypothesis": [
+        "-c",
+        "from hypothesis.extra import ghostwriter as g; import plain; print(g.fuzz(plain.first))",
+    ],
+    "crosshair": [
+        "-m",
+        "crosshair",
+        "cover",
+        "plain.first",
+        "--per_condition_timeout",
+        3,
+        "--example_output_format",
+        "pytest",
+    ],
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("writer", WRITERS)
+def test_the_tests_that_the_tools_write_run(tmp_path, writer):
+    (tmp_path / "plain.py").write_text(PLAIN)
+    written = python(*WRITERS[writer], cwd=tmp_path)
+    assert "Quadtree" in written.out, written
+    (tmp_path / "test_written.py").write_text(written.out)
+    run = python("-m", "pytest", "test_written.py", cwd=tmp_path)
+    assert run.status == 0, run.out
+
+
 @pytest.mark.slow
 def test_it_compares_a_users_function_with_ours(mine):
     differs = crosshair("diffbehavior", "mine.by_four", "mine.ours", cwd=mine)

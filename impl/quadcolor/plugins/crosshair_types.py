@@ -17,8 +17,9 @@ from crosshair.statespace import context_statespace
 
 from quadcolor.algorithms.paper.contracts import has_a_list, is_a_vertex
 from quadcolor.plugins.values import MAKERS, decided_rows
-from quadcolor.quadtree import Quadtree
+from quadcolor.quadtree import Quadtree, as_a_call
 from quadcolor.running import engine
+from quadcolor_spec.squares import Square
 
 ALGORITHMS = "quadcolor.algorithms."
 RANGES = {is_a_vertex, has_a_list}  # these stay symbolic, so that the solver picks a valid number
@@ -41,9 +42,16 @@ def _interpreted(work: int, kernel: Callable[..., Any], *arguments: Any) -> Any:
 
 
 def _as_a_call(tree: Quadtree) -> str:
-    """So that a counterexample can be pasted."""
+    """Show a tree as a call, in a counterexample or in a test that CrossHair writes."""
+    repr(Quadtree)  # CrossHair notes each class that is shown, and its tests import those
     with NoTracing():
-        return f"Quadtree.from_squares({list(map(tuple, tree))})"
+        return as_a_call(tree)
+
+
+def _square_as_a_call(square: Square) -> str:
+    """Show a square as Python does, and have its class imported in the same way."""
+    repr(Square)
+    return f"Square(level={square.level!r}, x={square.x!r}, y={square.y!r})"
 
 
 def _is_plain(value: object) -> bool:
@@ -95,6 +103,7 @@ for _function in _kernels():
     register_patch(_function, _kernel(unwrap(_function)))
 register_patch(engine.run, _interpreted)
 register_patch(Quadtree.__repr__, _as_a_call)
+register_patch(Square.__repr__, _square_as_a_call)
 
 # icontract makes its set of calls in progress at its first call. Made under tracing, that would be
 # a symbolic set, which grows with each call until it overflows the stack.

@@ -8,11 +8,16 @@ from quadcolor.plugins.values import MAKERS
 
 
 @st.composite
-def _values(draw: st.DrawFn, kind: type) -> Any:
+def from_type(draw: st.DrawFn, thing: type, /) -> Any:
+    """Draw a value of one of our types.
+
+    `hypothesis write` copies a strategy's name and arguments into the tests that it writes. Under
+    this name, the copy is a call of Hypothesis's own `from_type`, which leads back here.
+    """
     from quadcolor.testing.strategies import meshes  # which may be what is importing Hypothesis
 
-    return MAKERS[kind](draw(meshes()), lambda chance: draw(st.booleans()))
+    return MAKERS[thing](draw(meshes()), lambda chance: draw(st.booleans()))
 
 
 for _kind in MAKERS:
-    st.register_type_strategy(_kind, _values(_kind))
+    st.register_type_strategy(_kind, from_type(_kind))

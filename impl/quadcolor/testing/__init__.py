@@ -89,7 +89,9 @@ def deep_subsets(max_splits: int = 6) -> st.SearchStrategy[Quadtree]:
 
 
 def meshes() -> st.SearchStrategy[Quadtree]:
-    """Draw from any of `trees`, `balanced_trees`, `subsets` and `deep_subsets`.
+    """Draw trees, balanced trees, subsets and deep subsets.
+
+    Some lie across a coordinate such as 2**31 or 2**32, where an overflow would show.
 
     Returns:
         A Hypothesis strategy that draws a `Quadtree`.

@@ -13,9 +13,15 @@ if TYPE_CHECKING:
 else:
     st = optional("hypothesis.strategies", "quadcolor.testing", "verify")
 
+OVERFLOW_BITS = (30, 31, 32, 53)  # where 32-bit integers, their sums and doubles stop being exact
+
 
 def _grown(
-    draw: st.DrawFn, root: Square, max_splits: int, balance: Contact | None = None
+    draw: st.DrawFn,
+    root: Square,
+    max_splits: int,
+    balance: Contact | None = None,
+    min_splits: int = 0,
 ) -> list[Square]:
     leaves = [root]
     adjacent = touch if balance == "corner" else share_edge
@@ -26,7 +32,7 @@ def _grown(
         leaves.remove(s)
         leaves.extend(children(s))
 
-    for _ in range(draw(st.integers(0, max_splits))):
+    for _ in range(draw(st.integers(min_splits, max_splits))):
         s = leaves[draw(st.integers(0, len(leaves) - 1))]
         if s.level < MAX_LEVEL:
             split(s)
@@ -76,6 +82,32 @@ def deep_subsets(draw: st.DrawFn, max_splits: int = 6) -> list[Square]:
     return _shuffled(draw, _grown(draw, root, max_splits) + _some_of(draw, around))
 
 
-def meshes() -> st.SearchStrategy[list[Square]]:
-    """Any of the four kinds."""
-    return st.one_of(trees(), balanced_trees(), subsets(), deep_subsets())
+@st.composite
+def across_powers_of_two(draw: st.DrawFn) -> list[Square]:
+    """Copies of a small balanced tree, each around a point with a large power of two in it.
+
+    Neighbors then lie on both sides of each value at which a coordinate or a sum may overflow.
+    """
+    pattern = _grown(draw, ROOT, max_splits=2, min_splits=1)
+    quarters_level = draw(st.integers(max(OVERFLOW_BITS) + 1, MAX_LEVEL - 1))
+    large_axes = draw(st.sampled_from(["x", "y", "xy"]))
+    squares = []
+    for bits in OVERFLOW_BITS:
+        center_x = 2**bits if "x" in large_axes else 1
+        center_y = 2**bits if "y" in large_axes else 1
+        for level, x, y in pattern:
+            deeper = level - 1  # than the four quarters that meet at the center
+            left = (center_x - 1) << deeper
+            top = (center_y - 1) << deeper
+            squares.append(Square(quarters_level + deeper, left + x, top + y))
+    return _shuffled(draw, squares)
+
+
+@st.composite
+def meshes(draw: st.DrawFn) -> list[Square]:
+    """A mesh of any of these kinds. One in three has some of its squares left out."""
+    may_have_gaps = draw(st.integers(0, 2)) == 0
+    squares = draw(st.one_of(trees(), balanced_trees(), deep_subsets(), across_powers_of_two()))
+    # Every square draws a number even where all must stay, so that shrinking can leave it out.
+    least = 0 if may_have_gaps else 1
+    return [s for s in squares if draw(st.integers(least, 3)) > 0]
