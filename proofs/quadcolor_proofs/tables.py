@@ -9,6 +9,7 @@ from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
 
+from quadcolor.errors import in_words
 from quadcolor_proofs.catalog import RESULTS
 from quadcolor_proofs.coq import audit
 from quadcolor_proofs.gate import large, stages
@@ -97,8 +98,9 @@ def contracts_table(report: gate.Report) -> str:
     return "\n".join(
         [
             _rendered(table),
-            f"The bound is CrossHair's: {stages.BOUND}, with every switch symbolic too.",
+            f"The bound is CrossHair's: {stages.BOUND}.",
             f"The examples are {stages.ENUMERATED}, then samples from Hypothesis.",
+            f"Every set of options is tried on {in_words(list(stages.FOR_EVERY_OPTION))}.",
             *([_rendered(on_large), f"These are {large.SCOPE}."] if report.large else []),
             *(_wrapped(unguarded) if report.unguarded else []),
             ", ".join(f"{count} {status}" for status, count in sorted(tally.items())),

@@ -128,6 +128,22 @@ FALSE_PASSES = {
         """,
         "is_positive does not hold",
     ),
+    "a breach under one set of the kernels' options": (
+        """
+        from quadcolor.algorithms.options import Options
+        @ensure(is_positive)
+        def f(tree: Tree, options: Options) -> int: return int(options != (0, 0, 2, 2, True))
+        """,
+        "periodic=2, distance=2, even=True",
+    ),
+    "a breach under one algorithm at distance two": (
+        """
+        @ensure(is_positive)
+        def f(tree: Tree, algorithm: str = "auto", distance: int = 1) -> int:
+            return int((algorithm, distance) != ("sweep5", 2))
+        """,
+        "algorithm=sweep5 distance=2",
+    ),
     "a step that nothing calls": (
         SOUND + "@ensure(is_positive)\ndef g(state: dict) -> int: return 0",
         "steps.g: is_positive was not reached",

@@ -5,9 +5,9 @@ state, and its contracts are checked as the functions that call it run.
 """
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import product
-from typing import Any
+from typing import Any, get_args
 
 from quadcolor.algorithms.entries.rows import put_in_order
 from quadcolor.algorithms.flat import Elimination, Graph, Tree, Wide
@@ -16,7 +16,7 @@ from quadcolor.algorithms.options import Options
 from quadcolor.algorithms.results import Ordered
 from quadcolor.plugins.values import Rows, elimination_of, graph_of, tree_of
 from quadcolor.quadtree import Quadtree
-from quadcolor.running.requests import ALGORITHMS, PERIODS, Request
+from quadcolor.running.requests import ADJACENCIES, ALGORITHMS, PERIODS, Algorithm, Request
 from quadcolor_proofs.gate.discovery import Subject
 from quadcolor_proofs.gate.monitor import parameter_names
 from quadcolor_spec.boxes import touch
@@ -26,6 +26,13 @@ from quadcolor_spec.periodic import domain, wrapped
 from quadcolor_spec.squares import Adjacency, parent
 
 EITHER = (False, True)
+OPTION_VALUES: dict[str, Sequence[Any]] = {  # by the name of the public functions' parameter
+    "adjacency": ADJACENCIES,
+    "algorithm": get_args(Algorithm),
+    "periodic": PERIODS,
+    "distance": (1, 2),
+    "even": EITHER,
+}
 
 
 def _column(k: int) -> Callable[[Rows, bool, bool], list[int]]:
@@ -47,7 +54,7 @@ def _adjacent(rows: Rows, dense: bool) -> Adjacency:
 
 
 def _options(rows: Rows, plain: bool) -> Options:
-    """There are too many combinations to try them all on each mesh, so the mesh picks one."""
+    """Let the mesh pick one set of options. `Driver.option_sets` has them all, for a few meshes."""
     named = [
         Options(*each) for each in product(range(4), range(len(ALGORITHMS) - 1), [0], [1], EITHER)
     ]
@@ -55,9 +62,13 @@ def _options(rows: Rows, plain: bool) -> Options:
         Options(*each) for each in product(range(1, 4), [0], range(len(PERIODS)), (1, 2), EITHER)
     ]
     choices = named if plain else others
-    return choices[
-        sum(k * (3 * s.level + 5 * s.x + 11 * s.y) for k, s in enumerate(rows, 1)) % len(choices)
-    ]
+    mark = sum(k * (3 * s.level + 5 * s.x + 11 * s.y) for k, s in enumerate(rows, 1))
+    return choices[mark % len(choices)]
+
+
+def _every_choice(values: dict[str, Sequence[Any]]) -> list[dict[str, Any]]:
+    """List every way to give each name one of its values."""
+    return [dict(zip(values, choice, strict=True)) for choice in product(*values.values())]
 
 
 def _touching(rows: Rows, wrap_x: bool, wrap_y: bool) -> Graph:
@@ -148,8 +159,9 @@ def integer_parameters(subject: Subject) -> dict[str, type] | None:
 class Driver:
     """Makes the arguments of one function."""
 
-    def __init__(self, makers: dict[str, Callable[..., Any]]) -> None:
+    def __init__(self, makers: dict[str, Callable[..., Any]], parameters: Sequence[str]) -> None:
         self._makers = makers
+        self._parameters = parameters
         self.switches = sorted({n for m in makers.values() for n in parameter_names(m)} - {"rows"})
 
     def arguments(self, rows: Rows, switches: dict[str, bool]) -> dict[str, Any]:
@@ -160,12 +172,19 @@ class Driver:
             for name, maker in self._makers.items()
         }
 
+    def option_sets(self) -> list[dict[str, Any]]:
+        """List the arguments for every set of options, valid or not, if the function takes any."""
+        if "options" in self._parameters:
+            return [{"options": Request(**each).options} for each in _every_choice(OPTION_VALUES)]
+        own = {name: OPTION_VALUES[name] for name in self._parameters if name in OPTION_VALUES}
+        return _every_choice(own) if own else []
+
 
 def driver_for(subject: Subject) -> Driver | None:
     """The driver, if every parameter can be made."""
     makers = _makers(subject)
     known = {name: maker for name, maker in makers.items() if maker}
-    return Driver(known) if len(known) == len(makers) else None
+    return Driver(known, parameter_names(subject.function)) if len(known) == len(makers) else None
 
 
 def is_driven(subject: Subject) -> bool:

@@ -7,6 +7,7 @@ from functools import cache
 from itertools import chain, product
 from typing import Any
 
+from quadcolor.errors import InputError, holding_notices
 from quadcolor.examples import LOWER_BOUND_CODES, degree_five
 from quadcolor.plugins.values import Rows, decided_rows
 from quadcolor_proofs.gate.arguments import Driver, integer_parameters, is_driven
@@ -15,11 +16,23 @@ from quadcolor_proofs.gate.monitor import BreachError, Monitor
 from quadcolor_proofs.tools.prover import ExcludedError, prove, using_crosshair
 from quadcolor_proofs.verdict import RefutedError, show
 from quadcolor_spec import enumeration
+from quadcolor_spec.squares import Square
 from quadcolor_spec.trees import depth, from_code
 
 ENUMERATED = "every subset of up to 2 splits, and every tree of up to 3"
 SPLITS_AND_GAPS = 3
 BOUND = f"every subset with up to {SPLITS_AND_GAPS} splits and gaps together"
+FOR_EVERY_OPTION = {  # a few meshes on which the options make a difference
+    "a balanced tree of 7 squares": from_code(LOWER_BOUND_CODES["needs-three"]),
+    "an unbalanced subset of 5": [
+        Square(1, 0, 0),
+        Square(3, 4, 1),
+        Square(3, 4, 2),
+        Square(2, 3, 1),
+        Square(2, 2, 2),
+    ],
+    "a block of 3 by 2": [Square(2, x, y) for y in (1, 2) for x in (1, 2, 3)],
+}
 MESH_EXAMPLES, INTEGER_EXAMPLES = 60, 300
 STEPS_UP_TO = 32  # squares; beyond, the steps' contracts would cost cubic time
 PROCESSOR_SECONDS = 30  # for one example
@@ -104,6 +117,30 @@ def enumerate_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None
         for values in product((False, True), repeat=len(driver.switches)):
             switches = dict(zip(driver.switches, values, strict=True))
             _try_and_shrink(monitor, subject, driver, rows, switches)
+
+
+def _try_options(
+    monitor: Monitor, subject: Subject, driver: Driver, rows: Rows, options: dict[str, Any]
+) -> None:
+    def call() -> None:
+        arguments = driver.arguments(rows, dict.fromkeys(driver.switches, False)) | options
+        try:
+            with holding_notices():  # a mesh has gaps on purpose
+                monitor.call(subject, arguments, frozenset())
+        except InputError:
+            # Only an algorithm that is asked for by name may refuse these meshes.
+            if options.get("algorithm", "auto") == "auto":
+                raise
+
+    _attempt(call, lambda: " ".join([show(rows), *(f"{k}={v}" for k, v in options.items())]))
+
+
+def enumerate_options(monitor: Monitor, subject: Subject, driver: Driver) -> None:
+    """Try every set of options on a few small meshes."""
+    monitor.stage = "examples"
+    for rows in FOR_EVERY_OPTION.values():
+        for options in driver.option_sets():
+            _try_options(monitor, subject, driver, rows, options)
 
 
 def _run_hypothesis(test: Callable[[Any], None], strategy: Any, examples: int) -> None:

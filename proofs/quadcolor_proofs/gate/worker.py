@@ -66,6 +66,7 @@ def _drive(monitor: Monitor, subject: Subject, symbolic: bool) -> None:
             stages.prove_for_integers(monitor, subject, types)
     elif driver := driver_for(subject):
         stages.enumerate_meshes(monitor, subject, driver)
+        stages.enumerate_options(monitor, subject, driver)
         stages.sample_meshes(monitor, subject, driver)
         if symbolic:
             stages.prove_for_small_trees(monitor, subject, driver)
