@@ -23,6 +23,11 @@ class Run(NamedTuple):
 
 def quadcolor(*arguments, stdin=b""):
     """The quadcolor command, in this process."""
+    return in_process(cli.main, *arguments, stdin=stdin)
+
+
+def in_process(main, *arguments, stdin=b""):
+    """Run a command's entry point in this process."""
     out, err = io.TextIOWrapper(io.BytesIO()), io.StringIO()
     with (
         mock.patch.object(sys, "argv", ["quadcolor", *map(str, arguments)]),
@@ -32,7 +37,7 @@ def quadcolor(*arguments, stdin=b""):
         redirect_stderr(err),
     ):
         try:
-            cli.main()
+            main()
         except SystemExit as stop:
             status = stop.code
     out.flush()

@@ -7,7 +7,7 @@ from typer import Argument, Exit, Option
 
 from quadcolor.cli.terminal import CHECK_FAILED, emit, progress, say
 from quadcolor.errors import InputError
-from quadcolor_proofs.port import cases, plan, vector
+from quadcolor_proofs.port import cases, limit_cases, plan, vector
 from quadcolor_proofs.port.judge import Port
 from quadcolor_proofs.port.linear import is_linear
 from quadcolor_proofs.port.process import Batch, Command
@@ -27,7 +27,7 @@ def port(
     linear: Annotated[bool, Option("--linear", help="Also compare the time on two sizes.")] = False,
     batch: Annotated[bool, Option("--batch", help="Send all cases through one process.")] = False,
     max_level: Annotated[
-        int | None, Option(min=0, metavar="N", help="Leave out deeper cases.")
+        int | None, Option(min=0, metavar="N", help="Try this depth, and no deeper one.")
     ] = None,
     case: Annotated[list[str] | None, Option(help="Only these; * matches. Repeatable.")] = None,
     random: Annotated[
@@ -37,6 +37,9 @@ def port(
     time_limit: Annotated[float, Option(min=0.001, metavar="SECONDS", help="For each run.")] = 10,
     max_failures: Annotated[int, Option(min=0, help="Then stop; 0 never stops.")] = 3,
     picture: Annotated[Path | None, Option(help="Draw the first failure in this .svg.")] = None,
+    save: Annotated[
+        Path | None, Option(metavar="FILE", help="Write the first failing input, once shrunk.")
+    ] = None,
     vectors: Annotated[Path | None, Option(help="Use the vectors in this folder.")] = None,
     list_cases: Annotated[bool, Option("--list", help="Name the cases, and stop.")] = False,
 ) -> None:
@@ -48,7 +51,8 @@ def port(
     """
     known = list(map(plan.from_vector, vector.read_vectors(vectors or vector.FOLDER)))
     known += random_cases(seed, (0 if vectors else USUAL) if random is None else random)
-    known += [] if vectors else plan.LARGE
+    if not vectors:
+        known += [*limit_cases.of_depth(max_level), *limit_cases.LEVELS_APART, *limit_cases.LARGE]
     if list_cases:
         emit("\n".join(f"{each.name}: {each.catches}" for each in known))
         return
@@ -61,13 +65,14 @@ def port(
     for remark in plan.left_out(chosen, names, is_default=not (algorithm or everything)):
         say(remark)
     process = (Batch if batch else Command)(command, time_limit)
-    run = Run(Port(process, exact), emit, picture)
+    run = Run(Port(process, exact), emit, picture, save)
     try:
         with progress("", every=SECONDS_BETWEEN_LINES) as show:
             run.through(chosen, max_failures, show)
             if linear and not run.failures:
                 show("timing two sizes")
-                run.others_failed += not is_linear(Port(process, False), names, max_level, emit)
+                if not is_linear(Port(process, False), names, max_level, emit, run.save_input):
+                    run.others_failed += 1
         if trouble := process.finish():
             emit(f"FAIL at the end of its input, the port {trouble}")
             run.others_failed += 1

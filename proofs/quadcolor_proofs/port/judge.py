@@ -5,6 +5,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from quadcolor.cli.terminal import legible
 from quadcolor.picture import Picture, draw
 from quadcolor.quadtree import Quadtree
 from quadcolor_proofs.port.answers import Input, Wrong
@@ -12,6 +13,7 @@ from quadcolor_proofs.port.process import REFUSAL, Command, Reply
 from quadcolor_proofs.port.task import Answer, Task
 
 SHRINK_SECONDS = 3
+FIRST_LINES, LAST_LINES = 10, 25  # of standard error, that a report shows
 BYTES, BYTES_A_LINE = 2**20, 64  # of output
 LINES = {"pairs": "two rows", "schedule": "a block and a color", "balance": "a square"}
 
@@ -43,15 +45,16 @@ class Port:
     command: Command
     exact: bool
 
-    def ask(self, task: Task, given: Input) -> tuple[Reply, float]:
-        """Its reply, and the seconds that it took."""
+    def ask(self, task: Task, given: Input, lags: bool = False) -> tuple[Reply, float]:
+        """Get its reply, and the seconds that it took. A run that is timed must not lag."""
         limit, lines = BYTES + BYTES_A_LINE * given.lines_due(task), given.lines
         started = time.monotonic()
-        return self.command.ask(task.arguments, lines, limit), time.monotonic() - started
+        return self.command.ask(task.arguments, lines, limit, lags), time.monotonic() - started
 
     def judge(self, task: Task, given: Input, reply: Reply | None = None) -> Fault | None:
         """Run the port once, unless its reply is there already."""
-        reply, reason = reply or self.ask(task, given)[0], given.why_refused(task)
+        reply = reply or self.ask(task, given, lags=True)[0]
+        reason = given.why_refused(task)
         if wrong := _wrong_conduct(reply, reason, self.command.refusal):
             return Fault(*wrong, given, None)
         if reason:
@@ -84,8 +87,20 @@ class Port:
         return fault
 
 
+def _quoted(errors: str) -> str:
+    """Quote a port's standard error. The cause of a crash may stand near its start or its end."""
+    lines = [legible(line.expandtabs(4)[:200]) for line in errors.splitlines() if line.strip()]
+    if not lines:
+        return ""
+    if len(lines) == 1:
+        return f"; it said {lines[0]!r}"
+    if len(lines) > FIRST_LINES + LAST_LINES:
+        lines = [*lines[:FIRST_LINES], "...", *lines[-LAST_LINES:]]
+    return "; it said:" + "".join(f"\n    | {line}" for line in lines)
+
+
 def _wrong_conduct(reply: Reply, reason: str | None, refusal: str) -> Wrong | None:
-    said = "".join(f"; it said {line[:200]!r}" for line in reply.errors.strip().splitlines()[-1:])
+    said = _quoted(reply.errors)
     if reply.status is None:
         return Wrong("late" if reply.is_late else "stopped", f"the port {reply.trouble}{said}")
     if reply.status not in (0, REFUSAL):

@@ -57,7 +57,11 @@ def _problem(port: Port, task: Task, sizes: Sequence[Input]) -> tuple[bool, str]
 
 
 def is_linear(
-    port: Port, names: Sequence[str], max_level: int | None, report: Callable[[str], None]
+    port: Port,
+    names: Sequence[str],
+    max_level: int | None,
+    report: Callable[[str], None],
+    save_input: Callable[[Task, Input], None],
 ) -> bool:
     """True if every task passes. Hanging adjacency and --even are not linear, and are left out."""
     if max_level is not None and max_level < 12:
@@ -71,6 +75,7 @@ def is_linear(
                     f"{'FAIL linear' if fails else 'linear, as tested'}: {task}, on {name}: {seen}"
                 )
                 if fails:
+                    save_input(task, sizes[-1])
                     passed = False
                     break
     return passed

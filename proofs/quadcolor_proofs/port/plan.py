@@ -1,4 +1,4 @@
-"""Which cases to run, and which tasks on each: the vectors, and large meshes made from a seed."""
+"""Which cases to run, and which tasks on each."""
 
 from collections.abc import Callable, Iterator, Sequence
 from fnmatch import fnmatch
@@ -6,13 +6,10 @@ from functools import partial
 from typing import NamedTuple
 
 from quadcolor.errors import InputError, in_words, one_of
-from quadcolor_proofs import generated
 from quadcolor_proofs.port.answers import Input
-from quadcolor_proofs.port.task import ALL, CORE, EVERY_TASK, NAMES, Task, from_section
+from quadcolor_proofs.port.task import ALL, CORE, EVERY_TASK, NAMES, Task
 from quadcolor_proofs.port.vector import Vector
 from quadcolor_spec.trees import depth
-
-LARGE_DEPTH = 12
 
 
 class Case(NamedTuple):
@@ -31,22 +28,6 @@ def from_vector(vector: Vector) -> Case:
     tasks = [task for name in NAMES for task in vector.tasks(name)]
     make = partial(Input, vector.squares, vector.sections)
     return Case(vector.name, vector.catches, depth(vector.squares), make, tasks)
-
-
-def _large(name: str, catches: str, targets: int, graded: float, kept: float, more: str) -> Case:
-    def make() -> Input:
-        return Input(generated.mesh(1, [LARGE_DEPTH] * targets, graded, kept))
-
-    tasks = [*map(Task, NAMES), *filter(None, map(from_section, more.split()))]
-    return Case(name, catches, LARGE_DEPTH, make, tasks, is_large=True)
-
-
-LARGE = [
-    _large("large-graded", "numbers of squares pass 16 bits",
-           500, 1, 1, "auto/hanging/x pairs/edge schedule/hanging/block=100"),
-    _large("large-with-holes", "the same out of balance, where nodes outnumber squares",
-           700, 0.7, 0.95, "auto/edge/even pairs/corner/xy balance/corner/xy"),
-]  # fmt: skip
 
 
 def task_names(asked: Sequence[str], everything: bool) -> Sequence[str]:

@@ -2,20 +2,24 @@
 
 import os
 import re
+import shlex
 import signal
 import subprocess
-import tempfile
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 from quadcolor.errors import InputError
 
 REFUSAL = 2
 POLL_SECONDS = 0.001
-ERRORS_KEPT = 4096  # bytes, from the end
+FIRST_ERRORS, LAST_ERRORS = 4096, 16384  # the bytes of standard error that are kept
+PIPE_BYTES = 4096  # where the system lets it be chosen
+LAG_SECONDS = 0.02
 
 
 class Reply(NamedTuple):
@@ -29,27 +33,62 @@ class Reply(NamedTuple):
 
 
 class _Process:
-    """Its output goes to a file, and threads serve its pipes, so neither side can block."""
+    """A running port. Threads serve its three pipes, so neither side can block the other for good.
+
+    Its output goes through a small pipe, as it would in real use. A port that exits without waiting
+    for a full pipe to drain then loses output here too.
+    """
 
     def __init__(self, command: Sequence[str]) -> None:
-        self._folder = tempfile.TemporaryDirectory()
-        path = os.path.join(self._folder.name, "output")  # noqa: PTH118
-        with open(path, "wb") as output:  # noqa: PTH123
-            try:
-                self.child = subprocess.Popen(
-                    command, bufsize=0, stdin=subprocess.PIPE, stdout=output,
-                    stderr=subprocess.PIPE, process_group=0 if os.name == "posix" else None,
-                )  # fmt: skip
-            except OSError as error:
-                self._folder.cleanup()
-                raise InputError(f"cannot start {command[0]}: {error.strerror}") from None
-        self._output, self.errors = open(path, "rb", buffering=0), b""  # noqa: PTH123, SIM115
-        self._listener = threading.Thread(target=self._listen, daemon=True)
-        self._listener.start()
+        try:
+            self.child = subprocess.Popen(
+                command,
+                bufsize=0,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
+                pipesize=PIPE_BYTES,
+                process_group=0 if os.name == "posix" else None,
+            )
+        except OSError as error:
+            raise InputError(f"cannot start {command[0]}: {error.strerror}") from None
+        self.errors = b""
+        self.is_ended = False
+        self._unread = deque[bytes]()
+        self._lags = False
+        self._readers = [
+            threading.Thread(target=reader, daemon=True)
+            for reader in (self._read_output, self._read_errors)
+        ]
+        for reader in self._readers:
+            reader.start()
 
-    def _listen(self) -> None:
-        while self.child.stderr and (chunk := self.child.stderr.read(2**16)):
-            self.errors = (self.errors + chunk)[-ERRORS_KEPT:]
+    def lag_once(self) -> None:
+        """Play a slow reader: let the pipe fill up once, if the next answer is long enough."""
+        self._lags = True
+
+    def _read_output(self) -> None:
+        assert self.child.stdout
+        since_asked = 0
+        with self.child.stdout as pipe:
+            while not self.is_ended and (chunk := pipe.read(2**16)):
+                self._unread.append(chunk)
+                since_asked = since_asked + len(chunk) if self._lags else 0
+                if since_asked >= PIPE_BYTES:
+                    self._lags = False
+                    time.sleep(LAG_SECONDS)
+
+    def _read_errors(self) -> None:
+        assert self.child.stderr
+        with self.child.stderr as pipe:
+            while chunk := pipe.read(2**16):
+                errors = self.errors + chunk
+                if len(errors) > FIRST_ERRORS + LAST_ERRORS:
+                    errors = errors[:FIRST_ERRORS] + errors[-LAST_ERRORS:]
+                self.errors = errors
+
+    def _take_output(self) -> bytes:
+        return b"".join(self._unread.popleft() for _ in range(len(self._unread)))
 
     def send(self, text: str, is_last: bool) -> None:
         def write() -> None:
@@ -64,9 +103,13 @@ class _Process:
 
     def receive(self, seconds: float, limit: int, is_whole: Callable[[bytearray], bool]) -> Reply:
         """Wait until the output is whole, which gives status 0, or until the port has ended."""
-        deadline, output = time.monotonic() + seconds, bytearray()
+        deadline = time.monotonic() + seconds
+        output = bytearray()
         while True:
-            status, more = self.child.poll(), self._output.read(limit + 1)
+            status = self.child.poll()
+            if status is not None:
+                self._end_group()  # which waits for what is still in the pipe
+            more = self._take_output()
             output += more
             if len(output) > limit:
                 return Reply(None, "", self.end(), f"printed more than {limit:,} bytes")
@@ -78,22 +121,21 @@ class _Process:
                 return Reply(None, "", self.end(), f"did not finish in {seconds:g} seconds", True)
             time.sleep(POLL_SECONDS)
 
-    def end(self) -> str:
-        """End it, with whatever it started in its own process group. Returns what it last said."""
-        if not self._output.closed:
-            if os.name == "posix":
-                with suppress(ProcessLookupError, PermissionError):
-                    os.killpg(self.child.pid, signal.SIGKILL)
-            self.child.kill()
-            self.child.wait()
-            self._listener.join(1)
-            self._output.close()
-            self._folder.cleanup()
-        return self.errors.decode(errors="replace")
+    def _end_group(self) -> None:
+        if os.name == "posix":
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(self.child.pid, signal.SIGKILL)
+        self.child.kill()
+        self.child.wait()
+        for reader in self._readers:
+            reader.join(1)  # a process outside that group may still hold a pipe
 
-    @property
-    def is_ended(self) -> bool:
-        return self._output.closed
+    def end(self) -> str:
+        """End it, with whatever it started in its own process group. Return its standard error."""
+        if not self.is_ended:
+            self._end_group()
+            self.is_ended = True
+        return self.errors.decode(errors="replace")
 
 
 class Command:
@@ -104,14 +146,20 @@ class Command:
     def __init__(self, words: Sequence[str], seconds: float) -> None:
         self.words, self.seconds = words, seconds
 
-    def ask(self, arguments: Sequence[str], lines: str, limit: int) -> Reply:
-        """Its answer, of `limit` bytes at most."""
+    def ask(self, arguments: Sequence[str], lines: str, limit: int, lags: bool = False) -> Reply:
+        """Get its answer, of `limit` bytes at most. With `lags`, read it with a short pause."""
         process = _Process([*self.words, *arguments])
         try:
+            if lags:
+                process.lag_once()
             process.send(lines, is_last=True)
             return process.receive(self.seconds, limit, lambda output: False)
         finally:
             process.end()
+
+    def shell_line(self, arguments: Sequence[str], file: Path, count: int) -> str:
+        """Write the shell command that puts one question, whose `count` squares are in a file."""
+        return f"{shlex.join([*self.words, *arguments])} < {shlex.quote(str(file))}"
 
     def finish(self) -> str | None:
         """What is wrong with how it ends, if anything."""
@@ -127,11 +175,13 @@ class Batch(Command):
     refusal = "answer refused"
     _process: _Process | None = None
 
-    def ask(self, arguments: Sequence[str], lines: str, limit: int) -> Reply:
+    def ask(self, arguments: Sequence[str], lines: str, limit: int, lags: bool = False) -> Reply:
         """After anything but a well-formed answer, the next question gets a new process."""
         if self._process is None or self._process.is_ended:
             self._process = _Process([*self.words, "batch"])
         self._process.errors = b""
+        if lags:
+            self._process.lag_once()
         self._process.send(f"{len(lines.splitlines())} {' '.join(arguments)}\n{lines}", False)
         reply = self._process.receive(self.seconds, limit, _is_whole)
         if reply.status is None or (self._process.is_ended and reply.status not in (0, REFUSAL)):
@@ -148,12 +198,17 @@ class Batch(Command):
         trouble = f"began its answer with {head[:40]!r}, which is not the number of lines after it"
         return Reply(None, "", self._process.end(), trouble)
 
+    def shell_line(self, arguments: Sequence[str], file: Path, count: int) -> str:
+        """Write the shell command that puts one question, as a batch of one."""
+        question = f"(echo {count} {' '.join(arguments)}; cat {shlex.quote(str(file))})"
+        return f"{question} | {shlex.join([*self.words, 'batch'])}"
+
     def finish(self) -> str | None:
         """It must exit 0 at the end of its input, with nothing more to say."""
         if self._process is None or self._process.is_ended:
             return None
         self._process.send("", is_last=True)
-        reply = self._process.receive(self.seconds, ERRORS_KEPT, lambda output: False)
+        reply = self._process.receive(self.seconds, PIPE_BYTES, lambda output: False)
         if reply.status == 0:
             return "printed more than it was asked for" if reply.output.strip() else None
         return reply.trouble or f"exited with {reply.status}"

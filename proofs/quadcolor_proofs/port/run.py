@@ -5,35 +5,44 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from quadcolor.disk import write_whole
+from quadcolor_proofs.port.answers import Input
 from quadcolor_proofs.port.judge import Fault, Port
 from quadcolor_proofs.port.plan import Case
 from quadcolor_proofs.port.task import Task
 
-ROWS_SHOWN = 20
+ROWS_SHOWN = 50
 
 
 def _describe(case: Case, tasks: Sequence[Task], first: Fault, smallest: Fault) -> str:
     others = f" (and {', '.join(map(str, tasks[1:]))})" if tasks[1:] else ""
-    lines, rows = (
-        [f"FAIL {case.name}, {tasks[0]}{others}", f"  {first.problem}"],
-        smallest.given.squares,
-    )
+    lines = [f"FAIL {case.name}, {tasks[0]}{others}", f"  {first.problem}"]
+    rows = smallest.given.squares
     if len(rows) < len(first.given.squares):
+        shrunk = f"  shrunk to {len(rows)} of {len(first.given.squares)} squares"
         lines.append(
-            f"  shrunk to {len(rows)} of {len(first.given.squares)} squares: {smallest.problem}"
+            shrunk if smallest.problem == first.problem else f"{shrunk}: {smallest.problem}"
         )
     if len(rows) <= ROWS_SHOWN:
         lines += [f"    {level} {x} {y}" for level, x, y in rows]
+    else:
+        lines.append(
+            f"  the input has {len(rows):,} squares; --save FILE writes the first that fails"
+        )
     return "\n".join(lines)
 
 
 @dataclass
 class Run:
-    """One run of a port. The picture is of the first failure that can be drawn."""
+    """One run of a port.
+
+    The first failure that can be drawn goes to the file `picture`, and the input of the first
+    failure to the file `save`. Each becomes None once it is written.
+    """
 
     port: Port
     report: Callable[[str], None]
     picture: Path | None = None
+    save: Path | None = None
     passes: int = 0
     failures: int = 0
     others_failed: int = 0  # of the checks that are not cases
@@ -41,6 +50,14 @@ class Run:
     too_slow: set[Task] = field(default_factory=set)
     reported: set[str] = field(default_factory=set)  # the kinds of fault
     alike: list[str] = field(default_factory=list)  # the cases that showed no new kind
+
+    def save_input(self, task: Task, given: Input) -> None:
+        """Write a failing input, if it is the first, and say how to run the port on it."""
+        if self.save:
+            write_whole(self.save, given.lines.encode())
+            line = self.port.command.shell_line(task.arguments, self.save, len(given.squares))
+            self.report(f"  saved in {self.save}; to run the port on it:\n    {line}")
+            self.save = None
 
     def _report(self, case: Case, faults: dict[Task, Fault]) -> None:
         new = {task: fault for task, fault in faults.items() if fault.kind not in self.reported}
@@ -51,6 +68,7 @@ class Run:
         self.reported.update(fault.kind for fault in new.values())
         smallest = self.port.shrink(task, first)
         self.report(_describe(case, list(new), first, smallest))
+        self.save_input(task, smallest.given)
         if self.picture and (drawn := smallest.picture(f"{case.name}, {task}")):
             write_whole(self.picture, drawn.svg.encode())
             self.report(f"  picture: {self.picture}")

@@ -1,6 +1,7 @@
 """The vectors, the C port, and the runner against ports that misbehave."""
 
 import os
+import subprocess
 import sys
 import time
 import zlib
@@ -9,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from quadcolor import InputError
-from quadcolor_proofs.port import cases, linear, plan, random_cases, vector
+from quadcolor_proofs.port import cases, limit_cases, linear, random_cases, vector
 from quadcolor_proofs.port.answers import Input
 from quadcolor_proofs.port.process import Reply
 from quadcolor_proofs.port.task import CORE, EVERY_TASK, METHODS, Task
@@ -57,7 +58,9 @@ def test_the_c_port_is_exact_and_the_runner_needs_no_extras(build):
         without("crosshair", "hypothesis", "pysat") + "from quadcolor_proofs import cli; cli.main()"
     )
     run = python("-c", code, "port", "--exact", "--", build(flags=STRICT))
-    runs = 4 * (len(vector.read_vectors()) + random_cases.USUAL + 2)
+    at_limits = [*limit_cases.of_depth(None), *limit_cases.LEVELS_APART, *limit_cases.LARGE]
+    runs = 4 * (len(vector.read_vectors()) + random_cases.USUAL)
+    runs += sum(task.name in CORE for case in at_limits for task in case.tasks)
     assert (run.status, run.out) == (
         0,
         f"{runs} passed with the reference's own colors, 0 failed\n",
@@ -72,9 +75,20 @@ def test_the_c_port_does_every_task_in_one_process(build, tmp_path):
 
 
 def test_the_large_cases_are_large():
-    for case in plan.LARGE:
+    least = {"long-chain": 20_000, "huge-grid": 2**17}
+    for case in limit_cases.LARGE:
         squares = case.make().squares
-        assert len(squares) > 2**16 and max(squares)[0] == case.depth
+        assert len(squares) > least.get(case.name, 2**16)
+        assert max(squares)[0] == case.depth
+
+
+@pytest.mark.parametrize("depth", range(61))
+def test_every_depth_has_cases_with_its_largest_coordinates(depth):
+    found = [case.make() for case in limit_cases.of_depth(depth)]
+    assert (depth, 2**depth - 1, 2**depth - 1) in found[0].squares
+    for given in found:
+        assert given.why_invalid is None
+        assert max(given.squares)[0] == depth
 
 
 def test_released_vectors_open_whole_and_serve_every_task(build, tmp_path):
@@ -196,3 +210,35 @@ def test_it_says_what_it_leaves_out(build):
     assert "--all adds five" in verify("port", "--case", "root-alone", "--", port).err
     said = verify("port", "--all", "--case", "root-alone", "--", port).err
     assert "run pairs with none of its options" in said and "schedule and distance2" in said
+
+
+def test_the_cause_of_a_crash_is_shown_though_many_lines_surround_it():
+    lines = ["log"] * 5000 + ["TypeError: the cause"] + ["  at a frame"] * 10 + ["", "Node.js v20"]
+    code = f"import sys; sys.exit({chr(10).join(lines)!r})"
+    run = verify("port", *ONE_SQUARE, "--", sys.executable, "-c", code)
+    assert "TypeError: the cause" in run.out
+    assert run.out.count("\n") < 50
+
+
+@pytest.mark.parametrize("mode", [[], ["--batch"]])
+def test_a_failing_input_is_saved_with_a_command_that_runs_the_port_on_it(build, tmp_path, mode):
+    options = [
+        "--case",
+        "random-*",
+        "--algorithm",
+        "six",
+        "--save",
+        tmp_path / "a fault.txt",
+        *mode,
+    ]
+    assert verify("port", *options, "--random", 3, "--", build()).status == 0
+    assert not (tmp_path / "a fault.txt").exists()
+
+    run = verify(
+        "port", *options, "--", build("squares[s].color = color;", "squares[s].color = 0;")
+    )
+    assert run.status == 1
+    saved = (tmp_path / "a fault.txt").read_text().splitlines()
+    assert [len(line.split()) for line in saved] == [3, 3]
+    command = run.out.partition("to run the port on it:\n")[2].splitlines()[0]
+    assert subprocess.check_output(command, shell=True, text=True).endswith("0\n0\n")
