@@ -69,9 +69,9 @@ def of_depth(max_level: int | None) -> list[Case]:
 
 
 def _levels_apart(difference: int) -> Case:
-    """Put three small squares along a large one. The formula of `three` then gives a clash."""
+    """Put four small squares along a large one. The formula of `three` then gives a clash."""
     level = 1 + difference
-    squares = [(1, 0, 0), *((level, 2**difference, y) for y in range(3))]
+    squares = [(1, 0, 0), *((level, 2**difference, y) for y in range(4))]
     catches = f"neighbors that are {difference} levels apart are out of balance"
     sections = "three auto/edge balance/edge balance/corner schedule/edge/block=1"
     return _small(f"levels-apart-{difference}", catches, squares, sections)

@@ -80,7 +80,7 @@ MISTAKES = {  # the tasks, the runner's flags, the right text, the wrong text, a
         "--case deepest-*",
         SWEEP_KEYS,
         ROUNDED_KEYS,
-        "has color 6",
+        "FAIL deepest-ties-by-x",
     ),
     "sweep keys in doubles, with no other tie-break": (
         ["sweep"],
@@ -128,7 +128,7 @@ def test_doubles_are_enough_up_to_level_52(build):
 
 def test_a_port_that_is_only_slow_on_a_new_large_case_is_not_confirmed(build):
     port = build(ANSWER, f"while (square_count > 30000); {ANSWER}", flags=("-w",))
-    cases = ["--case", "long-chain", "--case", "huge-*"]
+    cases = ["--case", "long-chain", "--case", "huge-degree", "--case", "huge-grid"]
     run = verify("port", "--algorithm", "six", *cases, "--time-limit", 1, "--", port)
     assert run.status == 0
     assert run.out.endswith("0 passed, 0 failed, 3 not confirmed\n")
