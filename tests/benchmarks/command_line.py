@@ -22,7 +22,7 @@ os.environ["XDG_CACHE_HOME"] = sys.argv[1]
 from quadcolor.compiler.c.library import ENTRIES
 from quadcolor.running import building, loaded
 started = time.perf_counter()
-building.load(loaded.Loaded(ENTRIES), True)
+building.load(loaded.Fingerprint(ENTRIES), True)
 print(time.perf_counter() - started)
 """
 STREAMED_COPY = """

@@ -10,7 +10,7 @@ import pytest
 
 import quadcolor
 from quadcolor import Quadtree
-from quadcolor.algorithms.flat import Ints
+from quadcolor.compiler.types import INTS
 from quadcolor.running import building, engine
 from quadcolor.running.calling import as_array
 from quadcolor_proofs.port.random_cases import random_cases
@@ -82,7 +82,7 @@ def test_a_tree_keeps_its_own_columns_and_frees_what_c_made(compiled):
 
 def test_a_cast_that_loses_bits_is_refused():
     with pytest.raises(OverflowError, match="32 bits"):
-        as_array(np.array([2**31]), Ints)
+        as_array(np.array([2**31]), INTS)
 
 
 @pytest.mark.slow

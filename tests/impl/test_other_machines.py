@@ -11,7 +11,7 @@ import pytest
 from quadcolor import disk
 from quadcolor.algorithms.entries.rows import judge_range
 from quadcolor.running import building, compilers
-from quadcolor.running.loaded import Loaded
+from quadcolor.running.fingerprint import Fingerprint
 from tests import commands
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it asks Linux about memory")
@@ -38,7 +38,7 @@ def machine(tool, tmp_path, monkeypatch):
 
 
 def load(may_compile=True):
-    return building.load(Loaded([judge_range]), may_compile)
+    return building.load(Fingerprint([judge_range]), may_compile)
 
 
 @pytest.mark.parametrize("name", ["gcc", "clang"])

@@ -1,2 +1,5 @@
-"""One front end parses the kernels into a typed tree, from which C is printed here, and Coq in
-`quadcolor_proofs`. All of this is trusted, so it refuses what it does not understand."""
+"""The translator of the kernels. All of it is trusted, so it refuses what it does not understand.
+
+`front_end` turns kernels into a typed tree, and checks that they share no memory. From that tree
+the folder `c` prints C, and `quadcolor_proofs` prints Coq.
+"""

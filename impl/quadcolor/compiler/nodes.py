@@ -1,110 +1,348 @@
-"""The typed tree. A type is `int`, `bool`, one of the three below, or a named tuple of types."""
+"""The typed tree: a class for each kind of expression and statement that a kernel may have.
 
-from collections.abc import Iterator
-from functools import cache
-from typing import Any, NamedTuple
+An expression may fail, but it changes nothing. So no order of evaluation can change its value.
+Each union is closed, and mypy reports a printer that forgets one of its kinds.
+"""
 
-from quadcolor.algorithms import flat
-from quadcolor.compiler.source import Source, is_record
+import ast
+from dataclasses import dataclass
+from typing import ClassVar, Literal
 
-INTS, WIDE, FEW = flat.Ints, flat.Wide, tuple[int, ...]
-BITS: dict[Any, int] = {INTS: 32, WIDE: 64}
-MOST_FEW = 8
+from quadcolor.compiler.source import Source
+from quadcolor.compiler.types import BOOL, FEW, INT, INTS, Record, Sequence, Type
 
-Memory = tuple[frozenset[object], ...]  # for each sequence in a value, where it may lie
-
-
-class Expression(NamedTuple):
-    """It may fail, but it changes nothing. So no order of evaluation can change its value.
-
-    `form` is a Python operator, or one of: constant, variable, field, record, few, item, prefix,
-    copy, len, min, max, filled, blank, if, call.
-    """
-
-    form: str
-    type: Any
-    parts: tuple["Expression", ...] = ()
-    detail: Any = None  # the value of a constant, or the kernel of a call
-    name: str = ""  # of a variable, a field or a constant
-    memory: Memory = ()
+# Expressions
 
 
-class Statement(NamedTuple):
-    """`form` says what its values and its blocks are.
+@dataclass(frozen=True)
+class Constant:
+    """A literal, or a global. Only a global has a `name`."""
 
-    set      the targets, each a variable or an item, take the values
-    do       a call that writes to the variables `changed`
-    if       a condition, and two blocks
-    while    a condition, and a block
-    up, down a target, the start and the stop of a range, and a block
-    each     a target, a sequence or a tuple, and a block
-    return   a value
-    """
+    value: int
+    type: Type
+    name: str = ""
 
-    form: str
-    values: tuple[Expression, ...]
-    targets: tuple[Expression, ...] = ()
-    blocks: tuple[list["Statement"], ...] = ()
-    changed: tuple[str, ...] = ()  # the outer variables that it sets, in the order first set
+
+@dataclass(frozen=True)
+class Variable:
+    """A parameter or a local variable."""
+
+    name: str
+    type: Type
+
+
+@dataclass(frozen=True)
+class Field:
+    """`owner.name`, where the owner is a named tuple of the type `record`."""
+
+    owner: "Expression"
+    record: Record
+    name: str
+    type: Type
+
+
+@dataclass(frozen=True)
+class MakeRecord:
+    """A new named tuple, with a value for each field."""
+
+    type: Record
+    values: tuple["Expression", ...]
+
+
+@dataclass(frozen=True)
+class MakeFew:
+    """A short tuple of integers."""
+
+    items: tuple["Expression", ...]
+    type: ClassVar[Type] = FEW
+
+
+@dataclass(frozen=True)
+class Item:
+    """`sequence[index]`. It fails on an index below 0 or past the end."""
+
+    sequence: "Expression"
+    index: "Expression"
+    type: ClassVar[Type] = INT
+
+
+@dataclass(frozen=True)
+class Prefix:
+    """`sequence[:length]`. In C it shares the sequence's memory. It fails where Python clamps."""
+
+    sequence: "Expression"
+    length: "Expression"
+    type: Type
+
+
+@dataclass(frozen=True)
+class Copy:
+    """`sequence.copy()`."""
+
+    sequence: "Expression"
+    type: Type
+
+
+@dataclass(frozen=True)
+class Length:
+    """`len(sequence)`."""
+
+    sequence: "Expression"
+    type: ClassVar[Type] = INT
+
+
+@dataclass(frozen=True)
+class Filled:
+    """`filled(length, value)`: a new sequence with one value in every cell."""
+
+    length: "Expression"
+    value: "Expression"
+    type: ClassVar[Type] = INTS
+
+
+@dataclass(frozen=True)
+class Blank:
+    """`blank(length)` or `blank_wide(length)`: a new sequence whose cells are not yet written."""
+
+    length: "Expression"
+    type: Sequence
+
+
+@dataclass(frozen=True)
+class Arithmetic:
+    """A sum, a difference or a product. The proofs show that none passes 64 bits."""
+
+    operator: Literal["+", "-", "*"]
+    left: "Expression"
+    right: "Expression"
+    type: ClassVar[Type] = INT
+
+
+@dataclass(frozen=True)
+class DivisionOrShift:
+    """An operation that rounds down, as Python's does. It fails on a bad right operand."""
+
+    operator: Literal["//", "%", "<<", ">>"]
+    left: "Expression"
+    right: "Expression"
+    type: ClassVar[Type] = INT
+
+
+@dataclass(frozen=True)
+class Bitwise:
+    """An operation on the bits of two integers, in two's complement."""
+
+    operator: Literal["&", "|", "^"]
+    left: "Expression"
+    right: "Expression"
+    type: ClassVar[Type] = INT
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """The lesser or the greater of two integers."""
+
+    operator: Literal["min", "max"]
+    left: "Expression"
+    right: "Expression"
+    type: ClassVar[Type] = INT
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One comparison of two integers."""
+
+    operator: Literal["<", "<=", ">", ">=", "==", "!="]
+    left: "Expression"
+    right: "Expression"
+    type: ClassVar[Type] = BOOL
+
+
+@dataclass(frozen=True)
+class Logical:
+    """`and` or `or`. The right side is evaluated only if the left one does not decide."""
+
+    operator: Literal["and", "or"]
+    left: "Expression"
+    right: "Expression"
+    type: ClassVar[Type] = BOOL
+
+
+@dataclass(frozen=True)
+class Not:
+    """`not operand`."""
+
+    operand: "Expression"
+    type: ClassVar[Type] = BOOL
+
+
+@dataclass(frozen=True)
+class Choice:
+    """`if_true if test else if_false`, of integers. Only one of the two is evaluated."""
+
+    test: "Expression"
+    if_true: "Expression"
+    if_false: "Expression"
+    type: ClassVar[Type] = INT
+
+
+@dataclass(frozen=True)
+class Call:
+    """A call of a kernel that has a result, and so writes to no argument."""
+
+    kernel: "Kernel"
+    arguments: tuple["Expression", ...]
+    type: Type
+
+
+Expression = (
+    Constant
+    | Variable
+    | Field
+    | MakeRecord
+    | MakeFew
+    | Item
+    | Prefix
+    | Copy
+    | Length
+    | Filled
+    | Blank
+    | Arithmetic
+    | DivisionOrShift
+    | Bitwise
+    | Extreme
+    | Comparison
+    | Logical
+    | Not
+    | Choice
+    | Call
+)
+
+# The targets of an assignment
+
+
+@dataclass(frozen=True)
+class NewVariable:
+    """A variable that is set for the first time. It lives until the end of its block."""
+
+    variable: Variable
+
+
+@dataclass(frozen=True)
+class OldVariable:
+    """A variable that is set again, to a value of the same type."""
+
+    variable: Variable
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`sequence[index]`, where the sequence is `variable` itself, or a field of that variable."""
+
+    variable: Variable
+    sequence: Variable | Field
+    index: Expression
+
+
+Target = NewVariable | OldVariable | Cell
+
+# Statements. In those that have one, `changed` names the variables from outside the statement that
+# it sets or writes to, in the order in which those were first set.
+
+
+@dataclass(frozen=True, kw_only=True)
+class InSource:
+    """Where a statement stands in its source, for a refusal, and the comment that goes with it."""
+
+    syntax: ast.stmt
     comment: str = ""
 
 
-class Kernel(NamedTuple):
-    """One function. If it writes to parameters, it returns nothing."""
+@dataclass(frozen=True)
+class Assign(InSource):
+    """All the values are found first. Then each target in turn takes its value."""
 
-    source: Source
-    parameters: tuple[Expression, ...]
-    body: list[Statement]
+    targets: tuple[Target, ...]
+    values: tuple[Expression, ...]
+
+
+@dataclass(frozen=True)
+class CallForEffect(InSource):
+    """A call of a kernel that has no result. It writes to the variables in `written`."""
+
+    kernel: "Kernel"
+    arguments: tuple[Expression, ...]
+    written: tuple[Variable, ...]
+
+
+@dataclass(frozen=True)
+class If(InSource):
+    """An `if` in which neither branch returns."""
+
+    test: Expression
+    then: "Block"
+    otherwise: "Block"
+    changed: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class ReturnIf(InSource):
+    """An `if` whose one branch ends in a return. The rest of its block is the other branch."""
+
+    test: Expression
+    then: "Block"
+
+
+@dataclass(frozen=True)
+class While(InSource):
+    """A `while` loop."""
+
+    test: Expression
+    body: "Block"
+    changed: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class ForRange(InSource):
+    """A loop over `range(start, stop, step)`, whose bounds are found once."""
+
+    variable: Variable
+    start: Expression
+    stop: Expression
+    step: Literal[1, -1]
+    body: "Block"
+    changed: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class ForEach(InSource):
+    """A loop over a sequence or a tuple, which is found once."""
+
+    variable: Variable
+    items: Expression
+    body: "Block"
+    changed: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Return(InSource):
+    """The last statement of a kernel that has a result, or of a `ReturnIf`."""
+
+    value: Expression
+
+
+Loop = While | ForRange | ForEach
+Statement = Assign | CallForEffect | If | ReturnIf | Loop | Return
+Block = tuple[Statement, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Kernel:
+    """One function. If it writes to any parameters, which `written` names, it has no result."""
+
+    name: str
+    parameters: tuple[Variable, ...]
+    result: Type | None
+    body: Block
     written: tuple[str, ...]
-    type: Any
-    memory: Memory  # of its result
-
-    @property
-    def name(self) -> str:
-        return self.source.node.name
-
-
-@cache
-def fields_of(kind: Any) -> dict[str, Any]:
-    """The types of a named tuple's fields. Any other type has none."""
-    return dict(kind.__annotations__) if is_record(kind) else {}
-
-
-def sequences_in(kind: Any) -> int:
-    """How many a value of this type holds."""
-    return 1 if kind in BITS else sum(map(sequences_in, fields_of(kind).values()))
-
-
-def statements_in(block: list[Statement]) -> Iterator[Statement]:
-    """At any depth."""
-    for statement in block:
-        yield statement
-        for inner in statement.blocks:
-            yield from statements_in(inner)
-
-
-def parts_of(*expressions: Expression) -> Iterator[Expression]:
-    """These, and all inside them."""
-    for expression in expressions:
-        yield expression
-        yield from parts_of(*expression.parts)
-
-
-def expressions_in(block: list[Statement]) -> Iterator[Expression]:
-    """At any depth."""
-    for statement in statements_in(block):
-        yield from parts_of(*statement.values, *statement.targets)
-
-
-def outline(node: Any) -> Any:
-    """All that a kernel means, and nothing else, as plain values that can be hashed."""
-    match node:
-        case Kernel():
-            return node.name, outline(node.parameters), outline(node.body)
-        case Statement():
-            return outline(node[:4])
-        case Expression():
-            detail = node.detail.name if node.form == "call" else node.detail
-            kind = BITS.get(node.type) or list(fields_of(node.type))
-            return node.form, kind, outline(node.parts), detail, node.name
-    return [*map(outline, node)] if isinstance(node, tuple | list) else node
+    source: Source

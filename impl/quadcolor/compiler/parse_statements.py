@@ -1,180 +1,205 @@
-"""The front end for statements and whole kernels.
+"""Turn Python's statements, and whole kernels, into typed ones. All else is refused.
 
-In Coq a write makes a new sequence under the old name, and in C it changes the memory. The two
-agree only if no other name shares that memory, so any other write is refused.
+A block's variables end with the block. So a variable is in scope only where it is surely set.
 """
 
 import ast
-from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from dataclasses import replace
 from types import FunctionType
-from typing import Any
+from typing import Literal
 
-from quadcolor.compiler.expressions import OPERATORS, Expressions, new_memory
-from quadcolor.compiler.source import RefusedError, Source, without_contracts
-from quadcolor.compiler.typed import BITS, FEW, Expression, Kernel, Memory, Statement, parts_of
-
-
-def parse(roots: Iterable[Any]) -> dict[FunctionType, Kernel]:
-    """These kernels and all that they call, each after those that it calls."""
-    done: dict[FunctionType, Kernel] = {}
-    callers: list[FunctionType] = []
-
-    def one(function: FunctionType) -> Kernel:
-        if not isinstance(function, FunctionType):
-            raise RefusedError(f"{function!r} is not a plain function")
-        if function not in done:
-            source = Source(function)
-            if function in callers:
-                source.refuse(source.node, "it calls itself")
-            callers.append(function)
-            done[function] = _Parser(source, one).kernel()
-            callers.pop()
-        return done[function]
-
-    for root in roots:
-        one(without_contracts(root))
-    return done
+from quadcolor.compiler import nodes
+from quadcolor.compiler.nodes import Block, Expression, Kernel, Statement, Target, Variable
+from quadcolor.compiler.parse_expressions import OPERATORS, ExpressionParser
+from quadcolor.compiler.source import Source
+from quadcolor.compiler.types import FEW, INT, INTS, WIDE, Type, sequences_in
+from quadcolor.compiler.walking import names_changed_in, subexpressions
 
 
-def _places(*memories: Memory) -> Counter[object]:
-    return Counter(place for memory in memories for each in memory for place in each)
+def parse_kernel(source: Source, kernel_of: Callable[[FunctionType], Kernel]) -> Kernel:
+    """Parse one function. `kernel_of` parses any other that it calls."""
+    expressions = ExpressionParser(source, kernel_of, scope={})
+    for name, parameter in source.signature.parameters.items():
+        declared = expressions.declared_type(parameter.annotation, source.node)
+        expressions = expressions.with_variable(Variable(name, declared))
+    parameters = tuple(expressions.scope.values())
+
+    result = None
+    if source.signature.return_annotation is not None:
+        result = expressions.declared_type(source.signature.return_annotation, source.node)
+
+    body = _BlockParser(expressions, _Comments(source), result).block(source.body)
+    changed = names_changed_in(body)
+    written = tuple(p.name for p in parameters if p.name in changed and sequences_in(p.type))
+    if written and result is not None:
+        source.refuse(source.node, "a function that writes to an argument must return None")
+    return Kernel(source.node.name, parameters, result, body, written, source)
 
 
-class _Parser(Expressions):
-    def __init__(self, source: Source, parse: Callable[[FunctionType], Kernel]) -> None:
-        super().__init__(source, parse)
-        self.changed: set[str] = set()  # the variables that the current block sets or writes to
-        self.results: list[Memory] = []
-        self.line = (
-            source.body[0].lineno - 2 if source.body else 0
-        )  # the comments up to it are used
-        self.returns = source.signature.return_annotation
+class _Comments:
+    """Gives each statement the comments since the statement before it."""
 
-    def kernel(self) -> Kernel:
-        node = self.source.node
-        for name, parameter in self.source.signature.parameters.items():
-            kind = self.declared(parameter.annotation, node)
-            self.scope[name] = Expression("variable", kind, name=name, memory=new_memory(kind))
-        parameters = tuple(self.scope.values())
-        if self.returns is not None:
-            self.declared(self.returns, node)
-        body = self.block(self.source.body, must_return=self.returns is not None)
-        written = tuple(p.name for p in parameters if p.memory and p.name in self.changed)
-        if written and self.returns is not None:
-            self.source.refuse(node, "a function that writes to an argument must return None")
-        memory = tuple(frozenset[object]().union(*each) for each in zip(*self.results, strict=True))
-        return Kernel(self.source, parameters, body, written, self.returns, memory)
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._last_line = source.body[0].lineno - 2 if source.body else 0
 
-    def block(self, body: list[ast.stmt], must_return: bool = False) -> list[Statement]:
-        """What it names ends with it. Before a last return, an `if` may end in one too."""
-        outer, statements = self.scope, []
-        self.scope = dict(outer)
+    def take_up_to(self, line: int) -> str:
+        comment = self._source.comment(self._last_line, line)
+        self._last_line = line
+        return comment
+
+
+class _BlockParser:
+    """Parses the statements of one block, and keeps track of the variables in scope.
+
+    `result` is the type that the block must return, or None if it may have no return.
+    """
+
+    def __init__(
+        self, expressions: ExpressionParser, comments: _Comments, result: Type | None
+    ) -> None:
+        self.expressions = expressions
+        self.source = expressions.source
+        self.comments = comments
+        self.result = result
+
+    def block(self, body: list[ast.stmt]) -> Block:
+        statements = []
         for node in body:
-            comment, self.line = self.source.comment(self.line, node.lineno), node.lineno
-            match node:
-                case ast.If(test, [*_, ast.Return()] as then, []) if must_return:
-                    found = Statement(
-                        "if", (self.typed(test, bool),), (), (self.block(then, True),)
-                    )
-                case ast.Return(ast.expr() as value) if must_return and node is body[-1]:
-                    found = Statement("return", (self.typed(value, self.returns),))
-                    self.results.append(found.values[0].memory)
-                case _:
-                    found = self.statement(node)
-            statements.append(found._replace(comment=comment))
-        if must_return and not (statements and statements[-1].form == "return"):
+            comment = self.comments.take_up_to(node.lineno)
+            statement = self._statement(node, is_last=node is body[-1])
+            statements.append(replace(statement, comment=comment))
+        ends_in_a_return = statements and isinstance(statements[-1], nodes.Return)
+        if self.result is not None and not ends_in_a_return:
             self.source.refuse(self.source.node, "it may end with no return")
-        self.scope = outer
-        return statements
+        return tuple(statements)
 
-    def compound(
-        self, head: Statement, /, *bodies: list[ast.stmt], **names: Expression
-    ) -> Statement:
-        """With its blocks, inside which these names are known too."""
-        outer, changed = self.scope, self.changed
-        self.scope, self.changed = outer | names, set()
-        blocks = tuple(map(self.block, bodies))
-        inside = tuple(name for name in outer if name in self.changed)
-        self.scope, self.changed = outer, changed | set(inside)
-        return head._replace(blocks=blocks, changed=inside)
-
-    def owner(self, value: Expression, node: ast.AST, arguments: Iterable[Expression] = ()) -> str:
-        """A variable that is about to be written to. Nothing else may share its memory."""
-        if value.form != "variable":
-            self.source.refuse(node, "only a variable can be written to")
-        for holders in (self.scope.values(), arguments):
-            uses = _places(*(holder.memory for holder in holders))
-            if any(uses[place] > 1 for place in _places(value.memory)):
-                self.source.refuse(node, "this is written to while it shares its memory")
-        self.changed.add(value.name)
-        return value.name
-
-    def target(self, node: ast.expr, value: Expression) -> Expression:
-        """A variable keeps its type. Its sequences can be replaced only by new ones."""
+    def _statement(self, node: ast.stmt, is_last: bool) -> Statement:
         match node:
-            case ast.Name(name) if name not in self.scope:
-                self.scope[name] = Expression("variable", value.type, (), None, name, value.memory)
-                return self.scope[name]
-            case ast.Name(name) if self.scope[name].type == value.type:
-                uses = _places(value.memory, *(other.memory for other in self.scope.values()))
-                is_new = all(uses[place] == 1 for place in _places(value.memory))
-                if not is_new or (value.memory and name in self.source.signature.parameters):
-                    self.source.refuse(node, "this variable cannot be set again")
-                return self.scope[self.owner(self.scope[name], node)]
-            case ast.Subscript() if value.type is int and (item := self.value(node)).form == "item":
-                sequence = item.parts[0]
-                self.owner(sequence.parts[0] if sequence.form == "field" else sequence, node)
-                return item
+            case ast.Assign([ast.Tuple(targets)], ast.Tuple(values)) if len(targets) == len(values):
+                return self._assign(node, targets, [self.expressions.parse(v) for v in values])
+            case ast.Assign([target], value):
+                return self._assign(node, [target], [self.expressions.parse(value)])
+            case ast.AugAssign() if type(node.op) in OPERATORS:
+                return self._assign_with_an_operator(node)
+            case ast.Expr(ast.Call() as call):
+                return self._call_for_effect(node, call)
+            case ast.If(body=[*_, ast.Return()], orelse=[]) if self.result is not None:
+                return self._return_if(node)
+            case ast.If():
+                return self._if(node)
+            case ast.While(orelse=[]):
+                return self._while(node)
+            case ast.For(target=ast.Name() as name, orelse=[]):
+                return self._for(node, name)
+            case ast.Return(ast.expr() as value) if self.result is not None and is_last:
+                return nodes.Return(self.expressions.of_type(value, self.result), syntax=node)
         self.source.refuse(node)
 
-    def assignment(self, node: ast.stmt, targets: list[ast.expr], *values: Expression) -> Statement:
-        if values[1:] and any(value.memory for value in values):
-            names = [target.id for target in targets if isinstance(target, ast.Name)]
-            if len(set(names) - set(self.scope)) < len(targets):
-                self.source.refuse(node, "beside a sequence, only new names can be set")
-        return Statement("set", values, tuple(map(self.target, targets, values)))
+    def _assign(
+        self, node: ast.stmt, targets: list[ast.expr], values: list[Expression]
+    ) -> nodes.Assign:
+        parsed = tuple(map(self._target, targets, values))
+        return nodes.Assign(parsed, tuple(values), syntax=node)
 
-    def for_loop(self, name: ast.Name, items: ast.expr, body: list[ast.stmt]) -> Statement:
-        """The loop holds on to its sequence, so the body cannot write to that."""
-        if name.id in self.scope:
+    def _target(self, node: ast.expr, value: Expression) -> Target:
+        """Parse what a value is assigned to. A variable keeps the type of its first value."""
+        scope = self.expressions.scope
+        match node:
+            case ast.Name(id=name) if name not in scope:
+                variable = Variable(name, value.type)
+                self.expressions = self.expressions.with_variable(variable)
+                return nodes.NewVariable(variable)
+            case ast.Name(id=name) if scope[name].type == value.type:
+                return nodes.OldVariable(scope[name])
+            case ast.Subscript() if value.type == INT:
+                return self._cell(node)
+        self.source.refuse(node)
+
+    def _cell(self, node: ast.Subscript) -> nodes.Cell:
+        match self.expressions.parse(node):
+            case nodes.Item(Variable() as variable, index):
+                return nodes.Cell(variable, variable, index)
+            case nodes.Item(nodes.Field(owner=Variable() as variable) as field, index):
+                return nodes.Cell(variable, field, index)
+            case nodes.Item():
+                self.source.refuse(node, "only a variable can be written to")
+        self.source.refuse(node)
+
+    def _assign_with_an_operator(self, node: ast.AugAssign) -> nodes.Assign:
+        """Translate `a += b` as `a = a + b`, and likewise for the other operators."""
+        old = self.expressions.integer(node.target)
+        new = OPERATORS[type(node.op)](old, self.expressions.integer(node.value))
+        # The target is printed twice, which would count the steps of a call in it twice.
+        if any(isinstance(part, nodes.Call) for part in subexpressions(old)):
+            self.source.refuse(node)
+        return self._assign(node, [node.target], [new])
+
+    def _call_for_effect(self, node: ast.stmt, call: ast.Call) -> nodes.CallForEffect:
+        callee = self.source.find(call.func)
+        if not isinstance(callee, FunctionType):
+            self.source.refuse(node)
+        kernel = self.expressions.kernel_of(callee)
+        arguments = self.expressions.arguments(call, (p.type for p in kernel.parameters))
+        if kernel.result is not None:
+            self.source.refuse(node)
+        written = []
+        for parameter, argument in zip(kernel.parameters, arguments, strict=True):
+            if parameter.name in kernel.written:
+                if not isinstance(argument, Variable):
+                    self.source.refuse(node, "only a variable can be written to")
+                written.append(argument)
+        return nodes.CallForEffect(kernel, arguments, tuple(written), syntax=node)
+
+    def _return_if(self, node: ast.If) -> nodes.ReturnIf:
+        test = self.expressions.condition(node.test)
+        then = _BlockParser(self.expressions, self.comments, self.result).block(node.body)
+        return nodes.ReturnIf(test, then, syntax=node)
+
+    def _if(self, node: ast.If) -> nodes.If:
+        test = self.expressions.condition(node.test)
+        then = self._inner_block(node.body)
+        otherwise = self._inner_block(node.orelse)
+        return nodes.If(test, then, otherwise, self._changed_in(then + otherwise), syntax=node)
+
+    def _while(self, node: ast.While) -> nodes.While:
+        test = self.expressions.condition(node.test)
+        body = self._inner_block(node.body)
+        return nodes.While(test, body, self._changed_in(body), syntax=node)
+
+    def _for(self, node: ast.For, name: ast.Name) -> nodes.ForRange | nodes.ForEach:
+        if name.id in self.expressions.scope:
             self.source.refuse(name, "a loop needs a variable of its own")
-        if isinstance(items, ast.Call) and self.source.find(items.func) is range:
-            values = self.integers(*items.args)
-            if items.keywords or [step.detail for step in values[2:]] not in ([], [-1]):
-                self.source.refuse(items, "the only step is -1")
-            form = "down" if values[2:] else "up"
-            values = values[:2] if values[1:] else (self.constant(0, items), *values)
-        else:
-            form, values = "each", (self.typed(items, FEW, *BITS),)
-        variable = Expression("variable", int, name=name.id)
-        names = {name.id: variable, f"for {name.id}": values[0]}
-        return self.compound(Statement(form, values, (variable,)), body, **names)
+        variable = Variable(name.id, INT)
+        if isinstance(node.iter, ast.Call) and self.source.find(node.iter.func) is range:
+            start, stop, step = self._range(node.iter)
+            body = self._inner_block(node.body, variable)
+            changed = self._changed_in(body)
+            return nodes.ForRange(variable, start, stop, step, body, changed, syntax=node)
+        items = self.expressions.of_type(node.iter, FEW, INTS, WIDE)
+        body = self._inner_block(node.body, variable)
+        return nodes.ForEach(variable, items, body, self._changed_in(body), syntax=node)
 
-    def statement(self, node: ast.stmt) -> Statement:
-        """One with no return, break or continue."""
-        match node:
-            case ast.Assign([ast.Tuple(targets)], ast.Tuple(items)) if len(targets) == len(items):
-                return self.assignment(node, targets, *map(self.value, items))
-            case ast.Assign([target], item):
-                return self.assignment(node, [target], self.value(item))
-            case ast.AugAssign(target, op, item) if type(op) in OPERATORS:
-                value = Expression(OPERATORS[type(op)], int, self.integers(target, item))
-                # The target is printed twice, which would count a call's steps twice.
-                if all(part.form != "call" for part in parts_of(value.parts[0])):
-                    return self.assignment(node, [target], value)
-            case ast.Expr(ast.Call(name) as call) if type(self.source.find(name)) is FunctionType:
-                value = self.call_kernel(self.source.find(name), call)
-                given = dict(
-                    zip((p.name for p in value.detail.parameters), value.parts, strict=True)
-                )
-                owners = [self.owner(given[key], node, value.parts) for key in value.detail.written]
-                if value.type is None:
-                    return Statement("do", (value,), changed=tuple(owners))
-            case ast.If(test, then, other):
-                return self.compound(Statement("if", (self.typed(test, bool),)), then, other)
-            case ast.For(ast.Name() as name, items, body, []):
-                return self.for_loop(name, items, body)
-            case ast.While(test, body, []):
-                return self.compound(Statement("while", (self.typed(test, bool),)), body)
-        self.source.refuse(node)
+    def _range(self, call: ast.Call) -> tuple[Expression, Expression, Literal[1, -1]]:
+        """Parse a call of `range` into its start, its stop and its step."""
+        match [self.expressions.integer(argument) for argument in call.args], call.keywords:
+            case [stop], []:
+                return nodes.Constant(0, INT), stop, 1
+            case [start, stop], []:
+                return start, stop, 1
+            case [start, stop, nodes.Constant(value=-1)], []:
+                return start, stop, -1
+        self.source.refuse(call, "the only step is -1")
+
+    def _inner_block(self, body: list[ast.stmt], loop_variable: Variable | None = None) -> Block:
+        """Parse a branch or the body of a loop, which may not return."""
+        expressions = self.expressions
+        if loop_variable is not None:
+            expressions = expressions.with_variable(loop_variable)
+        return _BlockParser(expressions, self.comments, result=None).block(body)
+
+    def _changed_in(self, inner: Block) -> tuple[str, ...]:
+        """Name the variables in scope that an inner block changes."""
+        changed = names_changed_in(inner)
+        return tuple(name for name in self.expressions.scope if name in changed)

@@ -25,18 +25,26 @@ CHECKERS = vars(icontract._checkers)  # the module of the wrappers that icontrac
 
 
 class _Plain(NamedTuple):
+    """It has just the special methods that every named tuple has."""
+
     field: int
 
 
 def without_contracts(function: Any) -> Any:
-    """They do not change a result. Any other wrapper may, even if it has copied their lists."""
+    """Take icontract's wrappers off a function, since they do not change its result.
+
+    Any other wrapper may change it, and so it stays, even if it has copied the lists of contracts.
+    """
     while isinstance(function, FunctionType) and function.__globals__ is CHECKERS:
         function = vars(function)["__wrapped__"]
     return function
 
 
 def is_record(kind: Any) -> bool:
-    """A named tuple with no method that could change what it means. Others cannot be called."""
+    """Tell whether a class is a named tuple with no special method of its own.
+
+    Such a method could change what the tuple means. Other methods cannot be called in the subset.
+    """
     if not (isinstance(kind, type) and kind.__bases__ == (tuple,) and hasattr(kind, "_fields")):
         return False
     own = {name for name, value in vars(kind).items() if isinstance(value, FunctionType | property)}
@@ -44,8 +52,14 @@ def is_record(kind: Any) -> bool:
     return special <= set(vars(_Plain)) and set(kind._fields) == set(kind.__annotations__)
 
 
+def record_fields(annotation: Any) -> dict[str, Any]:
+    """Give the annotation of each field of a named tuple. Anything else has no fields."""
+    return dict(annotation.__annotations__) if is_record(annotation) else {}
+
+
 @lru_cache(maxsize=128)
 def _parsed(text: bytes, file: str) -> tuple[ast.Module, list[CodeType]]:
+    """Parse a file, and compile it to get the code of each function at its top level."""
     module = ast.parse(text, file)
     compiled = compile(module, file, "exec", dont_inherit=True)
     return module, [code for code in compiled.co_consts if isinstance(code, CodeType)]
@@ -53,16 +67,51 @@ def _parsed(text: bytes, file: str) -> tuple[ast.Module, list[CodeType]]:
 
 @lru_cache(maxsize=128)
 def _comments(text: bytes) -> dict[int, str]:
-    tokens = tokenize.tokenize(io.BytesIO(text).readline)
-    found = {t.start[0]: t.string[1:].strip() for t in tokens if t.type == tokenize.COMMENT}
-    return {line: words for line, words in found.items() if not words.startswith(("noqa", "fmt"))}
+    """Find the comment on each line, except those that speak to a linter or a formatter."""
+    comments = {}
+    for token in tokenize.tokenize(io.BytesIO(text).readline):
+        if token.type == tokenize.COMMENT:
+            words = token.string.removeprefix("#").strip()
+            if not words.startswith(("noqa", "fmt")):
+                comments[token.start[0]] = words
+    return comments
+
+
+def _definition_at(module: ast.Module, line: int) -> ast.FunctionDef | None:
+    """Find the top-level function that starts on this line, its decorators included."""
+    for node in module.body:
+        if isinstance(node, ast.FunctionDef):
+            first_line = min([node.lineno, *(each.lineno for each in node.decorator_list)])
+            if first_line == line:
+                return node
+    return None
+
+
+def _local_names(definition: ast.FunctionDef) -> set[str]:
+    """Find every name that a function binds. Such a name hides a global all through it."""
+    names = set()
+    for part in (definition.args, *definition.body):
+        for node in ast.walk(part):
+            match node:
+                case ast.Name(id=name, ctx=ast.Store() | ast.Del()):
+                    names.add(name)
+                case ast.arg(arg=name) | ast.FunctionDef(name=name):
+                    names.add(name)
+    return names
 
 
 class Source:
-    """One top-level function, with plain parameters, whose file still has what was loaded."""
+    """One top-level function, with plain parameters, whose file still has what was loaded.
+
+    Attributes:
+        function: The function as it is loaded.
+        node: Its definition.
+        body: The statements of that definition, without the docstring.
+    """
 
     def __init__(self, function: FunctionType) -> None:
-        self.function, code = function, function.__code__
+        code = function.__code__
+        self.function = function
         self.file = Path(code.co_filename)
         where = f"{self.file}:{code.co_firstlineno}"
         try:
@@ -70,47 +119,37 @@ class Source:
             module, codes = _parsed(self._text, code.co_filename)
         except (OSError, SyntaxError, ValueError) as error:
             raise RefusedError(f"{where}: the source cannot be read: {error}") from None
-        found = [
-            node
-            for node in module.body
-            if isinstance(node, ast.FunctionDef)
-            and min([node.lineno, *(d.lineno for d in node.decorator_list)]) == code.co_firstlineno
-        ]
-        if not found or code not in codes:
+
+        node = _definition_at(module, code.co_firstlineno)
+        if node is None or code not in codes:
             problem = f"{code.co_name} is not a top-level function as this file has it"
             raise RefusedError(f"{where}: {problem}")
-        self.node = found[0]
-        self.body = self.node.body[ast.get_docstring(self.node) is not None :]
+        self.node = node
+        self.body = node.body if ast.get_docstring(node) is None else node.body[1:]
+        self._locals = _local_names(node)
+
         self.signature = inspect.signature(function, follow_wrapped=False)
         if any(p.kind != p.POSITIONAL_OR_KEYWORD for p in self.signature.parameters.values()):
-            self.refuse(self.node, "only plain parameters are translated")
-        inside = [node for part in (self.node.args, *self.node.body) for node in ast.walk(part)]
-        self._locals = {
-            *(node.id for node in inside if isinstance(node, ast.Name) and _is_set(node)),
-            *(node.arg for node in inside if isinstance(node, ast.arg)),
-            *(node.name for node in inside if isinstance(node, ast.FunctionDef)),
-        }
+            self.refuse(node, "only plain parameters are translated")
 
     def refuse(self, node: ast.AST, why: str = "this is outside the subset") -> NoReturn:
-        """Stop at a node."""
+        """Raise a `RefusedError` that names the file and the line of a node."""
         text = ast.unparse(node).splitlines()[0]
         raise RefusedError(f"{self.file}:{getattr(node, 'lineno', '?')}: {why}: {text}")
 
     def find(self, node: ast.expr) -> Any:
-        """The global that a name, or a name in a module, stands for. Otherwise None."""
-        if isinstance(node, ast.Name) and node.id not in self._locals:
-            space, name, fallback = self.function.__globals__, node.id, vars(builtins).get(node.id)
-        elif isinstance(node, ast.Attribute) and isinstance(m := self.find(node.value), ModuleType):
-            space, name, fallback = vars(m), node.attr, None
-        else:
-            return None
-        return without_contracts(space.get(name, fallback))
+        """Look up the global that a name, or a name in a module, stands for. Else give None."""
+        match node:
+            case ast.Name(id=name) if name not in self._locals:
+                built_in = vars(builtins).get(name)
+                return without_contracts(self.function.__globals__.get(name, built_in))
+            case ast.Attribute(value=owner, attr=name):
+                module = self.find(owner)
+                if isinstance(module, ModuleType):
+                    return without_contracts(vars(module).get(name))
+        return None
 
     def comment(self, after: int, line: int) -> str:
-        """The comments that follow one line, up to and on another."""
+        """Join the comments that follow the line `after`, up to and on `line`."""
         comments = _comments(self._text)
         return " ".join(comments[k] for k in range(after + 1, line + 1) if k in comments)
-
-
-def _is_set(name: ast.Name) -> bool:
-    return not isinstance(name.ctx, ast.Load)

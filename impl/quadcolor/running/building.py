@@ -18,13 +18,16 @@ from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
+from quadcolor import compiler as translator
+from quadcolor import running
 from quadcolor.compiler.c.library import HEADER, print_library
+from quadcolor.compiler.c.python_entries import print_python_entries
 from quadcolor.compiler.source import RefusedError
 from quadcolor.disk import cache_folder, write_whole
 from quadcolor.errors import InputError, notice
-from quadcolor.running.calling import Library, entrances
+from quadcolor.running.calling import Library
 from quadcolor.running.compilers import compilers, flags_for, named, own_compiler, processor
-from quadcolor.running.loaded import Loaded
+from quadcolor.running.fingerprint import Fingerprint
 
 SECONDS = 1800  # for the compiler. That of [fast] first builds parts of itself.
 QUIET_SECONDS, SAY_EVERY = 15, 60
@@ -40,26 +43,28 @@ def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:32]
 
 
-def _tools() -> str:
-    """The front end, the printer and this folder, read as they are imported.
+def tool_files() -> list[Path]:
+    """List the files that shape the compiled library, apart from the kernels themselves.
 
-    CrossHair's audit of side effects allows `os.walk`, but not `Path.rglob`.
+    They are those of the translator and of this package. CrossHair's audit of side effects allows
+    `os.walk`, but not `Path.rglob`.
     """
-    folders = Path(__file__).parent, Path(__file__).parent.with_name("compiler")
-    found = (Path(at, name) for top in folders for at, _, names in os.walk(top) for name in names)
-    files = sorted(file for file in found if file.suffix in (".py", ".c", ".h"))
-    return _digest(b"".join(file.read_bytes() for file in files))
+    files = []
+    for package in (translator, running):
+        for folder, _, names in os.walk(package.__path__[0]):
+            files += [Path(folder, name) for name in names if name.endswith((".py", ".c", ".h"))]
+    return sorted(files)
 
 
-TOOLS = _tools()
+TOOLS = _digest(b"\0".join(file.read_bytes() for file in tool_files()))  # as they are imported
 
 
-def _key(kernels: Loaded, *more: str) -> str:
+def _key(kernels: Fingerprint, *more: str) -> str:
     parts = kernels.digest, TOOLS, sys.version, sys.platform, platform.machine(), *more
     return _digest(" ".join(parts).encode(errors="backslashreplace"))
 
 
-def _key_for_this_compiler(kernels: Loaded) -> str:
+def _key_for_this_compiler(kernels: Fingerprint) -> str:
     """Give the key under which a new library is kept.
 
     What `$CC` builds may suit only this processor, need a sanitizer, or change how the host
@@ -80,8 +85,8 @@ def _cached(folder: Path, key: str) -> Library | None:
     return None
 
 
-def load(kernels: Loaded, may_compile: bool = True) -> Library | None:
-    """These kernels as machine code. None if that takes a compiler, which may not be called."""
+def load(kernels: Fingerprint, may_compile: bool = True) -> Library | None:
+    """Load these kernels as machine code. Give None if that takes compiling, and it may not."""
     folder = cache_folder("kernels")
     key = _key_for_this_compiler(kernels)
     if library := _cached(folder, _key(kernels)) or _cached(folder, key):
@@ -90,20 +95,27 @@ def load(kernels: Loaded, may_compile: bool = True) -> Library | None:
         return None
     try:
         printed = print_library(kernels.roots)
-        files = {"quadcolor.h": HEADER, "quadcolor.c": printed.text, "python.c": entrances(printed)}
+        files = {
+            "quadcolor.h": HEADER,
+            "quadcolor.c": printed.text,
+            "python.c": print_python_entries(printed),
+        }
         return _build(files, folder, key)
     except (RefusedError, OSError) as error:
         raise NotBuiltError(f"they cannot be compiled: {error}") from None
 
 
 def _compile(compiler: list[str], source: Path, built: Path) -> None:
-    """A compiler that takes long is waited for aloud."""
-    name, done, started = shlex.join(compiler), threading.Event(), time.monotonic()
+    """Run one compiler. If it takes long, give a notice now and then."""
+    name = shlex.join(compiler)
+    done = threading.Event()
+    started = time.monotonic()
 
     def tell() -> None:
         seconds = QUIET_SECONDS
         while not done.wait(seconds):
-            seconds, so_far = SAY_EVERY, f"{time.monotonic() - started:.0f} s so far"
+            seconds = SAY_EVERY
+            so_far = f"{time.monotonic() - started:.0f} s so far"
             notice(f"compiling the kernels with {name}, which is done only once: {so_far}")
 
     with suppress(RuntimeError):  # no thread can be started
@@ -125,7 +137,10 @@ def _compile(compiler: list[str], source: Path, built: Path) -> None:
 
 
 def _build(files: dict[str, str], folder: Path, key: str) -> Library:
-    problems = [f"$CC is {named()}, which was not found"] * bool(named() and not own_compiler())
+    """Try each compiler in turn on these files, and keep the first library that loads."""
+    problems = []
+    if named() and not own_compiler():
+        problems.append(f"$CC is {named()}, which was not found")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         for name, text in files.items():
             Path(scratch, name).write_text(text, "utf-8")
@@ -142,12 +157,18 @@ def _build(files: dict[str, str], folder: Path, key: str) -> Library:
                 if named() and problems:
                     notice(f"{problems[0]}; the compiler of [fast] is used in its place")
                 return library
-    remedy = [] if find_spec("ziglang") else [GET_ONE]
-    raise NotBuiltError("; ".join([*(problems or ["there is no C compiler"]), *remedy]))
+    if not problems:
+        problems.append("there is no C compiler")
+    if not find_spec("ziglang"):
+        problems.append(GET_ONE)
+    raise NotBuiltError("; ".join(problems))
 
 
 def _kept(built: Path, folder: Path, key: str) -> Library:
-    """Loaded from the cache, since a temporary folder may forbid that, or else from where it is."""
+    """Put a new library in the cache, and load it from there, or failing that from where it is.
+
+    The cache comes first because a temporary folder may forbid loading code.
+    """
     content = built.read_bytes()
     path = folder / f"{key}-{_digest(content)}.so"
     try:

@@ -1,105 +1,130 @@
 """Call the compiled kernels through ctypes. Only values are converted here.
 
-Arguments and results pass as 64-bit words: one for a number, and an address and a length for a
-sequence.
+Arguments and results pass as 64-bit words, in the way that `compiler/c/python_entries.py` says.
 """
 
 import ctypes
 import os
 from collections.abc import Callable, Iterator
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple, assert_never
 
 import numpy as np
 
-from quadcolor.compiler.c.library import Printed
-from quadcolor.compiler.typed import BITS, FEW, fields_of
+from quadcolor.compiler import types
+from quadcolor.compiler.c.python_entries import MOST_WORDS
+from quadcolor.compiler.types import Type
 from quadcolor.errors import CheckError
 from quadcolor.integers import Array
 
-PROLOG = Path(__file__).with_name("python.c").read_text("utf-8")
-ENTRANCE = """
-static void enter_{name}_work(Run *run, void *data) {{
-    int64_t *in = data, *out = data;
-    {declarations}
-    {type} result = {call};
-    {results}
-}}
-QUADCOLOR_EXPORT int enter_{name}(int64_t *words) {{
-    return quadcolor_enter(enter_{name}_work, words);
-}}
-"""
-FAULT, NO_MEMORY, MOST_WORDS = 1, 3, 64
-DTYPES = {kind: np.dtype(f"int{bits}") for kind, bits in BITS.items()}
+FAULT = 1  # these two are as runtime.c numbers them
+NO_MEMORY = 3
+DTYPES: dict[int, np.dtype[Any]] = {32: np.dtype(np.int32), 64: np.dtype(np.int64)}  # by bits
 
 
-def entrances(printed: Printed) -> str:
-    """C that includes the library, and has a function for each root that Python can call."""
-    printer, texts = printed.printer, [PROLOG]
+class Signature(NamedTuple):
+    """The types that a kernel takes and gives."""
 
-    def words(path: str, kind: Any) -> list[tuple[str, str]]:
-        """Each with the cast that it takes on the way in."""
-        if kind in BITS:
-            return [(f"{path}.cell", "(void *)(intptr_t)"), (f"{path}.length", "")]
-        fields = fields_of(kind).items()
-        inner = (words(f"{path}.{printer.names.of_field(name)}", each) for name, each in fields)
-        return [word for each in inner for word in each] or [(path, "")]
-
-    for kernel in printed.roots:
-        given = {f"tmp{k}": parameter.type for k, parameter in enumerate(kernel.parameters)}
-        into = [word for name, kind in given.items() for word in words(name, kind)]
-        back = words("result", kernel.type)
-        assert max(len(into), len(back)) <= MOST_WORDS and FEW not in (kernel.type, *given.values())
-        lines = [f"{printer.type(kind)} {name};" for name, kind in given.items()]
-        lines += [f"{path} = {cast}*in++;" for path, cast in into]
-        results = (f"*out++ = {'(intptr_t)' * bool(cast)}{path};" for path, cast in back)
-        texts.append(
-            ENTRANCE.format(
-                name=kernel.name, declarations=" ".join(lines), type=printer.type(kernel.type),
-                call=printer.call(kernel, given), results=" ".join(results),
-            )
-        )  # fmt: skip
-    return "".join(texts)
+    parameters: list[Type]
+    result: Type
 
 
-def as_array(values: Any, kind: Any) -> Array:
-    """A sequence of this width. A cast that would lose bits is refused."""
+@cache
+def signature_of(kernel: Callable[..., Any]) -> Signature:
+    """Read the types from the annotations of a kernel that has a result."""
+    declared = []
+    for name, annotation in kernel.__annotations__.items():
+        its_type = types.type_named(annotation)
+        if its_type is None:
+            raise TypeError(f"{kernel.__name__}: the type of {name} is outside the subset")
+        declared.append(its_type)
+    *parameters, result = declared
+    return Signature(parameters, result)
+
+
+def as_array(values: Any, sequence: types.Sequence) -> Array:
+    """Give a sequence as an array of the width that it is declared with, or refuse to lose bits."""
+    dtype = DTYPES[sequence.bits]
     given = values if isinstance(values, np.ndarray) else np.array(values, np.int64)
-    if given.dtype == DTYPES[kind] and given.flags.c_contiguous and given.flags.aligned:
+    if given.dtype == dtype and given.flags.c_contiguous and given.flags.aligned:
         return given
-    if not np.array_equal(array := given.astype(DTYPES[kind], "C"), given):
-        raise OverflowError(f"a value does not fit {BITS[kind]} bits")
+    array = given.astype(dtype, "C")
+    if not np.array_equal(array, given):
+        raise OverflowError(f"a value does not fit {sequence.bits} bits")
     return array
 
 
-def _pack(value: Any, kind: Any, words: list[int], arrays: dict[int, Any]) -> None:
-    if kind is int or kind is bool:
-        words.append(int(np.int64(value)))
-    elif kind in BITS:
-        array = as_array(value, kind)
-        words += (address := array.ctypes.data), len(array)
-        arrays[address] = array, arrays.get(address)
-    else:
-        for field, its_kind in zip(value, fields_of(kind).values(), strict=True):
-            _pack(field, its_kind, words, arrays)
-
-
 class _Allocation:
-    """It is freed with the last array that shows it."""
+    """Memory that a kernel has allocated. It is freed with the last array that shows it."""
 
     def __init__(self, address: int, free: Callable[[int], None]) -> None:
-        self.address, self.free = address, free
+        self.address = address
+        self.free = free
 
     def __del__(self) -> None:
         self.free(self.address)
 
 
 class _View:
-    def __init__(self, address: int, length: int, kind: Any, owner: object) -> None:
+    """Lets NumPy make an array of some memory, and keeps the owner of that memory alive."""
+
+    def __init__(self, address: int, length: int, bits: int, owner: object) -> None:
         self.owner = owner
         self.__array_interface__ = {
-            "data": (address, False), "shape": (length,), "typestr": DTYPES[kind].str, "version": 3,
-        }  # fmt: skip
+            "data": (address, False),
+            "shape": (length,),
+            "typestr": DTYPES[bits].str,
+            "version": 3,
+        }
+
+
+class _Exchange:
+    """Converts the arguments and the result of one call.
+
+    A result may lie in an argument's memory, or in the same memory as another result. So the owner
+    of each address is remembered, and only what the kernel has allocated is ever freed, once.
+    """
+
+    def __init__(self, free: Callable[[int], None]) -> None:
+        self._free = free
+        self._owners: dict[int, object] = {}
+
+    def to_words(self, value: Any, value_type: Type) -> list[int]:
+        match value_type:
+            case types.Int() | types.Bool():
+                return [int(np.int64(value))]
+            case types.Sequence():
+                array = as_array(value, value_type)
+                address = array.ctypes.data
+                self._owners[address] = array, self._owners.get(address)
+                return [address, len(array)]
+            case types.Record(fields=fields):
+                words = []
+                for field, (_, field_type) in zip(value, fields, strict=True):
+                    words += self.to_words(field, field_type)
+                return words
+            case types.Few():
+                raise TypeError("a tuple cannot pass from Python to C")
+        assert_never(value_type)
+
+    def from_words(self, words: Iterator[int], value_type: Type) -> Any:
+        match value_type:
+            case types.Int():
+                return next(words)
+            case types.Bool():
+                return bool(next(words))
+            case types.Sequence(bits):
+                address = next(words)
+                length = next(words)
+                if address not in self._owners:
+                    self._owners[address] = _Allocation(address, self._free)
+                return np.asarray(_View(address, length, bits, self._owners[address]))
+            case types.Record(fields=fields, python_class=record):
+                return record(*[self.from_words(words, field_type) for _, field_type in fields])
+            case types.Few():
+                raise TypeError("a tuple cannot pass from C to Python")
+        assert_never(value_type)
 
 
 class Library:
@@ -112,29 +137,21 @@ class Library:
             huge_pages = ctypes.c_int.in_dll(self._code, "quadcolor_wants_huge_pages")
         except (AttributeError, ValueError) as error:
             raise OSError(error) from None
-        self._free.argtypes, self._free.restype = [ctypes.c_void_p], None
+        self._free.argtypes = [ctypes.c_void_p]
+        self._free.restype = None
         huge_pages.value = os.environ.get("NUMPY_MADVISE_HUGEPAGE", "").strip() != "0"
 
     def call(self, kernel: Callable[..., Any], *arguments: Any) -> Any:
-        """The kernel's result. An array in it may share the memory of an argument."""
-        *kinds, result = kernel.__annotations__.values()
-        given, owners = list[int](), dict[int, Any]()
-        for value, kind in zip(arguments, kinds, strict=True):
-            _pack(value, kind, given, owners)
+        """Run a kernel, and give its result. An array in that may share an argument's memory."""
+        signature = signature_of(kernel)
+        exchange = _Exchange(self._free)
+        given = []
+        for value, value_type in zip(arguments, signature.parameters, strict=True):
+            given += exchange.to_words(value, value_type)
         words = (ctypes.c_int64 * MOST_WORDS)(*given)
         status = getattr(self._code, f"enter_{kernel.__name__}")(words)
         if status == NO_MEMORY:
             raise MemoryError
         if status == FAULT:
             raise CheckError("a kernel went out of range, at an index, a store or an operand")
-        return self._unpacked(iter(words), result, owners)
-
-    def _unpacked(self, words: Iterator[int], kind: Any, owners: dict[int, Any]) -> Any:
-        if kind is int or kind is bool:
-            return kind(next(words))
-        if kind not in BITS:
-            return kind(*[self._unpacked(words, each, owners) for each in fields_of(kind).values()])
-        address, length = next(words), next(words)
-        if address not in owners:
-            owners[address] = _Allocation(address, self._free)
-        return np.asarray(_View(address, length, kind, owners[address]))
+        return exchange.from_words(iter(words), signature.result)

@@ -8,7 +8,7 @@ from types import CodeType, ModuleType
 from typing import Any
 
 from quadcolor import algorithms
-from quadcolor.compiler.expressions import MAKERS
+from quadcolor.compiler.parse_expressions import MAKERS
 from quadcolor_proofs.coq.project import KERNELS
 
 
@@ -50,7 +50,7 @@ def all_kernels() -> set[str]:
         if not module.__name__.endswith((".contracts", ".meaning"))
         for value in vars(module).values()
         if inspect.isfunction(value) and value.__module__ == module.__name__
-    } - {label(maker) for maker, _ in MAKERS}  # those are part of the subset's meaning
+    } - {label(maker) for maker in MAKERS}  # those are part of the subset's meaning
 
 
 def unguarded(under_contract: Iterable[str]) -> list[str]:

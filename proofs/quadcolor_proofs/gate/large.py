@@ -26,7 +26,7 @@ from quadcolor.algorithms.verdicts import FINE, OVERLAP
 from quadcolor.compiler.c.library import ENTRIES
 from quadcolor.running import building, engine
 from quadcolor.running.calling import Library
-from quadcolor.running.loaded import Loaded
+from quadcolor.running.fingerprint import Fingerprint
 from quadcolor.running.requests import Request
 from quadcolor_proofs import generated, oracle
 from quadcolor_proofs.gate import tables
@@ -218,7 +218,7 @@ INNER = (  # the kernels that the jobs call, beside the entries
 
 @cache
 def _library(of_entries: bool) -> Library:
-    library = building.load(Loaded(ENTRIES if of_entries else INNER))
+    library = building.load(Fingerprint(ENTRIES if of_entries else INNER))
     assert library
     return library
 

@@ -22,7 +22,7 @@ def results(folder, compiler, functions, arguments, head=""):
     table = ", ".join("{" + ", ".join(map(str, each)) + "}" for each in arguments)
     values = [f"given[{k}]" for k in range(len(arguments[0]))]
     cases = (
-        f"case {k}: *out = {printed.printer.call(f, values)}; break;"
+        f"case {k}: *out = {printed.declarations.call(f, values)}; break;"
         for k, f in enumerate(printed.roots)
     )
     (folder / "quadcolor.h").write_text(HEADER)

@@ -6,9 +6,8 @@ import pytest
 
 from quadcolor.algorithms import flat
 from quadcolor.compiler.c.library import ENTRIES
+from quadcolor.compiler.front_end import checked_kernels
 from quadcolor.compiler.source import RefusedError, is_record
-from quadcolor.compiler.statements import parse
-from quadcolor.compiler.typed import fields_of
 from quadcolor_proofs.gate import coverage
 from quadcolor_proofs.gate.large import INNER
 from tests.impl.compiler.toys import HEAD
@@ -71,7 +70,7 @@ def test_it_is_refused_with_file_and_line(toy, name):
     )
     module = toy(HEAD, source)
     with pytest.raises(RefusedError, match=rf"{module.__name__}\.py:4: "):
-        parse([module.f])
+        checked_kernels([module.f])
 
 
 @pytest.mark.parametrize(
@@ -88,18 +87,17 @@ def test_it_is_refused_with_file_and_line(toy, name):
 )
 def test_a_function_that_cannot_be_modeled_is_refused(toy, source):
     with pytest.raises(RefusedError, match=r"\.py:\d+: "):
-        parse([toy(HEAD, source).f])
+        checked_kernels([toy(HEAD, source).f])
 
 
 def test_every_kernel_keeps_to_the_subset():
-    assert set(map(coverage.label, parse([*ENTRIES, *INNER]))) == coverage.all_kernels()
+    assert set(map(coverage.label, checked_kernels([*ENTRIES, *INNER]))) == coverage.all_kernels()
 
 
 def test_a_field_cannot_be_declared_narrower_than_its_values(monkeypatch):
-    monkeypatch.setattr("quadcolor.compiler.expressions.fields_of", fields_of.__wrapped__)
     monkeypatch.setitem(flat.Tree.__annotations__, "x", flat.Ints)
     with pytest.raises(RefusedError, match="the type is wrong"):
-        parse(ENTRIES)
+        checked_kernels(ENTRIES)
 
 
 def test_source_that_has_changed_since_it_was_loaded(toy):
@@ -107,7 +105,7 @@ def test_source_that_has_changed_since_it_was_loaded(toy):
     source = Path(module.__file__)
     source.write_text(source.read_text().replace("n + 1", "n + 2"))
     with pytest.raises(RefusedError, match="as this file has it"):
-        parse([module.f])
+        checked_kernels([module.f])
 
 
 def test_a_record_has_no_methods_of_its_own(toy):
@@ -127,5 +125,7 @@ def helper(n: int) -> Ints: return blank(n)
 def f(n: int) -> int: return len(helper(n))
 """
     with pytest.raises(RefusedError, match=r"\.py:\d+: "):
-        parse([toy(HEAD, source).f])
-    assert len(parse([toy(HEAD, source.replace("@cache", "").replace("@wrap", "")).f])) == 2
+        checked_kernels([toy(HEAD, source).f])
+    assert (
+        len(checked_kernels([toy(HEAD, source.replace("@cache", "").replace("@wrap", "")).f])) == 2
+    )

@@ -8,7 +8,6 @@ from itertools import product
 
 import pytest
 
-from quadcolor.algorithms import flat
 from quadcolor.algorithms.balance import growing
 from quadcolor.algorithms.colors import repair
 from quadcolor.algorithms.entries import (
@@ -23,9 +22,9 @@ from quadcolor.algorithms.entries import (
 )
 from quadcolor.algorithms.options import Options
 from quadcolor.algorithms.paper import six, three
+from quadcolor.compiler.front_end import checked_kernels
 from quadcolor.compiler.source import RefusedError
-from quadcolor.compiler.statements import parse
-from quadcolor.compiler.typed import BITS, FEW, fields_of
+from quadcolor.compiler.types import BOOL, WIDE, Few, Record, Sequence
 from quadcolor.examples import degree_five
 from quadcolor_proofs.coq.translate import kernels
 from quadcolor_spec.squares import Square
@@ -57,30 +56,31 @@ def module_of(kind):
 
 
 def given(value, kind):
-    if fields := fields_of(kind):
-        inner = " ".join(map(given, value, fields.values()))
-        return f"({module_of(kind)}.make_{kind.__name__} {inner})"
-    if kind in BITS:
-        return f"({'column' if kind is flat.Wide else 'narrow'} {shown(value, kind)})"
+    """Write a Python value as an argument in Coq."""
+    if isinstance(kind, Record):
+        inner = " ".join(map(given, value, dict(kind.fields).values()))
+        return f"({module_of(kind.python_class)}.make_{kind.name} {inner})"
+    if isinstance(kind, Sequence):
+        return f"({'column' if kind == WIDE else 'narrow'} {shown(value, kind)})"
     return shown(value, kind)
 
 
 def shown(value, kind):
-    if fields := fields_of(kind):
-        return f"({', '.join(map(shown, value, fields.values()))})"
-    if kind in (FEW, *BITS):
+    """Write a Python value in Coq, with tuples for records and lists for sequences."""
+    if isinstance(kind, Record):
+        return f"({', '.join(map(shown, value, dict(kind.fields).values()))})"
+    if isinstance(kind, Few | Sequence):
         return coq_list(f"({each})" for each in value)
-    return str(value).lower() if kind is bool else f"({value})"
+    return str(value).lower() if kind == BOOL else f"({value})"
 
 
 def seen(term, kind):
-    """A Coq term, made comparable with what `shown` gives."""
-    if fields := fields_of(kind):
-        parts = (
-            seen(f"({module_of(kind)}.{kind.__name__}_{f} {term})", t) for f, t in fields.items()
-        )
+    """Make a Coq term comparable with what `shown` gives."""
+    if isinstance(kind, Record):
+        prefix = f"{module_of(kind.python_class)}.{kind.name}"
+        parts = [seen(f"({prefix}_{name} {term})", inner) for name, inner in kind.fields]
         return f"({', '.join(parts)})"
-    return f"(cells {term})" if kind in BITS else term
+    return f"(cells {term})" if isinstance(kind, Sequence) else term
 
 
 OPTIONS = [
@@ -149,20 +149,25 @@ def test_every_translated_kernel_agrees_with_python(coq, monkeypatch):
     monkeypatch.setattr("quadcolor.algorithms.conflicts.periodic_neighbors.USUAL_WRAPPED", 9)
     functions = translated_functions("algorithms", "quadcolor.algorithms")
     calls = recorded_calls({f.__code__: name for name, f in functions.items()}, random.Random(1))
-    typed = {f"{module_of(f)}.{f.__name__}": k for f, k in parse(functions.values()).items()}
+    typed = {
+        f"{module_of(f)}.{f.__name__}": k for f, k in checked_kernels(functions.values()).items()
+    }
     commands = [HELPERS]
     assert len(functions) > 150 and {name for name in calls if not calls[name]} == SELDOM
     for name, kernel in typed.items():
         kinds = {parameter.name: parameter.type for parameter in kernel.parameters}
         for before, after, result in calls[name]:
-            if kernel.type is None:  # it gives back what it writes to
+            if kernel.result is None:  # it gives back what it writes to
                 values = dict(zip(kinds, after, strict=True))
                 pattern = f"'({', '.join(f'r{k}' for k in kernel.written)})"
                 terms = (seen(f"r{k}", kinds[k]) for k in kernel.written)
                 viewer = f"(fun {pattern} => ({', '.join(terms)}))"
                 value = f"({', '.join(shown(values[k], kinds[k]) for k in kernel.written)})"
             else:
-                viewer, value = f"(fun r => {seen('r', kernel.type)})", shown(result, kernel.type)
+                viewer, value = (
+                    f"(fun r => {seen('r', kernel.result)})",
+                    shown(result, kernel.result),
+                )
             call = f"({name} {' '.join(map(given, before, kinds.values()))})"
             commands.append(agrees(f"result {viewer} {call}", f"Some {value}"))
     run_in_coq("Machine", commands)

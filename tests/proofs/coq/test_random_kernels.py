@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import pytest
 
+from quadcolor.compiler.front_end import checked_kernels
 from quadcolor.compiler.source import RefusedError
-from quadcolor.compiler.statements import parse
 from quadcolor_proofs.coq.translate import kernels
 from tests.impl.compiler.test_c import results
 from tests.impl.compiler.toys import HEAD
@@ -77,7 +77,7 @@ def test_python_sanitized_c_and_coq_agree(coq, tool, toy, tmp_path):
     module, accepted = toy(HEAD, HELPERS + "".join(sources.values())), []
     for name in sources:
         with suppress(RefusedError):
-            parse([getattr(module, name)])
+            checked_kernels([getattr(module, name)])
             accepted.append(getattr(module, name))
     with_loops = [f for f in accepted if " for " in sources[f.__name__]]
     assert len(with_loops) > 15 and 100 < len(accepted) < 300

@@ -1,147 +1,153 @@
-"""Print types and expressions as C99. `runtime.c` gives the meaning of what is not plain C."""
+"""Print expressions as C99. `runtime.c` defines the names in capitals."""
 
-import inspect
-import re
-import textwrap
-from collections.abc import Iterable
-from typing import Any
+from typing import assert_never
 
-from quadcolor.compiler.c.names import Names
-from quadcolor.compiler.typed import (
-    FEW,
-    INTS,
-    WIDE,
-    Expression,
-    Kernel,
-    fields_of,
-)
+from quadcolor.compiler import nodes
+from quadcolor.compiler.c.declarations import Declarations
+from quadcolor.compiler.c.names import escaped
+from quadcolor.compiler.nodes import Expression
+from quadcolor.compiler.types import INT, MOST_FEW, WIDE, Record, Type
+from quadcolor.compiler.walking import expressions_in, kernels_called_in
 
-TYPES = {int: "int64_t", bool: "bool", INTS: "Ints", WIDE: "Wide", FEW: "Few", None: "void"}
-ARITHMETIC, COMPARISONS = ("+", "-", "*"), ("<", "<=", ">", ">=", "==", "!=")
-INFIX = {"and": "&&", "or": "||"} | {op: op for op in (*ARITHMETIC, *COMPARISONS, "&", "|", "^")}
-# C rounds a quotient toward zero, and leaves shifts of negative numbers open.
-CHECKED = {"//": "DIV", "%": "MOD", "<<": "SHL", ">>": "SHR", "filled": "FILLED"}
-BY_WIDTH = {"item": "AT", "prefix": "PREFIX", "copy": "COPY", "blank": "BLANK"}
+Infix = nodes.Arithmetic | nodes.Bitwise | nodes.Comparison | nodes.Logical
+
+LOGICAL = {"and": "&&", "or": "||"}
+EXTREMES = {"min": "MIN_OF", "max": "MAX_OF"}
+# C's own operators round a quotient toward zero, and leave shifts of negative numbers open.
+DIVISIONS_AND_SHIFTS = {"//": "DIV", "%": "MOD", "<<": "SHL", ">>": "SHR"}
 
 
-def comment(text: str, indent: str = "") -> list[str]:
-    """Words that cannot end the comment, or join lines."""
-    safe = re.sub(r"\*/|/\*|\\|\?\?|[^\n -~]", " ", text)
-    width = {"width": 97, "initial_indent": indent + "   ", "subsequent_indent": indent + "   "}
-    lines = "\n\n".join(textwrap.fill(part, **width) for part in safe.split("\n\n"))  # type: ignore[arg-type]
-    return f"{indent}/* {lines.strip()} */".split("\n") if safe.strip() else []
+def for_width(macro: str, sequence_type: Type) -> str:
+    """Name the variant of a macro that suits the width of a sequence's cells."""
+    return f"{macro}_WIDE" if sequence_type == WIDE else macro
 
 
-def wrapped(line: str) -> list[str]:
-    indent = " " * (len(line) - len(line.lstrip()) + 8)
-    pieces = re.split(r"(?<=[,;?:]) |(?<=&&) |(?<=\|\|) ", line)
-    lines = pieces[:1]
-    for piece in pieces[1:]:
-        if len(lines[-1]) + len(piece) < 100:
-            lines[-1] += f" {piece}"
-        else:
-            lines.append(indent + piece)
-    return lines
+def _globals_named_in(kernel: nodes.Kernel) -> set[str]:
+    names = {callee.name for callee in kernels_called_in(kernel.body)}
+    for expression in expressions_in(kernel.body):
+        if isinstance(expression, nodes.Constant):
+            names.add(expression.name)
+        if isinstance(expression.type, Record):
+            names.add(expression.type.name)
+    return names
 
 
-def _is_narrow(e: Expression) -> bool:
-    """C would compute it in an `int`, since it has only literals."""
-    if e.form == "if":
-        return _is_narrow(e.parts[1]) and _is_narrow(e.parts[2])
-    return e.form == "constant" and not e.name
+class ExpressionPrinter:
+    """Prints the expressions of one kernel."""
+
+    def __init__(self, declarations: Declarations, kernel: nodes.Kernel) -> None:
+        self.declarations = declarations
+        self._globals = _globals_named_in(kernel)
+
+    def local(self, name: str) -> str:
+        """Name a variable in C, where it must not hide a global that the kernel needs."""
+        if name in self._globals:
+            return f"{escaped(name)}_0"
+        return escaped(name)
+
+    def text(self, expression: Expression) -> str:
+        """Print an expression, with no brackets around the whole."""
+        match expression:
+            case nodes.Constant():
+                return self.declarations.constant(expression)
+            case nodes.Variable(name):
+                return self.local(name)
+            case nodes.Field(owner=owner, name=name):
+                return f"{self.text(owner)}.{escaped(name)}"
+            case nodes.MakeRecord(record, values):
+                fields = self.listed(*values)
+                return f"make_{self.declarations.type_name(record)}({fields})"
+            case nodes.MakeFew(items):
+                padding = [nodes.Constant(0, INT) for _ in range(MOST_FEW - len(items))]
+                return f"few({len(items)}, {self.listed(*items, *padding)})"
+            case nodes.Item(sequence, index):
+                is_checked = self.declarations.checks_indices
+                macro = for_width("AT", sequence.type) if is_checked else "GET"
+                return f"{macro}({self.listed(sequence, index)})"
+            case nodes.Prefix(sequence, length):
+                return f"{for_width('PREFIX', sequence.type)}({self.listed(sequence, length)})"
+            case nodes.Copy(sequence):
+                return f"{for_width('COPY', sequence.type)}({self.text(sequence)})"
+            case nodes.Length(sequence):
+                return f"{self.text(sequence)}.length"
+            case nodes.Filled(length, value):
+                return f"FILLED({self.listed(length, value)})"
+            case nodes.Blank(length, sequence_type):
+                return f"{for_width('BLANK', sequence_type)}({self.text(length)})"
+            case nodes.Arithmetic() | nodes.Bitwise():
+                cast = "(int64_t)" if _is_narrow(expression.left, expression.right) else ""
+                return cast + self._infix(expression, expression.operator)
+            case nodes.DivisionOrShift(operator, left, right):
+                return f"{DIVISIONS_AND_SHIFTS[operator]}({self.listed(left, right)})"
+            case nodes.Extreme(operator, left, right):
+                return f"{EXTREMES[operator]}({self.listed(left, right)})"
+            case nodes.Comparison():
+                return self._infix(expression, expression.operator)
+            case nodes.Logical():
+                return self._infix(expression, LOGICAL[expression.operator])
+            case nodes.Not(operand):
+                return f"!{self._bracketed(operand)}"
+            case nodes.Choice(test, if_true, if_false):
+                condition = self.text(test)
+                return f"({condition}) ? {self._bracketed(if_true)} : {self._bracketed(if_false)}"
+            case nodes.Call(kernel, arguments):
+                return self.call(kernel, arguments)
+        assert_never(expression)
+
+    def listed(self, *expressions: Expression) -> str:
+        """Print some expressions with commas between them."""
+        return ", ".join(self.text(expression) for expression in expressions)
+
+    def call(self, kernel: nodes.Kernel, arguments: tuple[Expression, ...]) -> str:
+        """Print a call of a kernel."""
+        return self.declarations.call(kernel, [self.text(argument) for argument in arguments])
+
+    def compared(self, expression: Expression) -> str:
+        """Print one side of a comparison."""
+        if isinstance(expression, nodes.Arithmetic):
+            return self.text(expression)
+        return self._bracketed(expression)
+
+    def _bracketed(self, expression: Expression) -> str:
+        """Print an operand, in brackets if it has an operator of its own."""
+        if isinstance(expression, Infix | nodes.Not | nodes.Choice):
+            return f"({self.text(expression)})"
+        return self.text(expression)
+
+    def _infix(self, outer: Infix, symbol: str) -> str:
+        left = self._operand(outer.left, outer, is_left=True)
+        right = self._operand(outer.right, outer, is_left=False)
+        return f"{left} {symbol} {right}"
+
+    def _operand(self, inner: Expression, outer: Infix, is_left: bool) -> str:
+        if _binds_plainly(inner, outer, is_left):
+            return self.text(inner)
+        return self._bracketed(inner)
 
 
-class Values:
-    """The constants and records that have been named. `Printer` adds the statements."""
+def _binds_plainly(inner: Expression, outer: Infix, is_left: bool) -> bool:
+    """Tell whether both C and its readers are sure to do without brackets around an operation."""
+    match outer:
+        case nodes.Logical():  # as in a && !b && c < d
+            is_the_same = isinstance(inner, nodes.Logical) and inner.operator == outer.operator
+            return is_the_same or isinstance(inner, nodes.Not | nodes.Comparison)
+        case nodes.Comparison():  # as in a + b < c
+            return isinstance(inner, nodes.Arithmetic)
+        case nodes.Arithmetic():  # as in a - b + c * d
+            if outer.operator == "*" or not isinstance(inner, nodes.Arithmetic):
+                return False
+            return is_left or inner.operator == "*"
+        case nodes.Bitwise():
+            return False
+    assert_never(outer)
 
-    def __init__(self, is_proved: bool) -> None:
-        self.names = Names()
-        self._constants: dict[str, str] = {}
-        self._records: dict[Any, list[str]] = {}
-        self._fails: set[str] = set()  # the kernels that need `run`
-        self._globals: set[str] = set()  # those that the current kernel names
-        self._is_proved = is_proved
 
-    def type(self, kind: Any) -> str:
-        """Its name. A record is declared when it is first named."""
-        if kind in TYPES:
-            return TYPES[kind]
-        name = self.names.of_global(kind.__name__, kind)
-        if kind not in self._records:
-            fields = {self.names.of_field(f): self.type(t) for f, t in fields_of(kind).items()}
-            declared = [f"{c_type} {field}" for field, c_type in fields.items()]
-            self._records[kind] = [
-                *comment(inspect.getdoc(kind) or ""),
-                *("typedef struct {", *(f"    {each};" for each in declared), f"}} {name};", ""),
-                *wrapped(f"INLINE {name} make_{name}({', '.join(declared)}) {{"),
-                *wrapped(f"    {name} result = {{{', '.join(fields)}}};"),
-                *("    return result;", "}"),
-            ]
-        return name
-
-    def constant(self, value: int, name: str = "") -> str:
-        """A literal, or a global that is declared when it is first named."""
-        text = "INT64_MIN" if value == -(2**63) else str(value).lower()
-        if not name:
-            return text
-        name = self.names.of_global(name, (type(value), value))
-        self._constants[name] = f"static const {self.type(type(value))} {name} = {text};"
-        return name
-
-    def _name(self, kernel: Kernel) -> str:
-        return self.names.of_global(kernel.name, kernel.source.function)
-
-    def call(self, kernel: Kernel, arguments: Iterable[str]) -> str:
-        """A kernel that can fail takes `run` first."""
-        name = self._name(kernel)
-        return f"{name}({', '.join(['run'] * (name in self._fails) + [*arguments])})"
-
-    def _operand(self, e: Expression, outer: str, is_first: bool) -> str:
-        """In brackets, unless both C and its readers are sure to do without."""
-        is_plain = (
-            (e.form not in INFIX and e.form not in ("if", "not"))
-            or (outer in ("and", "or") and e.form in (outer, "not", *COMPARISONS))
-            or (outer in COMPARISONS and e.form in ARITHMETIC)
-            or (outer in ("+", "-") and (e.form == "*" or (is_first and e.form in ARITHMETIC)))
-        )
-        return self._value(e) if is_plain else f"({self._value(e)})"
-
-    def _value(self, e: Expression) -> str:
-        if e.form in INFIX:
-            a, b = (self._operand(part, e.form, k == 0) for k, part in enumerate(e.parts))
-            cast = "(int64_t)" * (e.type is int and all(map(_is_narrow, e.parts)))
-            return f"{cast}{a} {INFIX[e.form]} {b}"
-        parts = list(map(self._value, e.parts))
-        match e.form:
-            case "constant":
-                return self.constant(e.detail, e.name)
-            case "variable":
-                return self._local(e.name)
-            case "field":
-                return f"{parts[0]}.{self.names.of_field(e.name)}"
-            case "len":
-                return f"{parts[0]}.length"
-            case "not":
-                return f"!{self._operand(e.parts[0], 'not', True)}"
-            case "if":
-                return "({}) ? {} : {}".format(
-                    parts[0], *(self._operand(p, "if", True) for p in e.parts[1:])
-                )
-            case "call":
-                return self.call(e.detail, parts)
-            case "record":
-                name = f"make_{self.type(e.type)}"
-            case "few":
-                name, parts = "few", [str(len(parts)), *parts, *["0"] * (8 - len(parts))]
-            case "min" | "max":
-                name = e.form.upper() + "_OF"
-            case "item" if self._is_proved:
-                name = "GET"
-            case form if form in BY_WIDTH:
-                name = BY_WIDTH[form] + "_WIDE" * (WIDE in (e.type, e.parts[0].type))
-            case form:
-                name = CHECKED[form]
-        return f"{name}({', '.join(parts)})"
-
-    def _local(self, name: str) -> str:
-        return self.names.of_field(name) + "_0" * (name in self._globals)
+def _is_narrow(*expressions: Expression) -> bool:
+    """Tell whether C would compute with these in an `int`, since they give only literals."""
+    for expression in expressions:
+        if isinstance(expression, nodes.Choice):
+            if not _is_narrow(expression.if_true, expression.if_false):
+                return False
+        elif not isinstance(expression, nodes.Constant) or expression.name:
+            return False
+    return True

@@ -15,26 +15,36 @@ from quadcolor.algorithms.entries import (
     schedule_table,
 )
 from quadcolor.compiler.c import proved
+from quadcolor.compiler.c.declarations import Declarations
+from quadcolor.compiler.c.effects import EffectFinder
 from quadcolor.compiler.c.names import RUNTIME
-from quadcolor.compiler.c.printer import Printer
+from quadcolor.compiler.c.statements import KernelPrinter
+from quadcolor.compiler.front_end import checked_kernels
+from quadcolor.compiler.nodes import Kernel
 from quadcolor.compiler.source import without_contracts
-from quadcolor.compiler.statements import parse
-from quadcolor.compiler.typed import Kernel
 
 
 def _text(name: str) -> str:
     return Path(__file__).with_name(name).read_text("utf-8")
 
 
-HEADER, FORTRAN = _text("quadcolor.h"), _text("quadcolor_f.f90")
+HEADER = _text("quadcolor.h")
+FORTRAN = _text("quadcolor_f.f90")
 INTERFACE = "#ifndef QUADCOLOR_KERNELS_ONLY\n\n{}\n#endif\n".format(
     "\n".join(map(_text, ("messages.c", "calls.c", "interface.c")))
 )
 ENTRIES = (  # Python and C both enter by these, and by no other
-    *(rows.judge_range, rows.put_in_order, color_mesh.color_mesh),
-    *(queries.pairs_in, queries.survey, queries.clashes_in, balance_mesh.balance_mesh),
-    *(schedule_mesh.schedule_mesh, check_schedule.faults_in),
-    *(schedule_table.schedule_table, plans.plan_of),
+    rows.judge_range,
+    rows.put_in_order,
+    color_mesh.color_mesh,
+    queries.pairs_in,
+    queries.survey,
+    queries.clashes_in,
+    balance_mesh.balance_mesh,
+    schedule_mesh.schedule_mesh,
+    check_schedule.faults_in,
+    schedule_table.schedule_table,
+    plans.plan_of,
 )
 PREFACE = """/* quadcolor: color the squares of a quadtree so that neighbors differ.
 
@@ -51,14 +61,23 @@ class Printed(NamedTuple):
     text: str
     roots: list[Kernel]
     kernels: list[Kernel]
-    printer: Printer
+    declarations: Declarations
 
 
 def print_library(roots: Iterable[Any] = ENTRIES) -> Printed:
-    """From the kernels as they are loaded. The header's functions need all the entries."""
-    kernels = parse(roots := tuple(map(without_contracts, roots)))
-    is_whole = roots == tuple(map(without_contracts, ENTRIES))
-    entered, every = [kernels[root] for root in roots], [*kernels.values()]
-    printer = Printer(every, proved.digest(every) == proved.DIGEST)
-    parts = [PREFACE, RUNTIME, printer.text(), *[INTERFACE] * is_whole]
-    return Printed("\n".join(parts), entered, every, printer)
+    """Translate these kernels as they are loaded, with all that they call."""
+    functions = [without_contracts(root) for root in roots]
+    by_function = checked_kernels(functions)
+    kernels = list(by_function.values())
+
+    checks_indices = proved.digest(kernels) != proved.DIGEST
+    declarations = Declarations(EffectFinder(kernels, checks_indices), checks_indices)
+    definitions = []
+    for kernel in kernels:
+        definitions += ["", *KernelPrinter(declarations, kernel).lines()]
+
+    parts = [PREFACE, RUNTIME, "\n".join([*declarations.lines(), *definitions, ""])]
+    if functions == [without_contracts(entry) for entry in ENTRIES]:
+        parts.append(INTERFACE)  # the header's functions need all the entries
+    entered = [by_function[function] for function in functions]
+    return Printed("\n".join(parts), entered, kernels, declarations)

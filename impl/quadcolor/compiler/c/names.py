@@ -2,7 +2,6 @@
 
 import re
 from pathlib import Path
-from typing import Any
 
 from quadcolor.compiler.source import RefusedError
 
@@ -17,11 +16,9 @@ template this thread_local throw true try typedef typeid typename typeof union u
 virtual void volatile while xor xor_eq main linux unix errno offsetof abort abs atexit atof atoi
 atol bsearch calloc div exit getenv labs ldiv qsort rand random realloc select srand system unlink
 mark result"""
-_DEFINED = r"(?m)^(?:#define |} |(?:INLINE|SHARED|SELDOM) \w+ \*?)(\w+)"
-IN_RUNTIME = re.findall(_DEFINED, RUNTIME)
-RESERVED = {
-    *KEYWORDS.split(),
-    *IN_RUNTIME,
+# The runtime defines a name by #define, at the end of a typedef, or as a function.
+DEFINED_NAME = re.compile(r"(?m)^(?:#define |} |(?:INLINE|SHARED|SELDOM) \w+ \*?)(\w+)")
+USED_AROUND_THE_KERNELS = (
     "run",
     "in",
     "out",
@@ -31,24 +28,32 @@ RESERVED = {
     "free",
     "setjmp",
     "longjmp",
-}
-MADE_UP = re.compile(r"(?i)(tmp\d|make_|leave_|keep_|api_|enter_|quadcolor|u?int\d|_).*|.*_(t|0)?")
+)
+RESERVED = {*KEYWORDS.split(), *DEFINED_NAME.findall(RUNTIME), *USED_AROUND_THE_KERNELS}
+
+# Names of these shapes are made up by the printers, or belong to the header or to C's library.
+# The endings include those of an escaped name, so no two names are escaped to the same one.
+RESERVED_START = re.compile(r"(?i)tmp\d|make_|leave_|keep_|api_|enter_|quadcolor|u?int\d|_")
+RESERVED_ENDINGS = ("_", "_t", "_0")
 
 
-class Names:
-    """All the globals share one space in C. A name that is taken gets an underscore."""
+def escaped(name: str) -> str:
+    """Give a Python name as C may have it. One that is reserved gets an underscore."""
+    if not name.isascii():
+        raise RefusedError(f"{name} is not in ASCII")
+    if name in RESERVED or RESERVED_START.match(name) or name.lower().endswith(RESERVED_ENDINGS):
+        return f"{name}_"
+    return name
+
+
+class GlobalNames:
+    """The kernels, records and constants of all the modules, which share one space in C."""
 
     def __init__(self) -> None:
-        self._owners: dict[str, Any] = {}
+        self._meanings: dict[str, object] = {}
 
-    def of_global(self, name: str, owner: Any) -> str:
-        """A kernel, a record or a constant."""
-        if self._owners.setdefault(name, owner) != owner:
+    def claim(self, name: str, meaning: object) -> str:
+        """Give a global its name in C, unless that name already means something else."""
+        if self._meanings.setdefault(name, meaning) != meaning:
             raise RefusedError(f"{name} has two meanings among the kernels")
-        return self.of_field(name)
-
-    def of_field(self, name: str) -> str:
-        """It cannot be a keyword or a macro."""
-        if not name.isascii():
-            raise RefusedError(f"{name} is not in ASCII")
-        return f"{name}_" if name in RESERVED or MADE_UP.fullmatch(name) else name
+        return escaped(name)

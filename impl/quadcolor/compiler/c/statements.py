@@ -1,202 +1,262 @@
-"""Print the statements and the kernels of the typed tree as C99."""
+"""Print statements and whole kernels as C99.
+
+Memory is freed by marks. A kernel or a loop that allocates notes how many sequences have been made.
+At its end it keeps those that are still needed, and releases the others that came after the mark.
+"""
 
 import inspect
-from collections.abc import Iterator
 from itertools import count
-from typing import Any
+from typing import assert_never
 
-from quadcolor.compiler.c.values import ARITHMETIC, BY_WIDTH, CHECKED, Values, comment, wrapped
-from quadcolor.compiler.typed import (
-    BITS,
-    FEW,
-    WIDE,
-    Expression,
-    Kernel,
-    Statement,
-    expressions_in,
-    fields_of,
-    parts_of,
-    sequences_in,
-    statements_in,
-)
+from quadcolor.compiler import nodes
+from quadcolor.compiler.c.declarations import Declarations, keeping
+from quadcolor.compiler.c.expressions import ExpressionPrinter, for_width
+from quadcolor.compiler.c.layout import INDENT, comment, wrapped
+from quadcolor.compiler.nodes import Block, Expression, Kernel, Statement, Target, Variable
+from quadcolor.compiler.walking import expressions_in, statements_in, subexpressions, targets_in
 
-ALLOCATING = ("filled", "blank", "copy")
-LOOPS = ("while", "up", "down", "each")
+SHORT_ASSIGNMENTS = ("+", "-", "|")  # a = a + b is printed as a += b
 
 
-def _is_short(loop: Statement) -> bool:
-    return loop.values[-1].type == FEW or all(e.form == "constant" for e in loop.values)
+class KernelPrinter:
+    """Prints one kernel, line by line."""
+
+    def __init__(self, declarations: Declarations, kernel: Kernel) -> None:
+        self.kernel = kernel
+        self.declarations = declarations
+        self.effects = declarations.effects.of_kernel[kernel]
+        self.expressions = ExpressionPrinter(declarations, kernel)
+        self._names_read = {e.name for e in expressions_in(kernel.body) if isinstance(e, Variable)}
+        self._numbers = count(1)
+        self._lines: list[str] = []
+        self._indent = ""
+
+    def lines(self) -> list[str]:
+        """Print the kernel, under its docstring."""
+        function = self.kernel.source.function
+        module = function.__module__.rpartition(".")[2]
+        self._lines += comment(f"{module}.py: {inspect.getdoc(function) or self.kernel.name}")
+        self._open(self._signature())
+        if self.effects.allocates:
+            self._emit("int64_t mark = run->made;")
+        for parameter in self.kernel.parameters:
+            self._allow_unused(parameter)
+        self._block(self.kernel.body)
+        if self.effects.allocates and self.kernel.result is None:
+            self._emit("release(run, mark);")
+        self._close()
+        return self._lines
+
+    def _signature(self) -> str:
+        parameters = [self._declarator(parameter) for parameter in self.kernel.parameters]
+        if self.effects.can_fail:
+            parameters.insert(0, "Run *run")
+        result = self.kernel.result
+        c_type = "void" if result is None else self.declarations.type_name(result)
+        name = self.declarations.kernel_name(self.kernel)
+        return f"{self._linkage()} {c_type} {name}({', '.join(parameters) or 'void'})"
+
+    def _linkage(self) -> str:
+        """Choose whether the kernel is inlined: never, always, or as the compiler sees fit."""
+        if self.effects.allocates:
+            return "SHARED"
+        loops = [s for s in statements_in(self.kernel.body) if isinstance(s, nodes.Loop)]
+        return "INLINE" if len(loops) < 2 else "PLAIN"
+
+    # Lines and variables
+
+    def _emit(self, line: str) -> None:
+        self._lines += wrapped(self._indent + line)
+
+    def _open(self, head: str) -> None:
+        self._emit(f"{head} {{")
+        self._indent += INDENT
+
+    def _close(self) -> None:
+        self._indent = self._indent.removesuffix(INDENT)
+        self._emit("}")
+
+    def _temporary(self) -> str:
+        return f"tmp{next(self._numbers)}"
+
+    def _declarator(self, variable: Variable) -> str:
+        c_type = self.declarations.type_name(variable.type)
+        return f"{c_type} {self.expressions.local(variable.name)}"
+
+    def _declare(self, variable: Variable, value: str) -> None:
+        self._emit(f"{self._declarator(variable)} = {value};")
+        self._allow_unused(variable)
+
+    def _allow_unused(self, variable: Variable) -> None:
+        """Keep the C compiler from warning of a variable that is never read."""
+        if variable.name not in self._names_read:
+            self._emit(f"(void){self.expressions.local(variable.name)};")
+
+    # Statements
+
+    def _block(self, block: Block) -> None:
+        for statement in block:
+            self._lines += comment(statement.comment, self._indent)
+            self._statement(statement)
+
+    def _statement(self, statement: Statement) -> None:
+        match statement:
+            case nodes.Assign():
+                return self._assign(statement)
+            case nodes.CallForEffect(kernel, arguments):
+                return self._emit(f"{self.expressions.call(kernel, arguments)};")
+            case nodes.If(test, then, otherwise):
+                return self._if(test, then, otherwise)
+            case nodes.ReturnIf(test, then):
+                return self._if(test, then, otherwise=())
+            case nodes.While():
+                return self._while(statement)
+            case nodes.ForRange():
+                return self._for_range(statement)
+            case nodes.ForEach():
+                return self._for_each(statement)
+            case nodes.Return(value):
+                return self._return(value)
+        assert_never(statement)
+
+    def _assign(self, statement: nodes.Assign) -> None:
+        """Python finds all the values first. C must do so where a target would change a value."""
+        saved: dict[int, str] = {}
+        for position, value in enumerate(statement.values):
+            if any(_may_change(target, value) for target in statement.targets[:position]):
+                saved[position] = self._temporary()
+                c_type = self.declarations.type_name(value.type)
+                self._emit(f"{c_type} {saved[position]} = {self.expressions.text(value)};")
+        for position, target in enumerate(statement.targets):
+            value = statement.values[position]
+            if position in saved:
+                self._store(target, saved[position])
+            elif not self._update_in_place(target, value):
+                self._store(target, self.expressions.text(value))
+
+    def _update_in_place(self, target: Target, value: Expression) -> bool:
+        """Print `a += b` or its like, if that is what the assignment comes to, and say if it is."""
+        if (
+            isinstance(target, nodes.OldVariable)
+            and isinstance(value, nodes.Arithmetic | nodes.Bitwise)
+            and value.operator in SHORT_ASSIGNMENTS
+            and value.left == target.variable
+        ):
+            name = self.expressions.text(target.variable)
+            self._emit(f"{name} {value.operator}= {self.expressions.text(value.right)};")
+            return True
+        return False
+
+    def _store(self, target: Target, value: str) -> None:
+        match target:
+            case nodes.NewVariable(variable):
+                return self._declare(variable, value)
+            case nodes.OldVariable(variable):
+                return self._emit(f"{self.expressions.text(variable)} = {value};")
+            case nodes.Cell(sequence=sequence, index=index):
+                macro = "PUT" if self.declarations.checks_indices else "SET"
+                place = self.expressions.listed(sequence, index)
+                return self._emit(f"{for_width(macro, sequence.type)}({place}, {value});")
+        assert_never(target)
+
+    def _if(self, test: Expression, then: Block, otherwise: Block) -> None:
+        self._open(f"if ({self.expressions.text(test)})")
+        self._block(then)
+        if otherwise:
+            self._indent = self._indent.removesuffix(INDENT)
+            self._open("} else")
+            self._block(otherwise)
+        self._close()
+
+    def _return(self, value: Expression) -> None:
+        result = self.expressions.text(value)
+        if self.effects.allocates:
+            result = f"{self.declarations.leaver(value.type)}(run, mark, {result})"
+        self._emit(f"return {result};")
+
+    # Loops
+
+    def _while(self, loop: nodes.While) -> None:
+        mark = self._mark_for(loop)
+        self._open_loop(loop, mark, f"while ({self.expressions.text(loop.test)})")
+        self._close_loop(loop, mark)
+
+    def _for_range(self, loop: nodes.ForRange) -> None:
+        mark = self._mark_for(loop)
+        spare = self._temporary()
+        stop = self._found_once(loop.stop, loop, f"{spare}_end")
+        start = self.expressions.text(loop.start)
+        # In Python, setting the loop's variable in the body does not change the next round.
+        is_set = any(target.variable == loop.variable for target in targets_in(loop.body))
+        counter = spare if is_set else self.expressions.local(loop.variable.name)
+        test, step = ("<", "++") if loop.step == 1 else (">", "--")
+        head = f"for (int64_t {counter} = {start}; {counter} {test} {stop}; {counter}{step})"
+        self._open_loop(loop, mark, head)
+        if is_set:
+            self._declare(loop.variable, counter)
+        self._close_loop(loop, mark)
+
+    def _for_each(self, loop: nodes.ForEach) -> None:
+        mark = self._mark_for(loop)
+        counter = self._temporary()
+        items = self._found_once(loop.items, loop, f"{counter}_end")
+        head = f"for (int64_t {counter} = 0; {counter} < {items}.length; {counter}++)"
+        self._open_loop(loop, mark, head)
+        self._declare(loop.variable, f"{items}.cell[{counter}]")
+        self._close_loop(loop, mark)
+
+    def _found_once(
+        self, bound: Expression, loop: nodes.ForRange | nodes.ForEach, spare: str
+    ) -> str:
+        """Print what a loop runs up to or over. Python finds it once, but C in every round.
+
+        So it is saved in the variable `spare`, unless it is cheap and cannot change.
+        """
+        text = self.expressions.compared(bound)
+        if all(self._stays_the_same(part, loop) for part in subexpressions(bound)):
+            return text
+        self._emit(f"{self.declarations.type_name(bound.type)} {spare} = {text};")
+        return spare
+
+    def _stays_the_same(self, part: Expression, loop: nodes.ForRange | nodes.ForEach) -> bool:
+        if isinstance(part, Variable):
+            is_hidden = self.expressions.local(part.name) == loop.variable.name
+            return part.name not in loop.changed and not is_hidden
+        return isinstance(part, nodes.Constant | nodes.Field | nodes.Length | nodes.Arithmetic)
+
+    def _mark_for(self, loop: nodes.Loop) -> str | None:
+        """Name a mark for a loop that allocates, so that its sequences do not pile up."""
+        if self.declarations.effects.of_block((loop,)).allocates:
+            return self._temporary()
+        return None
+
+    def _open_loop(self, loop: nodes.Loop, mark: str | None, head: str) -> None:
+        is_short = not self.declarations.effects.of_block((loop,)).runs_long
+        if mark:
+            self._emit(f"int64_t {mark} = run->made;")
+        elif is_short and not self.declarations.checks_indices:
+            self._emit("UNROLLED")
+        self._open(head)
+
+    def _close_loop(self, loop: nodes.Loop, mark: str | None) -> None:
+        """Print the body. A round frees what the loop has made, unless an outer variable has it."""
+        self._block(loop.body)
+        if mark:
+            set_again = [t.variable for t in targets_in(loop.body) if not isinstance(t, nodes.Cell)]
+            for variable in dict.fromkeys(set_again):
+                if variable.name in loop.changed:
+                    for line in keeping(mark, self.expressions.text(variable), variable.type):
+                        self._emit(line)
+            self._emit(f"release(run, {mark});")
+        self._close()
 
 
-class Printer(Values):
-    """The constants, the records and the kernels, each in the order in which they are needed."""
-
-    def __init__(self, kernels: list[Kernel], is_proved: bool) -> None:
-        """Kernels that are proved get no checks of their indices and stores."""
-        super().__init__(is_proved)
-        self._helpers: dict[str, list[str]] = {}
-        self._allocates: set[str] = set()
-        self._long: set[str] = set()
-        self._kernels = [line for kernel in kernels for line in ("", *self._kernel(kernel))]
-
-    def text(self) -> str:
-        """All that has been printed."""
-        parts = (*self._records.values(), *self._helpers.values())
-        records = [line for part in parts for line in ("", *part)]
-        return "\n".join([*self._constants.values(), *records, *self._kernels, ""])
-
-    def _declare(self, name: str, kind: Any, value: str) -> list[str]:
-        unused = [f"(void){self._local(name)};"] * (name not in self._read)
-        return [f"{self.type(kind)} {self._local(name)} = {value};", *unused]
-
-    def _set(self, target: Expression, value: Expression | str, known: set[str]) -> list[str]:
-        text = value if isinstance(value, str) else self._value(value)
-        if target.form == "item":
-            cell = ", ".join(map(self._value, target.parts))
-            name = ("SET" if self._is_proved else "PUT") + "_WIDE" * (target.parts[0].type == WIDE)
-            return [f"{name}({cell}, {text});"]
-        if target.name not in known:
-            known.add(target.name)
-            return self._declare(target.name, target.type, text)
-        if not isinstance(value, str) and value.form in "+-|" and value.parts[0] == target:
-            return [f"{self._value(target)} {value.form}= {self._value(value.parts[1])};"]
-        return [f"{self._value(target)} = {text};"]
-
-    def _assignment(self, s: Statement, known: set[str]) -> Iterator[str]:
-        """Python finds all the values first. That shows only if one reads an earlier target."""
-        values: list[Expression | str] = list(s.values)
-        for k, value in enumerate(s.values):
-            names = {e.name for e in parts_of(value) if e.form == "variable"}
-            reads = any(e.form in ("item", "call", "copy") for e in parts_of(value))
-            if any(t.name in names or (t.form == "item" and reads) for t in s.targets[:k]):
-                values[k] = f"tmp{next(self._numbers)}"
-                yield f"{self.type(value.type)} {values[k]} = {self._value(value)};"
-        for target, each in zip(s.targets, values, strict=True):
-            yield from self._set(target, each, known)
-
-    def _may_run_long(self, block: list[Statement]) -> bool:
-        """It has a loop of no fixed length, or calls for one. To unroll that only wastes time."""
-        return any(
-            s.form in LOOPS and (s.form == "while" or not _is_short(s))
-            for s in statements_in(block)
-        ) or any(e.form == "call" and e.detail.name in self._long for e in expressions_in(block))
-
-    def _for(self, s: Statement) -> tuple[list[str], list[str]]:
-        """The head of a loop, and the start of its block. Python finds its bounds just once."""
-        name, counter, held = s.targets[0].name, f"tmp{next(self._numbers)}", s.values[-1]
-        before, text = [], self._operand(held, "<", False)
-        is_fixed = all(
-            e.form in ("constant", "field", "len", *ARITHMETIC)
-            or (e.form == "variable" and (e.name not in s.changed and self._local(e.name) != name))
-            for e in parts_of(held)
-        )
-        if not is_fixed:
-            before, text = [f"{self.type(held.type)} {counter}_end = {text};"], f"{counter}_end"
-        is_long = self._may_run_long([s]) or self._makes_sequences([s])
-        before += ["UNROLLED"] * (self._is_proved and not is_long)
-        if s.form == "each":
-            head = f"for (int64_t {counter} = 0; {counter} < {text}.length; {counter}++) {{"
-            return [*before, head], self._declare(name, int, f"{text}.cell[{counter}]")
-        is_set = any(t.name == name for each in statements_in(s.blocks[0]) for t in each.targets)
-        i, (test, step) = counter if is_set else self._local(name), "<+" if s.form == "up" else ">-"
-        head = (
-            f"for (int64_t {i} = {self._value(s.values[0])}; {i} {test} {text}; {i}{step * 2}) {{"
-        )
-        return [*before, head], self._declare(name, int, counter) if is_set else []
-
-    def _block(self, block: list[Statement], outer: set[str], indent: str) -> Iterator[str]:
-        known = set(outer)
-        for s in block:
-            yield from comment(s.comment, indent)
-            inner: list[str] = []
-            frees = s.form in LOOPS and self._makes_sequences([s])
-            mark = f"tmp{next(self._numbers)}" if frees else ""
-            if s.form == "set":
-                lines = list(self._assignment(s, known))
-            elif s.form == "do":
-                lines = [f"{self._value(s.values[0])};"]
-            elif s.form == "return":
-                lines = [f"return {self._leaving(s.values[0].type, self._value(s.values[0]))};"]
-            elif s.form in ("if", "while"):
-                lines = [f"{s.form} ({self._value(s.values[0])}) {{"]
-            else:
-                lines, inner = self._for(s)
-            if frees:
-                lines.insert(-1, f"int64_t {mark} = run->made;")
-            for line in (*lines, *(f"    {line}" for line in inner)):
-                yield from wrapped(indent + line)
-            for k, each in enumerate(s.blocks):
-                yield from [f"{indent}}} else {{"] * (k == 1 and bool(each))
-                yield from self._block(each, known | {t.name for t in s.targets}, indent + "    ")
-            if frees:
-                yield from (f"{indent}    {line}" for line in self._end_of_round(s, mark))
-            yield from [f"{indent}}}"] * bool(s.blocks)
-
-    def _makes_sequences(self, block: list[Statement]) -> bool:
-        return any(
-            e.form in ALLOCATING or (e.form == "call" and self._name(e.detail) in self._allocates)
-            for e in expressions_in(block)
-        )
-
-    def _keeping(self, mark: str, path: str, kind: Any) -> Iterator[str]:
-        yield from [f"keep(run, {mark}, {path}.cell);"] * (kind in BITS)
-        for field, inner in fields_of(kind).items():
-            yield from self._keeping(mark, f"{path}.{self.names.of_field(field)}", inner)
-
-    def _end_of_round(self, loop: Statement, mark: str) -> Iterator[str]:
-        """A round frees what the loop has made, but for what its outer variables now hold."""
-        targets = (t for s in statements_in([loop]) for t in s.targets if t.form == "variable")
-        for name, kind in {t.name: t.type for t in targets if t.name in loop.changed}.items():
-            yield from self._keeping(mark, self._local(name), kind)
-        yield f"release(run, {mark});"
-
-    def _leaving(self, kind: Any, value: str) -> str:
-        """A kernel that allocates frees all but its result as it returns."""
-        if not self._must_free:
-            return value
-        name = self.type(kind)
-        self._helpers[name] = [
-            f"SHARED {name} leave_{name}(Run *run, int64_t mark, {name} result) {{",
-            *(f"    {line}" for line in self._keeping("mark", "result", kind)),
-            *("    release(run, mark);", "    return result;", "}"),
-        ]
-        return f"leave_{name}(run, mark, {value})"
-
-    def _kernel(self, kernel: Kernel) -> Iterator[str]:
-        inside = list(expressions_in(kernel.body))
-        name, callees = (
-            self._name(kernel),
-            {self._name(e.detail) for e in inside if e.form == "call"},
-        )
-        forms = {e.form for e in inside} - ({"item"} if self._is_proved else set())
-        self._must_free = self._makes_sequences(kernel.body)
-        self._allocates |= {name} if self._must_free and sequences_in(kernel.type) else set()
-        if forms & {*CHECKED, *BY_WIDTH} or callees & self._fails:
-            self._fails.add(name)
-        self._globals = {e.detail.name for e in inside if e.form == "call"} | {
-            getattr(e.type, "__name__", "") for e in inside
-        }
-        self._globals |= {e.name for e in inside if e.form == "constant"}
-        reading = [
-            part
-            for s in statements_in(kernel.body)
-            for part in parts_of(*s.values, *(t for t in s.targets if t.form == "item"))
-        ]
-        self._read, self._numbers = {e.name for e in reading if e.form == "variable"}, count(1)
-        parameters = [f"{self.type(p.type)} {self._local(p.name)}" for p in kernel.parameters]
-        head = self.call(kernel, parameters).replace("(run", "(Run *run", name in self._fails)
-        module = kernel.source.function.__module__.rpartition(".")[2]
-        about = inspect.getdoc(kernel.source.function) or kernel.name
-        yield from comment(f"{module}.py: {about}")
-        self._long |= {kernel.name} if self._may_run_long(kernel.body) else set()
-        loops = sum(s.form in LOOPS for s in statements_in(kernel.body))
-        linkage = "SHARED" if self._must_free else "INLINE" if loops < 2 else "PLAIN"
-        yield from wrapped(f"{linkage} {self.type(kernel.type)} {head.replace('()', '(void)')} {{")
-        yield from ["    int64_t mark = run->made;"] * self._must_free
-        for parameter in kernel.parameters:
-            yield from [f"    (void){self._local(parameter.name)};"] * (
-                parameter.name not in self._read
-            )
-        yield from self._block(kernel.body, {p.name for p in kernel.parameters}, "    ")
-        yield from ["    release(run, mark);"] * (self._must_free and kernel.type is None)
-        yield "}"
+def _may_change(target: Target, value: Expression) -> bool:
+    """Tell whether storing into a target may change what an expression gives."""
+    parts = list(subexpressions(value))
+    match target:
+        case nodes.NewVariable(variable) | nodes.OldVariable(variable):
+            return variable in parts
+        case nodes.Cell():
+            return any(isinstance(part, nodes.Item | nodes.Call | nodes.Copy) for part in parts)
+    assert_never(target)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, get_args, get_origin
 
 from quadcolor.compiler.source import is_record
-from quadcolor_proofs.coq.translate.output import Output
+from quadcolor_proofs.coq.translate.output import Definition, Output, module_name
 
 
 class Kind(NamedTuple):
@@ -15,44 +15,72 @@ class Kind(NamedTuple):
     parts: tuple["Kind", ...] = ()
 
 
-INT, BOOL, FRACTION = Kind(int), Kind(bool), Kind(Fraction)
-HEADS = {head: head for head in (list, set, tuple, abc.Sequence, abc.Collection, abc.Callable)} | {
-    abc.Iterable: abc.Collection,
-    abc.Mapping: dict,
+INT = Kind(int)
+BOOL = Kind(bool)
+FRACTION = Kind(Fraction)
+
+SIMPLE_TYPES = {int: "Z", bool: "bool", Fraction: "Q"}
+HEADS = {  # by the class that an annotation names
+    list: list,
+    set: set,
+    tuple: tuple,
     dict: dict,
+    abc.Mapping: dict,
+    abc.Sequence: abc.Sequence,
+    abc.Collection: abc.Collection,
+    abc.Iterable: abc.Collection,
+    abc.Callable: abc.Callable,
 }
 SERVES_AS = {list: (abc.Sequence, abc.Collection), abc.Sequence: (abc.Collection,)}
+ORDERED = (list, abc.Sequence, abc.Collection)  # not a set, whose order is not known
+
+
+class Term(NamedTuple):
+    """An expression in Coq, and its kind."""
+
+    code: str
+    kind: Kind
+
+
+def list_of(item: Kind) -> Kind:
+    """Give the kind of a list of these items."""
+    return Kind(list, (item,))
 
 
 def kind_of(annotation: Any) -> Kind:
-    """Raises KeyError for a type outside the subset."""
+    """Give the kind that an annotation names. Raise `KeyError` for a type outside the subset."""
     if annotation in (int, bool, Fraction):
         return Kind(annotation)
     if is_record(annotation) and set(annotation.__annotations__.values()) == {int}:
         return Kind(annotation, (INT,) * len(annotation._fields))
-    head, parts = HEADS[get_origin(annotation)], get_args(annotation)
-    return Kind(head, tuple(map(kind_of, [*parts[0], parts[1]] if head is abc.Callable else parts)))
+    head = HEADS[get_origin(annotation)]
+    parts = get_args(annotation)
+    if head is abc.Callable:
+        parameters, result = parts
+        parts = (*parameters, result)
+    return Kind(head, tuple(map(kind_of, parts)))
 
 
 def fits(kind: Kind, wanted: Kind) -> bool:
-    """A value of this kind may stand where the other is declared."""
+    """Tell whether a value of this kind may stand where the other is declared."""
     return kind.parts == wanted.parts and wanted.head in (kind.head, *SERVES_AS.get(kind.head, ()))
 
 
 def coq_type(kind: Kind, output: Output) -> str:
-    """A set is a list with no repeats, and a dict a list of pairs."""
+    """Name a kind in Coq. A set is a list with no repeats, and a dict is a list of pairs."""
+    if kind.head in SIMPLE_TYPES:
+        return SIMPLE_TYPES[kind.head]
     if is_record(kind.head):
         return output.define(kind.head, lambda: _record(kind.head))
     parts = [coq_type(part, output) for part in kind.parts]
     if kind.head is abc.Callable:
         return f"({' -> '.join(parts)})"
     product = f"({' * '.join(parts)})"
-    named = {int: "Z", bool: "bool", Fraction: "Q", tuple: product}
-    return named.get(kind.head, f"(list {product})")
+    return product if kind.head is tuple else f"(list {product})"
 
 
 def equality(kind: Kind, output: Output) -> str | None:
-    """Coq's `==` for this kind. There is none for a sequence, since no tuple equals a list."""
+    """Name Coq's `==` for this kind. A sequence has none, since no tuple equals a list."""
     if is_record(kind.head):
         return f"{coq_type(kind, output)}_eqb"
     if kind.head is list and (item := equality(kind.parts[0], output)):
@@ -62,15 +90,17 @@ def equality(kind: Kind, output: Output) -> str | None:
     return "Z.eqb" if kind == INT else None
 
 
-def _record(record: Any) -> str:
+def _record(record: Any) -> Definition:
+    """Define a record of integers, its test for equality, and the one whose fields are all 0."""
     name = record.__name__
-    own, fields = (
-        f"{record.__module__.rpartition('.')[2]}.",
-        [f"{name}_{f}" for f in record._fields],
+    module = module_name(record)
+    fields = [f"{name}_{field}" for field in record._fields]
+    members = "; ".join(f"{field} : Z" for field in fields)
+    same = " && ".join(f"({module}.{field} a =? {module}.{field} b)" for field in fields)
+    zeros = " ".join("0" for _ in fields)
+    text = (
+        f"Record {name} := make_{name} {{ {members} }}.\n"
+        f"Definition {name}_eqb (a b : {module}.{name}) := {same}.\n"
+        f"Definition {name}_zero := {module}.make_{name} {zeros}."
     )
-    same = " && ".join(f"({own}{field} a =? {own}{field} b)" for field in fields)
-    return (
-        f"Record {name} := make_{name} {{ {'; '.join(f'{field} : Z' for field in fields)} }}.\n"
-        f"Definition {name}_eqb (a b : {own}{name}) := {same}.\n"
-        f"Definition {name}_zero := {own}make_{name}{' 0' * len(fields)}."
-    )
+    return Definition(text, [name, f"make_{name}", *fields, f"{name}_eqb", f"{name}_zero"])

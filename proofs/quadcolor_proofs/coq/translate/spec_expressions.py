@@ -1,16 +1,20 @@
-"""The expressions of the spec in Coq, but for calls. `Python.v` gives their meaning."""
+"""Translate the spec's expressions to Coq. `Python.v` gives their meaning.
+
+Calls are in `spec_calls`, and loops and comprehensions in `spec_lists`.
+"""
 
 import ast
 from collections import abc
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
 from types import FunctionType
-from typing import Any, NamedTuple
+from typing import Any
 
-from quadcolor.compiler.source import Source, is_record, without_contracts
-from quadcolor_proofs.coq.translate import kinds
-from quadcolor_proofs.coq.translate.kinds import BOOL, FRACTION, INT, Kind
+from quadcolor.compiler.source import Source, is_record
+from quadcolor_proofs.coq.translate import kinds, spec_calls, spec_lists
+from quadcolor_proofs.coq.translate.kinds import BOOL, FRACTION, INT, ORDERED, Kind, Term, list_of
 from quadcolor_proofs.coq.translate.output import Output, local, number
+from quadcolor_proofs.coq.translate.spec_calls import unwrapped
 
 ARITHMETIC = {
     ast.Add: "({} + {})",
@@ -21,193 +25,186 @@ ARITHMETIC = {
     ast.Pow: "(Python.pow {} {})",
 }
 ORDERS = {ast.Lt: "<?", ast.LtE: "<=?", ast.Gt: ">?", ast.GtE: ">=?"}
-ORDERED = (list, abc.Sequence, abc.Collection)  # not a set, whose order is not known
 
-Scope = dict[str, Kind]
-
-
-def bare(function: Any) -> Any:
-    """Without its cache or its contracts. A cache is harmless, since no value is changed."""
-    while isinstance(function := without_contracts(function), type(lru_cache(len))):
-        function = function.__wrapped__
-    return function
+Scope = Mapping[str, Kind]
 
 
-class Term(NamedTuple):
-    """An expression in Coq, and its kind."""
-
-    code: str
-    kind: Kind
-
-
+@dataclass(frozen=True)
 class Expressions:
-    """The expressions of one function. `Function` adds its calls and its statements."""
+    """Translates the expressions at one place in a function of the spec.
 
-    def __init__(self, function: FunctionType, output: Output) -> None:
-        self.source, self.output = Source(function), output
+    Attributes:
+        source: The function's source.
+        output: The Coq files, which get any record that is named.
+        define: Translates another function of the spec, and gives its name and kind.
+        scope: The kind of each variable that is set here.
+    """
 
-    def call(self, node: ast.Call, scope: Scope) -> Term:
-        """A call as a value."""
-        raise NotImplementedError
+    source: Source
+    output: Output
+    define: Callable[[FunctionType], Term]
+    scope: Scope
 
-    def looped(self, node: ast.expr, scope: Scope) -> Term:
-        """What a loop runs over, as a list."""
-        raise NotImplementedError
+    def with_names(self, names: Scope) -> "Expressions":
+        """Make a translator that knows these variables too."""
+        return replace(self, scope={**self.scope, **names})
 
-    def declared(self, annotation: Any, node: ast.AST) -> Kind:
-        """The kind that an annotation names."""
-        try:
-            return kinds.kind_of(annotation)
-        except KeyError:
-            self.source.refuse(node, f"the type {annotation} is outside the subset")
+    def term(self, node: ast.expr) -> Term:
+        """Translate an expression of any kind."""
+        match node:
+            case ast.Constant(value):
+                return self.constant(value, node)
+            case ast.Name(name) if name in self.scope:
+                return Term(local(name), self.scope[name])
+            case ast.Name() | ast.Attribute() if (found := self.source.find(node)) is not None:
+                return self.constant(found, node)
+            case ast.Attribute():
+                return self._field(node)
+            case ast.BinOp(left, op, right) if type(op) in ARITHMETIC:
+                code = ARITHMETIC[type(op)].format(self.integer(left), self.integer(right))
+                return Term(code, INT)
+            case ast.UnaryOp(ast.USub(), operand):
+                return Term(f"(- {self.integer(operand)})", INT)
+            case ast.UnaryOp(ast.Not(), operand):
+                return Term(f"(negb {self.truth(operand)})", BOOL)
+            case ast.BoolOp(op, values):
+                symbol = "&&" if isinstance(op, ast.And) else "||"
+                return _joined(symbol, [self.as_kind(value, BOOL) for value in values])
+            case ast.Compare():
+                return self._chain_of_comparisons(node)
+            case ast.IfExp():
+                return self._choice(node)
+            case ast.Tuple(items) if len(items) > 1:
+                return self._tuple(items)
+            case ast.List(items) if items:
+                return spec_lists.display(self, items)
+            case ast.ListComp(item, loops):
+                return spec_lists.comprehension(self, item, loops)
+            case ast.SetComp(item, loops):
+                return spec_lists.as_set(self, spec_lists.comprehension(self, item, loops), node)
+            case ast.Subscript():
+                return self._subscript(node)
+            case ast.Call():
+                return spec_calls.call(self, node)
+        self.source.refuse(node)
 
-    def as_kind(self, node: ast.expr, scope: Scope, wanted: Kind) -> str:
-        """An expression that must be of this kind. A dict serves as the collection of its keys."""
-        code, kind = self.term(node, scope)
+    def as_kind(self, node: ast.expr, wanted: Kind) -> str:
+        """Translate an expression of a given kind. A dict serves as the collection of its keys."""
+        code, kind = self.term(node)
         if kind.head is dict and wanted.head is abc.Collection:
-            code, kind = f"(Python.keys {code})", Kind(list, kind.parts[:1])
+            code = f"(Python.keys {code})"
+            kind = list_of(kind.parts[0])
         if not kinds.fits(kind, wanted):
             self.source.refuse(node, f"this is not of type {wanted.head.__name__}")
         return code
 
-    def truth(self, node: ast.expr, scope: Scope) -> str:
-        """A condition: a boolean, or a collection that is not empty."""
-        code, kind = self.term(node, scope)
-        return (
-            f"(0 <? Python.len {code})" if kind.head in ORDERED else self.as_kind(node, scope, BOOL)
-        )
+    def integer(self, node: ast.expr) -> str:
+        """Translate an expression that must be an integer."""
+        return self.as_kind(node, INT)
 
-    def equality(self, kind: Kind, node: ast.AST) -> str:
-        """Coq's test for `==`."""
-        return kinds.equality(kind, self.output) or self.source.refuse(node, "== is not known here")
-
-    def pattern(self, target: ast.expr, kind: Kind) -> tuple[str, Scope]:
-        """What a name, or a tuple of names, binds."""
-        match target:
-            case ast.Name(name):
-                return local(name), {name: kind}
-            case ast.Tuple(parts) if kind.head is tuple and len(parts) == len(kind.parts) > 1:
-                if len(names := [p.id for p in parts if isinstance(p, ast.Name)]) == len(parts):
-                    code = f"'({', '.join(map(local, names))})"
-                    return code, dict(zip(names, kind.parts, strict=True))
-        self.source.refuse(target)
-
-    def comprehension(self, item: ast.expr, loops: list[ast.comprehension], scope: Scope) -> Term:
-        """The list of a comprehension's items."""
-        loop, *inner = loops
-        code, kind = self.looped(loop.iter, scope)
-        pattern, bound = self.pattern(loop.target, kind.parts[0])
-        scope = {**scope, **bound}
-        for condition in loop.ifs:
-            code = f"(filter (fun {pattern} => {self.truth(condition, scope)}) {code})"
-        if inner:
-            each = self.comprehension(item, inner, scope)
-            return Term(f"(flat_map (fun {pattern} => {each.code}) {code})", each.kind)
-        each = self.term(item, scope)
-        return Term(f"(map (fun {pattern} => {each.code}) {code})", Kind(list, (each.kind,)))
-
-    def display(self, items: list[ast.expr], scope: Scope) -> Term:
-        """A list that is written out."""
-        parts = []
-        for item in items:
-            if isinstance(item, ast.Starred):
-                parts.append(self.looped(item.value, scope))
-            else:
-                code, kind = self.term(item, scope)
-                parts.append(Term(f"[{code}]", Kind(list, (kind,))))
-            if parts[-1].kind != parts[0].kind:
-                self.source.refuse(item, "the items differ in type")
-        return Term(f"({' ++ '.join(part.code for part in parts)})", parts[0].kind)
-
-    def comparison(self, a: ast.expr, op: ast.cmpop, b: ast.expr, scope: Scope) -> str:
-        """One link of a chain such as a < b <= c."""
-        left, right = self.term(a, scope), self.term(b, scope)
-        if type(op) in ORDERS and left.kind == right.kind == INT:
-            return f"({left.code} {ORDERS[type(op)]} {right.code})"
-        if isinstance(op, ast.Eq) and (left.kind, right.kind) == (FRACTION, INT):
-            return f"(Qeq_bool {left.code} (inject_Z {right.code}))"
-        if isinstance(op, ast.Eq | ast.NotEq) and left.kind == right.kind:
-            test = f"({self.equality(left.kind, a)} {left.code} {right.code})"
-        elif isinstance(op, ast.In | ast.NotIn) and right.kind in (
-            Kind(head, (left.kind,)) for head in (*ORDERED, set)
-        ):
-            test = f"(existsb ({self.equality(left.kind, a)} {left.code}) {right.code})"
-        else:
-            self.source.refuse(a, "this comparison is outside the subset")
-        return f"(negb {test})" if isinstance(op, ast.NotEq | ast.NotIn) else test
-
-    def subscript(self, node: ast.Subscript, scope: Scope) -> Term:
-        """A slice, an item of a sequence, or a value of a dict."""
-        (code, kind), index = self.term(node.value, scope), node.slice
-        if kind.head is dict and kind.parts[1] == INT:
-            key = self.as_kind(index, scope, kind.parts[0])
-            return Term(f"(Python.get {self.equality(kind.parts[0], node)} {code} {key})", INT)
-        if kind.head in (list, abc.Sequence) and isinstance(index, ast.Slice) and not index.step:
-            ends = (index.lower, index.upper)
-            low, high = (f"(Some {self.as_kind(e, scope, INT)})" if e else "None" for e in ends)
-            return Term(f"(Python.slice {code} {low} {high})", kind)
-        if kind.head in (list, abc.Sequence) and is_record((item := kind.parts[0]).head):
-            zero = f"{kinds.coq_type(item, self.output)}_zero"
-            return Term(f"(Python.item {zero} {code} {self.as_kind(index, scope, INT)})", item)
-        self.source.refuse(node)
+    def truth(self, node: ast.expr) -> str:
+        """Translate a condition: a boolean, or a collection, which is true unless it is empty."""
+        code, kind = self.term(node)
+        if kind.head in ORDERED:
+            return f"(0 <? Python.len {code})"
+        return self.as_kind(node, BOOL)
 
     def constant(self, value: Any, node: ast.AST) -> Term:
-        """A literal, a global, or the default of a parameter."""
+        """Translate a literal, a global, or the default of a parameter. It may be a function."""
+        if isinstance(unwrapped(value), FunctionType):
+            return self.define(unwrapped(value))
         if type(value) is int:
             return Term(number(value), INT)
         if type(value) is bool:
             return Term(str(value).lower(), BOOL)
         self.source.refuse(node, "this is not set here, or is outside the subset")
 
-    def term(self, node: ast.expr, scope: Scope) -> Term:
-        """Any expression."""
-        match node:
-            case ast.Constant(value):
-                return self.constant(value, node)
-            case ast.Name(name) if name in scope:
-                return Term(local(name), scope[name])
-            case ast.Name() | ast.Attribute() if (found := self.source.find(node)) is not None:
-                return self.constant(found, node)
-            case ast.Attribute(owner, field):
-                code, kind = self.term(owner, scope)
-                if is_record(kind.head) and field in kind.head._fields:
-                    return Term(f"({kinds.coq_type(kind, self.output)}_{field} {code})", INT)
-            case ast.BinOp(a, op, b) if type(op) in ARITHMETIC:
-                operands = self.as_kind(a, scope, INT), self.as_kind(b, scope, INT)
-                return Term(ARITHMETIC[type(op)].format(*operands), INT)
-            case ast.UnaryOp(ast.USub(), a):
-                return Term(f"(- {self.as_kind(a, scope, INT)})", INT)
-            case ast.UnaryOp(ast.Not(), a):
-                return Term(f"(negb {self.truth(a, scope)})", BOOL)
-            case ast.BoolOp(op, values):
-                return _joined(op, (self.as_kind(value, scope, BOOL) for value in values))
-            case ast.Compare(a, ops, others):
-                links = zip([a, *others], ops, others, strict=False)
-                return _joined(ast.And(), (self.comparison(*link, scope) for link in links))
-            case ast.IfExp(test, a, b):
-                code, kind = self.term(a, scope)
-                condition, other = self.truth(test, scope), self.as_kind(b, scope, kind)
-                return Term(f"(if {condition} then {code} else {other})", kind)
-            case ast.Tuple(items) if len(items) > 1:
-                codes, parts = zip(*(self.term(item, scope) for item in items), strict=True)
-                return Term(f"({', '.join(codes)})", Kind(tuple, parts))
-            case ast.List(items) if items:
-                return self.display(items, scope)
-            case ast.ListComp(item, loops):
-                return self.comprehension(item, loops, scope)
-            case ast.SetComp(item, loops):
-                return self.as_set(self.comprehension(item, loops, scope), node)
-            case ast.Subscript():
-                return self.subscript(node, scope)
-            case ast.Call():
-                return self.call(node, scope)
+    def declared(self, annotation: Any, node: ast.AST) -> Kind:
+        """Give the kind that an annotation names, or refuse the node that has it."""
+        try:
+            return kinds.kind_of(annotation)
+        except KeyError:
+            self.source.refuse(node, f"the type {annotation} is outside the subset")
+
+    def coq_type(self, kind: Kind) -> str:
+        """Name a kind in Coq."""
+        return kinds.coq_type(kind, self.output)
+
+    def equality(self, kind: Kind, node: ast.AST) -> str:
+        """Name Coq's test for `==` on a kind, or refuse the node that needs it."""
+        return kinds.equality(kind, self.output) or self.source.refuse(node, "== is not known here")
+
+    def pattern(self, target: ast.expr, kind: Kind) -> tuple[str, Scope]:
+        """Translate a name or a tuple of names that is being set, and say what it binds."""
+        match target:
+            case ast.Name(name):
+                return local(name), {name: kind}
+            case ast.Tuple(parts) if kind.head is tuple and len(parts) == len(kind.parts) > 1:
+                names = [part.id for part in parts if isinstance(part, ast.Name)]
+                if len(names) == len(parts):
+                    code = f"'({', '.join(map(local, names))})"
+                    return code, dict(zip(names, kind.parts, strict=True))
+        self.source.refuse(target)
+
+    def _field(self, node: ast.Attribute) -> Term:
+        """Translate `owner.name`, which reads a field of a named tuple."""
+        code, kind = self.term(node.value)
+        if not (is_record(kind.head) and node.attr in kind.head._fields):
+            self.source.refuse(node)
+        return Term(f"({self.coq_type(kind)}_{node.attr} {code})", INT)
+
+    def _choice(self, node: ast.IfExp) -> Term:
+        if_true, kind = self.term(node.body)
+        condition = self.truth(node.test)
+        if_false = self.as_kind(node.orelse, kind)
+        return Term(f"(if {condition} then {if_true} else {if_false})", kind)
+
+    def _tuple(self, items: list[ast.expr]) -> Term:
+        terms = [self.term(item) for item in items]
+        code = f"({', '.join(term.code for term in terms)})"
+        return Term(code, Kind(tuple, tuple(term.kind for term in terms)))
+
+    def _chain_of_comparisons(self, node: ast.Compare) -> Term:
+        """Translate `a < b <= c` as `a < b and b <= c`."""
+        lefts = [node.left, *node.comparators[:-1]]
+        return _joined("&&", map(self._comparison, lefts, node.ops, node.comparators))
+
+    def _comparison(self, left_node: ast.expr, op: ast.cmpop, right_node: ast.expr) -> str:
+        left = self.term(left_node)
+        right = self.term(right_node)
+        is_of_items = right.kind.head in (*ORDERED, set) and right.kind.parts == (left.kind,)
+        if type(op) in ORDERS and left.kind == right.kind == INT:
+            return f"({left.code} {ORDERS[type(op)]} {right.code})"
+        if isinstance(op, ast.Eq) and left.kind == FRACTION and right.kind == INT:
+            return f"(Qeq_bool {left.code} (inject_Z {right.code}))"
+        if isinstance(op, ast.Eq | ast.NotEq) and left.kind == right.kind:
+            test = f"({self.equality(left.kind, left_node)} {left.code} {right.code})"
+        elif isinstance(op, ast.In | ast.NotIn) and is_of_items:
+            test = f"(existsb ({self.equality(left.kind, left_node)} {left.code}) {right.code})"
+        else:
+            self.source.refuse(left_node, "this comparison is outside the subset")
+        return f"(negb {test})" if isinstance(op, ast.NotEq | ast.NotIn) else test
+
+    def _subscript(self, node: ast.Subscript) -> Term:
+        """Translate a value of a dict, a slice, or an item of a sequence of records."""
+        code, kind = self.term(node.value)
+        index = node.slice
+        if kind.head is dict and kind.parts[1] == INT:
+            key = self.as_kind(index, kind.parts[0])
+            return Term(f"(Python.get {self.equality(kind.parts[0], node)} {code} {key})", INT)
+        is_a_sequence = kind.head in (list, abc.Sequence)
+        if is_a_sequence and isinstance(index, ast.Slice) and not index.step:
+            ends = f"{self._end_of_slice(index.lower)} {self._end_of_slice(index.upper)}"
+            return Term(f"(Python.slice {code} {ends})", kind)
+        if is_a_sequence and is_record(kind.parts[0].head):
+            item = kind.parts[0]
+            zero = f"{self.coq_type(item)}_zero"
+            return Term(f"(Python.item {zero} {code} {self.integer(index)})", item)
         self.source.refuse(node)
 
-    def as_set(self, items: Term, node: ast.AST) -> Term:
-        """A list without its repeats."""
-        code = f"(Python.distinct {self.equality(items.kind.parts[0], node)} {items.code})"
-        return Term(code, Kind(set, items.kind.parts))
+    def _end_of_slice(self, end: ast.expr | None) -> str:
+        return "None" if end is None else f"(Some {self.integer(end)})"
 
 
-def _joined(op: ast.boolop, tests: Iterable[str]) -> Term:
-    return Term(f"({(' && ' if isinstance(op, ast.And) else ' || ').join(tests)})", BOOL)
+def _joined(symbol: str, tests: Iterable[str]) -> Term:
+    return Term("(" + f" {symbol} ".join(tests) + ")", BOOL)
