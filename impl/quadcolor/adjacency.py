@@ -4,14 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor.algorithms.entries.queries import pairs_in
+from quadcolor import kernel_calls
 from quadcolor.algorithms.meaning import conflict
-from quadcolor.calls import ask
 from quadcolor.contracts import beyond_crosshair, ensure
 from quadcolor.errors import optional
 from quadcolor.integers import Integers, as_matrix
-from quadcolor.quadtree import Quadtree
-from quadcolor.running.requests import Adjacency, Periodic, Request
+from quadcolor.option_types import Adjacency, Periodic, Request
+from quadcolor.quadtree import Quadtree, ordered
+from quadcolor.tree_verdicts import accept_verdict
 from quadcolor_spec import coloring
 
 
@@ -47,7 +47,10 @@ def neighbor_pairs(
         >>> neighbor_pairs(Quadtree.from_leaves([1, 1, 1], [0, 1, 1], [0, 0, 1]), "edge").tolist()
         [[0, 1], [1, 2]]
     """
-    return as_matrix(ask(tree, pairs_in, Request(adjacency, periodic, distance)).pairs)
+    request = Request(adjacency, periodic, distance)
+    found = kernel_calls.pairs_in(ordered(tree), request)
+    accept_verdict(found.verdict, tree, request)
+    return as_matrix([found.first, found.second])
 
 
 def to_scipy(

@@ -3,13 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.algorithms.entries.check_schedule import faults_in
-from quadcolor.algorithms.entries.queries import clashes_in
-from quadcolor.calls import ask
+from quadcolor import kernel_calls
 from quadcolor.errors import InputError
 from quadcolor.integers import Integers, as_matrix, integer_column
-from quadcolor.quadtree import Quadtree, demand_tree
-from quadcolor.running.requests import Adjacency, Periodic, Request
+from quadcolor.option_types import Adjacency, Periodic, Request
+from quadcolor.quadtree import Quadtree, ordered
+from quadcolor.tree_verdicts import accept_verdict
 
 
 def checked_colors(colors: ArrayLike, count: int | None = None) -> Integers:
@@ -59,9 +58,13 @@ def clashes(
         >>> clashes(Quadtree.from_squares([(1, 0, 0), (1, 1, 1)]), [0, 0]).tolist()
         [[0, 1]]
     """
-    demand_tree(tree)
-    request, given = Request(adjacency, periodic, distance), checked_colors(colors, len(tree))
+    mesh = ordered(tree)
+    request = Request(adjacency, periodic, distance)
+    given = checked_colors(colors, len(tree))
     if blocks is None:
-        return as_matrix(ask(tree, clashes_in, request, given).pairs)
-    numbers = np.unique(checked_blocks(blocks, len(tree)), return_inverse=True)[1]
-    return as_matrix(ask(tree, faults_in, request, given, numbers).pairs)
+        found = kernel_calls.clashes_in(mesh, request, given)
+    else:
+        _, numbered_from_zero = np.unique(checked_blocks(blocks, len(tree)), return_inverse=True)
+        found = kernel_calls.faults_in(mesh, request, given, numbered_from_zero)
+    accept_verdict(found.verdict, tree, request)
+    return as_matrix([found.first, found.second])

@@ -3,29 +3,31 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.algorithms.entries.color_mesh import color_mesh
+from quadcolor import kernel_calls
 from quadcolor.algorithms.meaning import conflict
-from quadcolor.calls import ask
 from quadcolor.checking import checked_colors
 from quadcolor.contracts import beyond_crosshair, ensure
 from quadcolor.errors import notice
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree, demand_tree
-from quadcolor.running.requests import ALGORITHMS, Adjacency, Algorithm, Periodic, Request
+from quadcolor.option_types import ALGORITHMS, Adjacency, Algorithm, Periodic, Request
+from quadcolor.quadtree import Quadtree, ordered, require_tree
+from quadcolor.tree_verdicts import accept_verdict
 from quadcolor_spec.coloring import is_proper
 
 HEURISTICS = ("five", "sweep5")  # which seek five colors
 
 
 def colors_and_algorithm(tree: Quadtree, request: Request) -> tuple[Integers, str]:
-    """The checked colors in row order, and what `auto` came to."""
-    _, number, colors = ask(tree, color_mesh, request)
-    if (algorithm := ALGORITHMS[number]) in HEURISTICS and colors.max(initial=0) == 5:
+    """Give the checked colors in row order, and the name of the algorithm that found them."""
+    found = kernel_calls.color_mesh(ordered(tree), request)
+    accept_verdict(found.verdict, tree, request)
+    algorithm = ALGORITHMS[found.algorithm]
+    if algorithm in HEURISTICS and found.colors.max(initial=0) == 5:
         notice(
             f"the heuristic {algorithm} used up its budget, so this coloring has six colors; "
             "quadcolor chromatic can tell whether five suffice"
         )
-    return colors, algorithm
+    return found.colors, algorithm
 
 
 def _is_proper_in_row_order(
@@ -82,7 +84,7 @@ def color(
         >>> color(grid, algorithm="sweep").tolist(), color(grid, "edge").tolist()
         ([0, 2, 1, 3], [1, 0, 0, 2])
     """
-    demand_tree(tree)
+    require_tree(tree)
     return colors_and_algorithm(tree, Request(adjacency, periodic, distance, algorithm, even))[0]
 
 

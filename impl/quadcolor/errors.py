@@ -10,6 +10,7 @@ from types import ModuleType
 MOST_LISTED = 50
 
 _held = ContextVar[list[str] | None]("held", default=None)
+_kinds_given: set[str] = set()
 
 
 class RowsError(Exception):
@@ -94,6 +95,18 @@ def notice(message: str) -> None:
         logging.getLogger("quadcolor").warning(message)
     else:
         held.append(message)
+
+
+def notice_once(kind: str, message: str) -> None:
+    """Give a notice, unless this process has given one of its kind."""
+    if not has_given_notice(kind):
+        _kinds_given.add(kind)
+        notice(message)
+
+
+def has_given_notice(kind: str) -> bool:
+    """Tell whether `notice_once` has spoken of this kind, so that nobody need look for it again."""
+    return kind in _kinds_given
 
 
 @contextmanager

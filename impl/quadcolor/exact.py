@@ -18,8 +18,8 @@ from quadcolor.adjacency import neighbor_pairs
 from quadcolor.checking import clashes
 from quadcolor.errors import CheckError, InputError, optional
 from quadcolor.integers import Integers
+from quadcolor.option_types import Adjacency, Periodic
 from quadcolor.quadtree import Quadtree, ordered
-from quadcolor.running.requests import Adjacency, Periodic
 from quadcolor_spec.coloring import least_color_not_in
 
 Neighbors = dict[int, set[int]]

@@ -14,7 +14,7 @@ def _area(level: Integers) -> int:
 
 def covers(tree: Quadtree, root_level: int) -> bool:
     """There are squares, and they fill every square of this level that they lie in."""
-    level, x, y = map(np.asarray, ordered(tree).tree[:3])
+    level, x, y = ordered(tree).tree[:3]
     up = level - root_level
     roots = 1 + np.count_nonzero(np.diff(x >> up) | np.diff(y >> up))  # Z-order groups them
     return _area(up) == int(roots) << 2 * MAX_LEVEL
@@ -24,7 +24,7 @@ def fills_its_box(tree: Quadtree) -> bool:
     """The cells, if there are any, leave no gap in the smallest rectangle around them."""
     if len(tree) == 0:
         return True
-    level, x, y = map(np.asarray, ordered(tree).tree[:3])
+    level, x, y = ordered(tree).tree[:3]
     up = MAX_LEVEL - level
     width, height = (int((c + 1 << up).max()) - int((c << up).min()) for c in (x, y))
     return width * height == _area(level)

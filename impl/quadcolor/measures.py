@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from quadcolor.algorithms.entries.balance_mesh import balance_mesh
-from quadcolor.algorithms.entries.queries import survey
-from quadcolor.calls import ask
+import numpy as np
+
+from quadcolor import kernel_calls
 from quadcolor.errors import one_of
 from quadcolor.filling import covers
 from quadcolor.integers import Integers
-from quadcolor.quadtree import Quadtree, source_of, with_roots, with_source
-from quadcolor.running.requests import Periodic, Request
+from quadcolor.option_types import Periodic, Request
+from quadcolor.quadtree import Quadtree, ordered, source_of, with_roots, with_source
+from quadcolor.tree_verdicts import accept_verdict
 
 Contact = Literal["edge", "corner"]
 
@@ -59,12 +60,23 @@ def info(tree: Quadtree, *, periodic: Periodic | None = None) -> Info:
         >>> found.edge_pairs, found.corner_pairs
         (0, 1)
     """
-    _, edge_pairs, edge_balanced = ask(tree, survey, Request("edge", periodic))
-    _, corner_pairs, corner_balanced = ask(tree, survey, Request("corner", periodic))
-    complete = covers(tree, tree.root_level)
+    by_edges = _survey(tree, Request("edge", periodic))
+    by_corners = _survey(tree, Request("corner", periodic))
     return Info(
-        len(tree), tree.depth, complete, edge_balanced, corner_balanced, edge_pairs, corner_pairs
+        leaves=len(tree),
+        depth=tree.depth,
+        complete=covers(tree, tree.root_level),
+        edge_balanced=by_edges.is_balanced,
+        corner_balanced=by_corners.is_balanced,
+        edge_pairs=by_edges.pairs,
+        corner_pairs=by_corners.pairs,
     )
+
+
+def _survey(tree: Quadtree, request: Request) -> kernel_calls.Survey:
+    found = kernel_calls.survey(ordered(tree), request)
+    accept_verdict(found.verdict, tree, request)
+    return found
 
 
 def is_balanced(
@@ -88,17 +100,19 @@ def is_balanced(
         False
     """
     one_of("adjacency", adjacency, get_args(Contact))
-    return bool(ask(tree, survey, Request(adjacency, periodic)).is_balanced)
+    return _survey(tree, Request(adjacency, periodic)).is_balanced
 
 
 def balance_with_origins(
     tree: Quadtree, adjacency: Contact, periodic: Periodic | None = None
 ) -> tuple[Quadtree, Integers]:
-    """The balanced mesh, and for each of its rows the row that it came from."""
+    """Give the balanced mesh, and for each of its rows the row that it came from."""
     one_of("adjacency", adjacency, get_args(Contact))
-    *squares, origin = ask(tree, balance_mesh, Request(adjacency, periodic)).pieces
-    fine = with_roots(Quadtree.from_leaves(*squares), tree.root_level)
-    return fine, origin.astype(int)
+    request = Request(adjacency, periodic)
+    pieces = kernel_calls.balance_mesh(ordered(tree), request)
+    accept_verdict(pieces.verdict, tree, request)
+    fine = Quadtree.from_leaves(pieces.level, pieces.x, pieces.y)
+    return with_roots(fine, tree.root_level), pieces.origin.astype(np.int64)
 
 
 def balance(

@@ -16,7 +16,7 @@ from quadcolor.checking import checked_blocks, checked_colors
 from quadcolor.disk import write_whole
 from quadcolor.errors import InputError
 from quadcolor.integers import Array, Integers
-from quadcolor.quadtree import Quadtree, demand_tree
+from quadcolor.quadtree import Quadtree, require_tree
 
 MAX_CELLS = 500_000
 MAX_LEGEND = 24
@@ -104,7 +104,7 @@ def draw(
         >>> draw(Quadtree.from_leaves([0], [0], [0]), [0]).svg[:4]
         '<svg'
     """
-    demand_tree(tree)
+    require_tree(tree)
     if len(tree) > MAX_CELLS:
         problem = f"a picture is limited to {MAX_CELLS:,} cells, and this mesh has {len(tree):,}"
         raise InputError(f"{problem}; write a .vtu file for ParaView instead")

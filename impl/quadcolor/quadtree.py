@@ -9,14 +9,13 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.algorithms.entries.rows import judge_range, put_in_order
-from quadcolor.algorithms.flat import MAX_LEVEL, Tree
-from quadcolor.algorithms.results import Ordered
+from quadcolor import kernel_calls
+from quadcolor.algorithms.flat import MAX_LEVEL
 from quadcolor.algorithms.verdicts import FINE, verdict_of
 from quadcolor.errors import InputError, NotATreeError
-from quadcolor.integers import Array, Integers, integer_column, integer_columns
-from quadcolor.running.engine import run
-from quadcolor.running.requests import Row, demand
+from quadcolor.integers import Integers, integer_column, integer_columns
+from quadcolor.kernel_calls import Int32s, OrderedMesh, TreeArrays
+from quadcolor.running.verdict_errors import Row, raise_for_verdict
 from quadcolor_spec.squares import Square
 
 
@@ -46,8 +45,8 @@ class Quadtree:
         (3, 2, [0, 2, 2])
     """
 
-    _tree: Tree
-    _rows: Array  # of each square
+    _tree: TreeArrays
+    _rows: Int32s  # of each square
     root_level: int = 0
     _source: Source | None = None
 
@@ -130,15 +129,16 @@ class Quadtree:
         across, down, levels, xs, ys = integer_columns(
             root_x=root_x, root_y=root_y, level=level, x=x, y=y
         )
-        verdict = run(len(levels) // 10, judge_range, levels, xs, ys)
-        demand(verdict, len(levels), partial(_row, [levels, xs, ys], 0))
+        verdict = kernel_calls.judge_range(levels, xs, ys)
+        raise_for_verdict(verdict, len(levels), partial(_row, [levels, xs, ys], 0))
         if len(levels) == 0:
             return cls.from_leaves(levels, xs, ys)
         root_level = max(int(r.max()) - int(r.min()) for r in (across, down)).bit_length()
         if root_level + levels.max() > MAX_LEVEL:
             problem = f"the grid of roots takes {root_level} of the {MAX_LEVEL} levels"
             raise InputError(f"level {levels.max()} is too deep: {problem}", [int(levels.argmax())])
-        xs, ys = (((r - r.min()) << levels) + local for r, local in ((across, xs), (down, ys)))
+        xs = ((across - across.min()) << levels) + xs
+        ys = ((down - down.min()) << levels) + ys
         columns = [levels + root_level, xs, ys]
         return _fill(object.__new__(cls), *_in_order(columns, root_level), root_level)
 
@@ -160,7 +160,7 @@ class Quadtree:
     @property
     def depth(self) -> int:
         """The deepest level, counted from the roots."""
-        return int(np.asarray(self._tree.level).max(initial=self.root_level)) - self.root_level
+        return int(self._tree.level.max(initial=self.root_level)) - self.root_level
 
     def __len__(self) -> int:
         return len(self._tree.level)
@@ -190,7 +190,7 @@ class Quadtree:
         is_hypothesis = type(printer).__module__.startswith("hypothesis.")
         printer.text(as_a_call(self) if is_hypothesis else repr(self))
 
-    def _by_row(self, values: Any) -> Integers:
+    def _by_row(self, values: Integers) -> Integers:
         result = np.empty(len(self), np.int64)
         result[ordered(self).rows] = values
         result.flags.writeable = False
@@ -200,11 +200,10 @@ class Quadtree:
         return self.level.tobytes(), self.x.tobytes(), self.y.tobytes()
 
 
-def ordered(tree: Quadtree) -> Ordered:
+def ordered(tree: Quadtree) -> OrderedMesh:
     """The tree as the algorithms take it. This is the one way in for the rest of the package."""
-    demand_tree(tree)
-    rows: Any = tree._rows
-    return Ordered(verdict_of(FINE), tree._tree, rows)
+    require_tree(tree)
+    return OrderedMesh(verdict_of(FINE), tree._tree, tree._rows)
 
 
 def as_a_call(tree: Quadtree) -> str:
@@ -224,7 +223,7 @@ def with_source(tree: Quadtree, source: Source) -> Quadtree:
 
 def source_of(tree: Quadtree) -> Source | None:
     """Its file, if it came from one."""
-    demand_tree(tree)
+    require_tree(tree)
     return tree._source
 
 
@@ -233,7 +232,7 @@ def as_given(tree: Quadtree, row: int) -> Row:
     return _row([tree.level, tree.x, tree.y], tree.root_level, row)
 
 
-def demand_tree(value: object) -> None:
+def require_tree(value: object) -> None:
     """Refuse anything but a `Quadtree`, and say what to call to make one of it."""
     if isinstance(value, Quadtree):
         return
@@ -268,19 +267,21 @@ def _stored_columns(squares: Any, rows: ArrayLike | None, root_level: int) -> li
 
 
 def _fill(
-    new: Quadtree, tree: Tree, rows: Array, root_level: int = 0, source: Source | None = None
+    new: Quadtree, tree: TreeArrays, rows: Int32s, root_level: int = 0, source: Source | None = None
 ) -> Quadtree:
     vars(new).update(_tree=tree, _rows=rows, root_level=root_level, _source=source)
     return new
 
 
-def _in_order(columns: list[Integers], root_level: int = 0) -> tuple[Tree, Array]:
-    """The one way to a tree. The theorems hold only if nobody changes its arrays afterwards, so
-    the columns must be private copies, and the results are made read-only."""
-    # With gaps, a row can need a split at each of its levels.
-    count, deepest = len(columns[0]), int(columns[0][:4096].max(initial=0))
-    mesh = run(count * max(1, min(deepest, MAX_LEVEL) // 12) // 4, put_in_order, *columns)
-    demand(mesh.verdict, count, partial(_row, columns, root_level))
+def _in_order(columns: list[Integers], root_level: int = 0) -> tuple[TreeArrays, Int32s]:
+    """Check three columns, and build their tree. Every `Quadtree` is made through this function.
+
+    The theorems hold only if nobody changes the tree's arrays afterwards. So the columns must be
+    private copies, and the results are made read-only.
+    """
+    level, x, y = columns
+    mesh = kernel_calls.put_in_order(level, x, y)
+    raise_for_verdict(mesh.verdict, len(level), partial(_row, columns, root_level))
     for cells in (*mesh.tree, mesh.rows):
         cells.flags.writeable = False
     return mesh.tree, mesh.rows

@@ -6,16 +6,15 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.algorithms.entries.schedule_mesh import schedule_mesh
-from quadcolor.algorithms.entries.schedule_table import schedule_table
-from quadcolor.algorithms.limits import MAX_SHARERS, MAX_TABLE, USUAL_SIZE
-from quadcolor.calls import ask
+from quadcolor import kernel_calls
+from quadcolor.algorithms.limits import MAX_TABLE, USUAL_SIZE
 from quadcolor.coloring import color_classes
 from quadcolor.errors import InputError
 from quadcolor.integers import Array, Integers, node_table
+from quadcolor.option_types import Adjacency, Periodic, Request
 from quadcolor.quadtree import Quadtree, ordered
-from quadcolor.running.engine import run
-from quadcolor.running.requests import Adjacency, Periodic, Request, demand_of_table
+from quadcolor.running.verdict_errors import raise_for_table_verdict
+from quadcolor.tree_verdicts import accept_verdict
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +82,10 @@ def schedule(
         >>> [[rows.tolist() for rows in blocks] for blocks in schedule(grid, block=2).by_color()]
         [[[2, 3]], [[0, 1]]]
     """
-    found = ask(tree, schedule_mesh, Request(adjacency, periodic, distance), _size(block))
+    request = Request(adjacency, periodic, distance)
+    size = _size(block)
+    found = kernel_calls.schedule_mesh(ordered(tree), request, size)
+    accept_verdict(found.verdict, tree, request)
     return Schedule(found.block, found.colors, np.array(ordered(tree).rows))
 
 
@@ -109,12 +111,11 @@ def schedule_nodes(nodes: ArrayLike, *, block: int = USUAL_SIZE) -> Schedule:
         >>> schedule_nodes([[0, 1], [1, 2], [2, 3], [3, -1]], block=1).color.tolist()
         [0, 1, 0, 1]
     """
-    table, size = node_table(nodes), _size(block)
-    work = table.size * (16 + min(len(table) // size, MAX_SHARERS)) // 256 + len(table) // 16
-    found = run(work, schedule_table, table.ravel(), *table.shape, size)
-    demand_of_table(found.verdict)
-    blocks, colors = (np.asarray(each, np.int64) for each in (found.block, found.colors))
-    return Schedule(blocks, colors, np.arange(len(table), dtype=np.int32))
+    table = node_table(nodes)
+    found = kernel_calls.schedule_table(table, _size(block))
+    raise_for_table_verdict(found.verdict)
+    rows = np.arange(len(table), dtype=np.int32)
+    return Schedule(found.block.astype(np.int64), found.colors.astype(np.int64), rows)
 
 
 def _size(block: int) -> int:

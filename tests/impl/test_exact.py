@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 import quadcolor
 from quadcolor import Quadtree, testing
 from quadcolor.algorithms.meaning import conflict
-from quadcolor.running.requests import Request
+from quadcolor.option_types import Request
 from quadcolor_proofs.tools.search import chromatic_number
 from tests import commands
 from tests.benchmarks.meshes import MESHES

@@ -170,7 +170,8 @@ def test_the_hint_for_huge_pages_obeys_numpys_switch(tool, setting):
     if not Path("/sys/kernel/mm/transparent_hugepage").exists():
         pytest.skip("this system has no huge pages")
     code = """
-found = quadcolor.running.engine.run(0, quadcolor.scheduling.schedule_table, [], 2**21, 0, 0)
+from quadcolor.algorithms.entries.schedule_table import schedule_table
+found = quadcolor.running.engine.run(0, schedule_table, [], 2**21, 0, 0)
 print(any("hg" in line.split() for line in open("/proc/self/smaps")))
 """
     run = commands.python("-c", MEMORY + code, NUMPY_MADVISE_HUGEPAGE=setting)

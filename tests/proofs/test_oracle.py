@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 import quadcolor
 from quadcolor import testing
 from quadcolor.algorithms.meaning import conflict
-from quadcolor.running.requests import Request
+from quadcolor.option_types import Request
 from quadcolor.testing import strategies
 from quadcolor_proofs import generated, oracle
 from quadcolor_proofs.gate import large

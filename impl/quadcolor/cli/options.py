@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from quadcolor.files.reading import Format
-from quadcolor.running.requests import Adjacency, Periodic
+from quadcolor.option_types import Adjacency, Periodic
 
 Source = Annotated[str, Argument(metavar="INPUT", help="A file, - or example:NAME.")]
 FormatOption = Annotated[Format | None, Option(help="The input's format, if it is not recognized.")]

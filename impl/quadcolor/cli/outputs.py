@@ -30,7 +30,7 @@ from quadcolor.disk import write_whole
 from quadcolor.errors import InputError, in_words
 from quadcolor.files.refining import refined
 from quadcolor.files.writing import mesh_bytes, output_format
-from quadcolor.running.requests import Adjacency, Algorithm, Request
+from quadcolor.option_types import Adjacency, Algorithm, Request
 
 
 def color(

@@ -27,7 +27,7 @@ from quadcolor.cli.terminal import (
     legible,
 )
 from quadcolor.files.writing import mesh_bytes, output_format
-from quadcolor.running.requests import Request
+from quadcolor.option_types import Request
 
 CELLS_NAMED = 50
 

@@ -17,7 +17,7 @@ from quadcolor.errors import InputError
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.reading import Format, naming_source, read_mesh
 from quadcolor.integers import Integers
-from quadcolor.running.requests import Periodic
+from quadcolor.option_types import Periodic
 
 
 def _roles(columns: str) -> dict[str, str]:

@@ -20,8 +20,8 @@ from quadcolor.geometry.recovery import check_scale
 from quadcolor.geometry.shape import remark_on
 from quadcolor.geometry.tiles import WORLD
 from quadcolor.integers import Integers
+from quadcolor.option_types import Periodic
 from quadcolor.quadtree import Quadtree, with_source
-from quadcolor.running.requests import Periodic
 
 Format = Literal[
     "csv", "forest", "boxes", "centers", "quadkeys", "zxy", "tiles", "geojson", "json", "msh",

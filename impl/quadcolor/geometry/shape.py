@@ -6,8 +6,8 @@ from quadcolor.adjacency import neighbor_pairs
 from quadcolor.algorithms.flat import MAX_LEVEL
 from quadcolor.errors import notice
 from quadcolor.geometry.frame import Frame
+from quadcolor.option_types import Periodic
 from quadcolor.quadtree import Quadtree, ordered
-from quadcolor.running.requests import Periodic
 
 GIVE_SCALE = "if each is shrunk about its center, give the scale with --scale or scale="
 FEW = 4  # so many cells may well be apart
@@ -15,7 +15,7 @@ FEW = 4  # so many cells may well be apart
 
 def any_touch(tree: Quadtree) -> bool:
     """Some two cells are neighbors."""
-    families = np.asarray(ordered(tree).tree.square)[1:].reshape(-1, 4)
+    families = ordered(tree).tree.square[1:].reshape(-1, 4)
     has_siblings = (families >= 0).sum(axis=1).max(initial=0) > 1
     return bool(has_siblings) or len(neighbor_pairs(tree)) > 0
 

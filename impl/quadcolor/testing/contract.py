@@ -8,8 +8,8 @@ import icontract
 import numpy as np
 
 from quadcolor.algorithms.meaning import conflict
-from quadcolor.quadtree import Quadtree, demand_tree
-from quadcolor.running.requests import Adjacency, Periodic, Request
+from quadcolor.option_types import Adjacency, Periodic, Request
+from quadcolor.quadtree import Quadtree, require_tree
 from quadcolor.testing.attaching import attach
 from quadcolor_spec import coloring
 from quadcolor_spec.squares import Square
@@ -65,7 +65,7 @@ def coloring_contract(
 
     def check(tree: Quadtree, result: object) -> None:
         if not isinstance(tree, Sized):
-            demand_tree(tree)
+            require_tree(tree)
         colors = _integers(result)
         fault: str | None
         if colors is None or len(colors) != len(tree):

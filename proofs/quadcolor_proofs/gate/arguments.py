@@ -14,9 +14,9 @@ from quadcolor.algorithms.flat import Elimination, Graph, Tree, Wide
 from quadcolor.algorithms.meaning import conflict
 from quadcolor.algorithms.options import Options
 from quadcolor.algorithms.results import Ordered
+from quadcolor.option_types import ADJACENCIES, ALGORITHMS, PERIODS, Algorithm, Request
 from quadcolor.plugins.values import Rows, elimination_of, graph_of, tree_of
 from quadcolor.quadtree import Quadtree
-from quadcolor.running.requests import ADJACENCIES, ALGORITHMS, PERIODS, Algorithm, Request
 from quadcolor_proofs.gate.discovery import Subject
 from quadcolor_proofs.gate.monitor import parameter_names
 from quadcolor_spec.boxes import touch

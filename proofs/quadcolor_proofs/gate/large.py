@@ -24,10 +24,10 @@ from quadcolor.algorithms.paper import four, six, smallest_last, three
 from quadcolor.algorithms.tree import build
 from quadcolor.algorithms.verdicts import FINE, OVERLAP
 from quadcolor.compiler.c.library import ENTRIES
+from quadcolor.option_types import Request
 from quadcolor.running import building, engine
 from quadcolor.running.calling import Library
 from quadcolor.running.fingerprint import Fingerprint
-from quadcolor.running.requests import Request
 from quadcolor_proofs import generated, oracle
 from quadcolor_proofs.gate import tables
 from quadcolor_proofs.verdict import demand

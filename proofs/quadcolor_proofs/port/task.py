@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, get_args
 
 import quadcolor
 from quadcolor.errors import holding_notices
-from quadcolor.running.requests import Adjacency, Periodic
+from quadcolor.option_types import Adjacency, Periodic
 from quadcolor_proofs.oracle import Row
 
 Answer = list[tuple[int, ...]]  # its lines

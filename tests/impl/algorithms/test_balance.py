@@ -7,7 +7,7 @@ import quadcolor
 from quadcolor import Quadtree, testing
 from quadcolor.algorithms.balance import refine
 from quadcolor.algorithms.meaning import conflict
-from quadcolor.running.requests import Request
+from quadcolor.option_types import Request
 from quadcolor_spec import trees
 from tests.impl.algorithms.samples import domains
 

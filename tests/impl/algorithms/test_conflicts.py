@@ -12,9 +12,9 @@ from quadcolor import Quadtree, testing
 from quadcolor.algorithms.conflicts.conflict_graph import conflict_graph
 from quadcolor.algorithms.meaning import conflict
 from quadcolor.algorithms.paper.smallest_last import smallest_last
+from quadcolor.option_types import Request
 from quadcolor.quadtree import ordered
 from quadcolor.running.engine import interpret
-from quadcolor.running.requests import Request
 from quadcolor_spec import coloring
 from tests.impl.algorithms.samples import ADJACENT, adjacencies, domains, grid
 

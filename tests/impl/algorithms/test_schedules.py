@@ -9,7 +9,7 @@ import quadcolor
 from quadcolor import InputError, Quadtree, testing
 from quadcolor.algorithms import limits
 from quadcolor.algorithms.meaning import conflict
-from quadcolor.running.requests import Request
+from quadcolor.option_types import Request
 from quadcolor_proofs import oracle
 from quadcolor_spec import blocks, coloring, orders
 from tests import commands

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import quadcolor
-from quadcolor import InputError, Quadtree, calls, schedule_nodes
+from quadcolor import InputError, Quadtree, errors, schedule_nodes
 from quadcolor.algorithms.entries import contracts, plans, schedule_table
 from quadcolor.running import engine
 from tests import commands
@@ -110,7 +110,7 @@ def test_the_groups_of_python_are_the_kernels_at_hundreds_of_colors():
 
 
 def test_a_piece_with_gaps_is_told_of_ghosts_once(caplog, monkeypatch):
-    monkeypatch.setattr(calls, "told_of_ghosts", calls.Event())
+    monkeypatch.setattr(errors, "_kinds_given", set())
     piece = Quadtree.from_squares([(1, 0, 0), (1, 1, 1)])
     with caplog.at_level(logging.WARNING):
         quadcolor.color(piece)
@@ -119,6 +119,6 @@ def test_a_piece_with_gaps_is_told_of_ghosts_once(caplog, monkeypatch):
         quadcolor.schedule(piece, distance=2)
         quadcolor.color(piece, "hanging")
     assert len(caplog.messages) == 1 and "append its ghost cells" in caplog.messages[0]
-    calls.told_of_ghosts.clear()
+    errors._kinds_given.clear()
     run = commands.quadcolor("color", "-", "--adjacency", "hanging", stdin=b"1,0,0\n1,1,1\n")
     assert run.status == 0 and run.err.count("ghost cells") == 1
