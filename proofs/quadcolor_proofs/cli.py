@@ -18,8 +18,8 @@ from quadcolor_proofs import hunt as hunting
 from quadcolor_proofs import runner, tables
 from quadcolor_proofs.catalog import CLAIMS
 from quadcolor_proofs.configurations import configurations
+from quadcolor_proofs.contract_check.run import run_gate
 from quadcolor_proofs.coq import audit, project, provenance
-from quadcolor_proofs.gate.run import run_gate
 from quadcolor_proofs.port.commands import export_vectors, port
 from quadcolor_proofs.verdict import NotConfirmedError
 

@@ -11,9 +11,9 @@ from rich.text import Text
 
 from quadcolor.errors import in_words
 from quadcolor_proofs.catalog import RESULTS
+from quadcolor_proofs.contract_check import large, stages
+from quadcolor_proofs.contract_check import run as gate
 from quadcolor_proofs.coq import audit
-from quadcolor_proofs.gate import large, stages
-from quadcolor_proofs.gate import run as gate
 from quadcolor_proofs.runner import PASSED, Outcome
 
 WIDTH = 80

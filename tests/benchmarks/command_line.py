@@ -20,9 +20,9 @@ COMPILING = """
 import os, sys, time
 os.environ["XDG_CACHE_HOME"] = sys.argv[1]
 from quadcolor.compiler.c.library import ENTRIES
-from quadcolor.running import building, loaded
+from quadcolor.running import building, fingerprint
 started = time.perf_counter()
-building.load(loaded.Fingerprint(ENTRIES), True)
+building.load(fingerprint.Fingerprint(ENTRIES), True)
 print(time.perf_counter() - started)
 """
 STREAMED_COPY = """

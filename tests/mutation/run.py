@@ -89,7 +89,7 @@ def run_tests(target):
 
 
 def the_gate_objects(module):
-    from quadcolor_proofs.gate import stages, worker
+    from quadcolor_proofs.contract_check import stages, worker
 
     stages.PROCESSOR_SECONDS = 3
     stages.GateFailureError = lambda *_: os._exit(1)  # shrinking the input would only take time

@@ -9,7 +9,7 @@ from quadcolor.algorithms.meaning import conflict
 from quadcolor.option_types import Request
 from quadcolor.testing import strategies
 from quadcolor_proofs import generated, oracle
-from quadcolor_proofs.gate import large
+from quadcolor_proofs.contract_check import large
 from quadcolor_spec import coloring, trees
 from quadcolor_spec.squares import Square, children, parent
 

@@ -28,7 +28,7 @@ from quadcolor.compiler.c.library import FORTRAN, HEADER, print_library
 from quadcolor.compiler.source import RefusedError
 from quadcolor.disk import write_whole
 from quadcolor.errors import InputError, in_words
-from quadcolor.files.refining import refined
+from quadcolor.files.refinement.carry_data import refined
 from quadcolor.files.writing import mesh_bytes, output_format
 from quadcolor.option_types import Adjacency, Algorithm, Request
 

@@ -12,9 +12,9 @@ from numpy.lib import format as npy
 
 from quadcolor.errors import InputError, holding_notices, notice
 from quadcolor.files import columns, text
-from quadcolor.files.choosing import choose
 from quadcolor.files.columns import BOXES, LEAVES, Asked
 from quadcolor.files.mesh import Mesh, naming_cells
+from quadcolor.files.text_tables.choosing import choose
 from quadcolor.geometry.boxes import real_columns, recover_boxes
 from quadcolor.integers import Array, Integers, integer_column
 

@@ -10,11 +10,12 @@ from typing import Literal, get_args
 from quadcolor import disk
 from quadcolor.errors import CheckError, InputError, notice, one_of
 from quadcolor.examples import example
-from quadcolor.files import cells, discretize, geojson, npy, text, tile_lists, ugrid
+from quadcolor.files import discretize, geojson, npy, text, tile_lists, ugrid
 from quadcolor.files.columns import Asked, checked_roles
-from quadcolor.files.foreign import refuse_foreign
 from quadcolor.files.mesh import Mesh
-from quadcolor.files.refining import refined
+from quadcolor.files.refinement.carry_data import refined
+from quadcolor.files.text_tables import cells
+from quadcolor.files.unsupported import refuse_foreign
 from quadcolor.files.vtk import reading as vtk
 from quadcolor.geometry.recovery import check_scale
 from quadcolor.geometry.shape import remark_on

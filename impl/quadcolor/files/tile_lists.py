@@ -9,10 +9,10 @@ import numpy as np
 from quadcolor.errors import InputError
 from quadcolor.files import text
 from quadcolor.files.columns import allowed
-from quadcolor.files.layout import say_left_out
-from quadcolor.files.locating import located
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.table import Table
+from quadcolor.files.text_tables.layout import say_left_out
+from quadcolor.files.text_tables.locating import located
 
 NUMBER = r"\s*(-?[\d.]+(?:[eE][+-]?\d+)?)\s*"
 BRACKETS = re.compile(rf"\[{NUMBER},{NUMBER},{NUMBER}(?:,{NUMBER})?\]\s*,?")

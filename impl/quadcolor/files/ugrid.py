@@ -9,16 +9,16 @@ import numpy as np
 
 from quadcolor import disk
 from quadcolor.errors import InputError, in_words, notice, optional
-from quadcolor.files import child, text
-from quadcolor.files.foreign import AS_VTU, WAY_IN
+from quadcolor.files import isolation, text
 from quadcolor.files.mesh import Mesh, naming_cells
+from quadcolor.files.unsupported import AS_VTU, WAY_IN
 from quadcolor.geometry.polygons import Polygons
 from quadcolor.geometry.recovery import recover
 from quadcolor.integers import Array
 
 MAGIC = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF\r\n\x1a\n")
 KNOWN_FAULT = "; a fixed-length text variable with a fill value can do that, so remove any such"
-NETCDF = child.Library("netCDF4", "a NetCDF or HDF5 file", "ugrid", "netCDF4", KNOWN_FAULT)
+NETCDF = isolation.Library("netCDF4", "a NetCDF or HDF5 file", "ugrid", "netCDF4", KNOWN_FAULT)
 NORTHWARD = re.compile(r"(?i)y|(grid_)?latitude|projection_y_coordinate|degrees?_?n(orth)?")
 
 _unclosed: list[Any] = []  # closing a damaged file can abort the process before its error is told
@@ -26,7 +26,7 @@ _unclosed: list[Any] = []  # closing a damaged file can abort the process before
 
 def read_ugrid(data: bytes, scale: float | None) -> Mesh:
     """The faces, and the variables that have one value for each."""
-    return child.call(NETCDF, _read_in_child, data, scale)
+    return isolation.call(NETCDF, _read_in_child, data, scale)
 
 
 def _read_in_child(data: bytes, scale: float | None) -> Mesh:

@@ -7,7 +7,7 @@ from typer import Argument, Exit, Option
 
 from quadcolor.cli.terminal import CHECK_FAILED, emit, progress, say
 from quadcolor.errors import InputError
-from quadcolor_proofs.port import cases, limit_cases, plan, vector
+from quadcolor_proofs.port import limit_cases, paper_cases, plan, vector
 from quadcolor_proofs.port.judge import Port
 from quadcolor_proofs.port.linear import is_linear
 from quadcolor_proofs.port.process import Batch, Command
@@ -90,4 +90,4 @@ def export_vectors(folder: Path) -> None:
     Example:
       quadcolor-verify vectors my-vectors
     """
-    say(f"{cases.regenerate(folder)} vectors are in {folder}")
+    say(f"{paper_cases.regenerate(folder)} vectors are in {folder}")

@@ -8,8 +8,8 @@ from quadcolor.algorithms import flat
 from quadcolor.compiler.c.library import ENTRIES
 from quadcolor.compiler.front_end import checked_kernels
 from quadcolor.compiler.source import RefusedError, is_record
-from quadcolor_proofs.gate import coverage
-from quadcolor_proofs.gate.large import INNER
+from quadcolor_proofs.contract_check import coverage
+from quadcolor_proofs.contract_check.large import INNER
 from tests.impl.compiler.toys import HEAD
 
 CALLEES = """

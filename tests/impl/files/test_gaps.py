@@ -6,7 +6,7 @@ import shlex
 import pytest
 
 from quadcolor import InputError
-from quadcolor.files import trials
+from quadcolor.files.text_tables import trials
 from tests.impl.files import conventions
 from tests.impl.files.test_readings import GRADED, is_the_mesh, run
 

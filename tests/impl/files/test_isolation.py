@@ -14,7 +14,7 @@ from vtkmodules.vtkCommonCore import vtkObject
 
 import quadcolor
 from quadcolor import InputError
-from quadcolor.files import child
+from quadcolor.files import isolation
 from quadcolor.files.ugrid import NETCDF
 from tests import commands
 from tests.impl.files import samples
@@ -31,7 +31,7 @@ def truncated(tmp_path):
 
 def test_a_crash_is_a_refusal_and_the_next_file_is_read(tmp_path):
     with pytest.raises(InputError, match="netCDF4 crashed"):
-        child.call(NETCDF, os.abort)
+        isolation.call(NETCDF, os.abort)
     assert list(quadcolor.read(samples.write(tmp_path, "ugrid.nc", ROWS))) == ROWS
 
 
@@ -107,12 +107,12 @@ def test_a_module_in_the_current_folder_is_not_run(tmp_path):
 def test_ctrl_c_is_left_to_a_caller_that_handles_it(tmp_path):
     code = """
 import threading, time
-from quadcolor.files import child, ugrid
+from quadcolor.files import isolation, ugrid
 os.setsid()
 signal.signal(signal.SIGINT, lambda *_: print("handled"))
 quadcolor.read("ugrid.nc")
 threading.Timer(0.2, os.killpg, (0, signal.SIGINT)).start()
-print(child.call(ugrid.NETCDF, time.sleep, 1))
+print(isolation.call(ugrid.NETCDF, time.sleep, 1))
 """
     assert after_a_start(tmp_path, code).out == "handled\nNone\n"
 
@@ -153,11 +153,11 @@ print(len(quadcolor.read({name!r})))
 
 BUSY_CHILD = """
 import sys
-from quadcolor.files import child, ugrid
+from quadcolor.files import isolation, ugrid
 sys.executable = sys.argv[1]
 work = "pipe = open('pipe', 'w'); print('busy', file=pipe, flush=True); sum(range(10**11))"
 try:
-    child.call(ugrid.NETCDF, exec, work)
+    isolation.call(ugrid.NETCDF, exec, work)
 except KeyboardInterrupt:
     sys.stdin.read()
 """

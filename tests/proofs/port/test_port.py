@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from quadcolor import InputError
-from quadcolor_proofs.port import cases, limit_cases, linear, random_cases, vector
+from quadcolor_proofs.port import limit_cases, linear, paper_cases, random_cases, vector
 from quadcolor_proofs.port.answers import Input
 from quadcolor_proofs.port.process import Reply
 from quadcolor_proofs.port.task import CORE, EVERY_TASK, METHODS, Task
@@ -24,7 +24,7 @@ STRICT = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Werror"
 
 
 def test_the_shipped_vectors_are_fresh_and_small(tmp_path):
-    cases.regenerate(tmp_path)
+    paper_cases.regenerate(tmp_path)
     fresh, shipped = (
         {p.name: p.read_text() for p in f.iterdir()} for f in (tmp_path, vector.FOLDER)
     )

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from quadcolor.errors import optional
-from quadcolor.files import child, text
+from quadcolor.files import isolation, text
 from quadcolor.integers import Array, Integers
 
-VTK = child.Library("vtkmodules", "a VTK file", "vtk", "vtkmodules.vtkCommonDataModel")
+VTK = isolation.Library("vtkmodules", "a VTK file", "vtk", "vtkmodules.vtkCommonDataModel")
 POLYGON, PIXEL, QUAD = 7, 8, 9
 LABELS, SCALE = "quadcolor_square", "quadcolor_scale"  # a cell array, and field data
 

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 from quadcolor import disk
 from quadcolor.errors import InputError, in_words, notice
 from quadcolor.files import text
-from quadcolor.files.foreign import AS_VTU
+from quadcolor.files.unsupported import AS_VTU
 from quadcolor.files.vtk.library import arrays_of, name_of, vtk
 
 LEGACY_COUNTS = re.compile(

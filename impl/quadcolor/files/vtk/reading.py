@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from quadcolor.errors import InputError, listed, notice
-from quadcolor.files import child
+from quadcolor.files import isolation
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.vtk import loading
 from quadcolor.files.vtk.library import (
@@ -43,7 +43,7 @@ GHOSTS, DUPLICATE_REFINED_OR_HIDDEN = "vtkGhostType", 1 | 8 | 32
 def read_vtk(data: bytes, kind: str, folder: Path, scale: float | None) -> Mesh:
     """The mesh in an XML file, the pieces of one, or a legacy file."""
     stored = loading.gather(data, kind, folder)
-    return replace(child.call(VTK, _read_in_child, stored, scale), grid=stored)
+    return replace(isolation.call(VTK, _read_in_child, stored, scale), grid=stored)
 
 
 def _read_in_child(stored: loading.Stored, scale: float | None) -> Mesh:

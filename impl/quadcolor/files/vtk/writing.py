@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from quadcolor.errors import InputError, holding_notices, in_words, notice
-from quadcolor.files import child, text
+from quadcolor.files import isolation, text
 from quadcolor.files.columns import LEAVES, QUADKEYS, meanings
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.table import Table, making_way_for_blocks, simplified
@@ -130,7 +130,7 @@ def _are_colors(values: Array) -> bool:
 
 def vtu_bytes(mesh: Mesh, colors: Integers | None, blocks: Integers | None) -> bytes:
     """The input's own grid, or else one made for it, with the cell arrays `block` and `color`."""
-    return child.call(VTK, _write_in_child, mesh, colors, blocks)
+    return isolation.call(VTK, _write_in_child, mesh, colors, blocks)
 
 
 def _write_in_child(mesh: Mesh, colors: Integers | None, blocks: Integers | None) -> bytes:

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from quadcolor.errors import InputError, holding_notices, notice
 from quadcolor.files import columns, text
-from quadcolor.files.choosing import GAPS, choose
 from quadcolor.files.columns import BOXES, LEAVES, QUADKEYS, WAY_IN, Asked, meanings
-from quadcolor.files.delimited import read_table
-from quadcolor.files.foreign import refuse_wkt
-from quadcolor.files.layout import Layout, find_layout
 from quadcolor.files.mesh import Mesh, naming_cells
+from quadcolor.files.text_tables.choosing import GAPS, choose
+from quadcolor.files.text_tables.delimited import read_table
+from quadcolor.files.text_tables.layout import Layout, find_layout
+from quadcolor.files.unsupported import refuse_wkt
 from quadcolor.filling import fills_its_box
 from quadcolor.quadtree import Quadtree
 

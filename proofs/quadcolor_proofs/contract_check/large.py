@@ -29,7 +29,7 @@ from quadcolor.running import building, engine
 from quadcolor.running.calling import Library
 from quadcolor.running.fingerprint import Fingerprint
 from quadcolor_proofs import generated, oracle
-from quadcolor_proofs.gate import tables
+from quadcolor_proofs.contract_check import tables
 from quadcolor_proofs.verdict import demand
 
 Run = Callable[..., Any]

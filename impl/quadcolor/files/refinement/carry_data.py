@@ -7,10 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from quadcolor.errors import InputError, holding_notices, in_words, notice
-from quadcolor.files import cells, columns, text
-from quadcolor.files.measuring import Measures
+from quadcolor.files import columns, text
 from quadcolor.files.mesh import Mesh
+from quadcolor.files.refinement.derived_columns import Measures
 from quadcolor.files.table import Table, simplified
+from quadcolor.files.text_tables import cells
 from quadcolor.integers import Array, Integers
 from quadcolor.quadtree import Quadtree
 

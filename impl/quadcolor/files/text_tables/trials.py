@@ -11,8 +11,8 @@ import numpy as np
 from quadcolor.errors import InputError, holding_notices
 from quadcolor.files import columns
 from quadcolor.files.columns import CENTER, CORNERS, Reading
-from quadcolor.files.locating import PLACES, Columns, located
 from quadcolor.files.mesh import Mesh
+from quadcolor.files.text_tables.locating import PLACES, Columns, located
 from quadcolor.filling import fills_its_box
 from quadcolor.geometry.frame import Ruler
 from quadcolor.geometry.shape import any_touch

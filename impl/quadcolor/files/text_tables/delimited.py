@@ -10,8 +10,15 @@ import numpy as np
 from quadcolor import disk
 from quadcolor.errors import InputError, listed, notice
 from quadcolor.files import text
-from quadcolor.files.layout import PREVIEW_BYTES, Layout, lines_of, records, say_left_out, split
 from quadcolor.files.table import COMMA, NEWLINE, Table
+from quadcolor.files.text_tables.layout import (
+    PREVIEW_BYTES,
+    Layout,
+    lines_of,
+    records,
+    say_left_out,
+    split,
+)
 from quadcolor.integers import Array
 
 SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])[,;|\t]")

@@ -18,8 +18,8 @@ from unittest import mock
 
 from quadcolor.errors import one_of, optional
 from quadcolor.running.compilers import compilers
-from quadcolor_proofs.gate import coverage, large, stages, worker
-from quadcolor_proofs.gate.worker import Listing, Result
+from quadcolor_proofs.contract_check import coverage, large, stages, worker
+from quadcolor_proofs.contract_check.worker import Listing, Result
 from quadcolor_proofs.runner import NOT_CONFIRMED, REFUTED, cores
 from quadcolor_proofs.verdict import NotConfirmedError
 

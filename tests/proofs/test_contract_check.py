@@ -5,8 +5,8 @@ import textwrap
 
 import pytest
 
-from quadcolor_proofs.gate import coverage, large
-from quadcolor_proofs.gate.run import BOUNDED, FOR_ALL, TESTED, run_gate
+from quadcolor_proofs.contract_check import coverage, large
+from quadcolor_proofs.contract_check.run import BOUNDED, FOR_ALL, TESTED, run_gate
 from quadcolor_proofs.tools.prover import assume, prove
 from quadcolor_proofs.verdict import NotConfirmedError
 from tests.commands import python, verify
@@ -204,7 +204,7 @@ def test_contracts_under_icontracts_own_switch_do_not_vanish_in_silence(toy):
         SOUND
         + "@icontract.ensure(is_positive, enabled=icontract.SLOW)\ndef g(n: int) -> int: return 0"
     )
-    code = "from quadcolor_proofs.gate.run import run_gate; print(run_gate(package='toy').failures)"
+    code = "from quadcolor_proofs.contract_check.run import run_gate; print(run_gate(package='toy').failures)"
     assert "does not hold" in python("-c", code, cwd=folder, ICONTRACT_SLOW="").out
     assert "0 are in force" in python("-O", "-c", code, cwd=folder).out
 

@@ -17,8 +17,8 @@ from quadcolor.algorithms.results import Ordered
 from quadcolor.option_types import ADJACENCIES, ALGORITHMS, PERIODS, Algorithm, Request
 from quadcolor.plugins.values import Rows, elimination_of, graph_of, tree_of
 from quadcolor.quadtree import Quadtree
-from quadcolor_proofs.gate.discovery import Subject
-from quadcolor_proofs.gate.monitor import parameter_names
+from quadcolor_proofs.contract_check.discovery import Subject
+from quadcolor_proofs.contract_check.monitor import parameter_names
 from quadcolor_spec.boxes import touch
 from quadcolor_spec.coloring import greedy_coloring
 from quadcolor_spec.orders import z_order

@@ -10,9 +10,9 @@ from typing import Any
 from quadcolor.errors import InputError, holding_notices
 from quadcolor.examples import LOWER_BOUND_CODES, degree_five
 from quadcolor.plugins.values import Rows, decided_rows
-from quadcolor_proofs.gate.arguments import Driver, integer_parameters, is_driven
-from quadcolor_proofs.gate.discovery import Subject
-from quadcolor_proofs.gate.monitor import BreachError, Monitor
+from quadcolor_proofs.contract_check.arguments import Driver, integer_parameters, is_driven
+from quadcolor_proofs.contract_check.discovery import Subject
+from quadcolor_proofs.contract_check.monitor import BreachError, Monitor
 from quadcolor_proofs.tools.prover import ExcludedError, prove, using_crosshair
 from quadcolor_proofs.verdict import RefutedError, show
 from quadcolor_spec import enumeration

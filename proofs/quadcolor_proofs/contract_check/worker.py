@@ -4,11 +4,11 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import cache
 
-from quadcolor_proofs.gate import large, stages
-from quadcolor_proofs.gate.arguments import driver_for, integer_parameters, is_driven
-from quadcolor_proofs.gate.coverage import reached_from
-from quadcolor_proofs.gate.discovery import Subject, discover
-from quadcolor_proofs.gate.monitor import BreachError, Monitor
+from quadcolor_proofs.contract_check import large, stages
+from quadcolor_proofs.contract_check.arguments import driver_for, integer_parameters, is_driven
+from quadcolor_proofs.contract_check.coverage import reached_from
+from quadcolor_proofs.contract_check.discovery import Subject, discover
+from quadcolor_proofs.contract_check.monitor import BreachError, Monitor
 from quadcolor_proofs.verdict import NotConfirmedError, RefutedError
 
 LARGE_SECONDS = 600  # of processor time, for one job

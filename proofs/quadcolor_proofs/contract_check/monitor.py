@@ -12,7 +12,7 @@ from functools import cache, wraps
 from types import SimpleNamespace
 from typing import Any
 
-from quadcolor_proofs.gate.discovery import Contract, Subject
+from quadcolor_proofs.contract_check.discovery import Contract, Subject
 from quadcolor_proofs.tools.prover import assume
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from quadcolor.disk import write_whole
 from quadcolor.errors import InputError
 from quadcolor.examples import LOWER_BOUND_CODES, example
-from quadcolor_proofs.port.more_cases import more_cases
+from quadcolor_proofs.port.extension_cases import more_cases
 from quadcolor_proofs.port.shapes import balanced, grid, inside, random_tree, shuffled, toward
 from quadcolor_proofs.port.task import from_section
 from quadcolor_proofs.port.vector import make_vector

@@ -11,10 +11,10 @@ from quadcolor.algorithms.flat import MAX_LEVEL
 from quadcolor.errors import InputError, notice
 from quadcolor.files import columns
 from quadcolor.files.columns import WAY_IN, Asked, Reading
-from quadcolor.files.locating import Columns, located
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.table import simplified
-from quadcolor.files.trials import (
+from quadcolor.files.text_tables.locating import Columns, located
+from quadcolor.files.text_tables.trials import (
     MANY,
     Remembered,
     Trial,

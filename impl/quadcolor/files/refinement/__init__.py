@@ -1,0 +1,1 @@
+"""What becomes of a file's data when its cells are split."""
