@@ -204,7 +204,8 @@ def test_contracts_under_icontracts_own_switch_do_not_vanish_in_silence(toy):
         SOUND
         + "@icontract.ensure(is_positive, enabled=icontract.SLOW)\ndef g(n: int) -> int: return 0"
     )
-    code = "from quadcolor_proofs.contract_check.run import run_gate; print(run_gate(package='toy').failures)"
+    code = "from quadcolor_proofs.contract_check.run import run_gate\n"
+    code += "print(run_gate(package='toy').failures)"
     assert "does not hold" in python("-c", code, cwd=folder, ICONTRACT_SLOW="").out
     assert "0 are in force" in python("-O", "-c", code, cwd=folder).out
 

@@ -24,7 +24,10 @@ from quadcolor.running import engine
 
 Result = TypeVar("Result")
 
-START = "import sys; sys.path[:] = sys.argv[2:]; from quadcolor.files import isolation; isolation.serve()"
+START = (
+    "import sys; sys.path[:] = sys.argv[2:]; "
+    "from quadcolor.files import isolation; isolation.serve()"
+)
 READY = "quadcolor: ready"
 SECONDS, SECONDS_A_MEGABYTE = 300, 20  # after which the library is taken to hang
 
