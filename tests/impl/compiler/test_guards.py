@@ -121,12 +121,12 @@ def test_a_new_field_counts_toward_the_hash(toy):
 def test_the_caches_key_covers_every_file_that_shapes_the_c():
     """Those are the files whose code runs as the C is printed, and those that it includes."""
     files_run = set()
-    sys.setprofile(lambda frame, *_: files_run.add(Path(frame.f_code.co_filename)))
+    sys.setprofile(lambda frame, *_: files_run.add(frame.f_code.co_filename))
     try:
         print_python_entries(print_library())
     finally:
         sys.setprofile(None)
-    shaping = {file for file in files_run if file.is_relative_to(PACKAGE)}
+    shaping = {file for file in map(Path, files_run) if file.is_relative_to(PACKAGE)}
     shaping |= {*PACKAGE.rglob("*.c"), *PACKAGE.rglob("*.h"), PACKAGE / "running/compilers.py"}
     assert len(shaping) > 20
     assert shaping - set(building.tool_files()) == set()
@@ -154,7 +154,7 @@ def test_mypy_reports_a_kind_that_a_printer_forgets(tmp_path):
     for union, with_a_new_kind in NEW_KINDS.items():
         source = source.replace(union, with_a_new_kind)
     (tmp_path / "nodes.py").write_text(source)
-    printers = "impl/quadcolor/compiler", "proofs/quadcolor_proofs/coq/translate/kernels.py"
+    printers = "impl/quadcolor/compiler", "proofs/quadcolor_proofs/coq/translate"
     options = "--cache-dir", tmp_path / "cache", "--shadow-file", own
     run = python("-m", "mypy", *options, tmp_path / "nodes.py", *printers, cwd=REPOSITORY)
     reported = set(re.findall(r"(\w+)\.py:\d+: error: .*assert_never.*New(\w+)", run.out))
