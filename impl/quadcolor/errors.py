@@ -2,10 +2,12 @@
 
 import importlib
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from enum import Enum
 from types import ModuleType
+from typing import NamedTuple, Self
 
 MOST_LISTED = 50
 
@@ -13,16 +15,72 @@ _held = ContextVar[list[str] | None]("held", default=None)
 _kinds_given: set[str] = set()
 
 
-class RowsError(Exception):
-    """A problem, and the cells at fault as `rows`, counted from 0."""
+class Cause(Enum):
+    """The kinds of problem that quadcolor's own code tells apart. It never reads a message."""
 
-    def __init__(self, problem: str, rows: Sequence[int] = ()) -> None:
-        super().__init__(problem, rows)
-        self.problem = problem
+    OTHER = "other"
+    MISSING_VALUE = "missing value"
+    NOT_AN_INTEGER = "not an integer"
+    OUT_OF_RANGE = "out of range"
+    OVERLAP = "overlap"  # which includes a cell that is repeated
+    OFF_THE_GRID = "off the grid"
+    NO_SIZE = "no size"
+    TOO_FEW_DIGITS = "too few digits"
+
+
+class Term(NamedTuple):
+    """A part of a message that the reader of a file can put in that file's own words.
+
+    It stands for a column, as "xmin" does, or for `FIRST_SQUARE` or `SECOND_SQUARE`.
+    """
+
+    stands_for: str
+    words: str
+
+
+FIRST_SQUARE, SECOND_SQUARE = "first square", "second square"  # of those in an error's rows
+Problem = str | Sequence[str | Term]
+
+
+def column_term(role: str) -> Term:
+    """Name a column by its role, until a reader gives it the name that it has in the file."""
+    return Term(role, role)
+
+
+class RowsError(Exception):
+    """A problem, and the cells at fault as `rows`, which count from 0."""
+
+    def __init__(
+        self, problem: Problem, rows: Sequence[int] = (), *, cause: Cause = Cause.OTHER
+    ) -> None:
+        self.parts = (problem,) if isinstance(problem, str) else tuple(problem)
+        self.problem = "".join(part if isinstance(part, str) else part.words for part in self.parts)
         self.rows = tuple(map(int, rows))
+        self.cause = cause
+        super().__init__(self.problem, rows)
 
     def __str__(self) -> str:
         return f"{listed('row', self.rows)}: {self.problem}" if self.rows else self.problem
+
+    def about_rows(self, rows: Sequence[int]) -> Self:
+        """Make the same error about other rows, as when the cells were renumbered."""
+        return type(self)(self.parts, rows, cause=self.cause)
+
+    def at(self, place: str) -> Self:
+        """Make the same error with its place in front, such as the name of a file."""
+        return type(self)(f"{place}: {self}", cause=self.cause)
+
+    def followed_by(self, words: str) -> Self:
+        """Make the same error with more words at its end, such as a remedy."""
+        return type(self)((*self.parts, words), self.rows, cause=self.cause)
+
+    def in_terms(self, words: Mapping[str, str]) -> Self:
+        """Make the same error with other words for the things that its terms stand for."""
+        parts = [
+            part if isinstance(part, str) else words.get(part.stands_for, part.words)
+            for part in self.parts
+        ]
+        return type(self)(parts, self.rows, cause=self.cause)
 
 
 class InputError(RowsError, ValueError):
@@ -74,13 +132,16 @@ class MissingExtraError(ImportError):
 
 
 def listed(noun: str, numbers: Sequence[int]) -> str:
-    """A few numbers in words.
+    """List some numbers after a noun, and count those that are too many to show.
 
     >>> listed("line", [3]), listed("line", [3, 7, 9])
     ('line 3', 'lines 3, 7 and 9')
     """
-    more = [f"{len(numbers) - MOST_LISTED:,} more"] * (len(numbers) > MOST_LISTED)
-    return f"{noun}{'s' * (len(numbers) > 1)} {in_words([*map(str, numbers[:MOST_LISTED]), *more])}"
+    shown = list(map(str, numbers[:MOST_LISTED]))
+    if len(numbers) > MOST_LISTED:
+        shown.append(f"{len(numbers) - MOST_LISTED:,} more")
+    ending = "s" if len(numbers) > 1 else ""
+    return f"{noun}{ending} {in_words(shown)}"
 
 
 def in_words(names: Sequence[str]) -> str:

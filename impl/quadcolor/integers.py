@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from quadcolor.algorithms.flat import NONE
 from quadcolor.algorithms.limits import MAX_TABLE
-from quadcolor.errors import InputError
+from quadcolor.errors import Cause, InputError
 
 Array = NDArray[Any]
 Integers = NDArray[np.int64]
@@ -27,7 +27,8 @@ def _exactly(name: str, value: object, row: int) -> int:
         return int(value)
     if isinstance(value, bool) or not isinstance(value, Integral):
         shown = value.item() if isinstance(value, np.generic) else value
-        raise InputError(f"{name} is {shown!r}, which is not an integer", [row])
+        problem = f"{name} is {shown!r}, which is not an integer"
+        raise InputError(problem, [row], cause=Cause.NOT_AN_INTEGER)
     if not -(2**63) <= int(value) < 2**63:
         raise InputError(f"{name} is {value}, which is out of range", [row])
     return int(value)
@@ -84,7 +85,7 @@ def node_table(nodes: ArrayLike) -> NDArray[np.int32]:
     try:
         entries = integer_column("node", flat)
     except InputError as error:
-        raise InputError(error.problem, [k // table.shape[1] for k in error.rows]) from None
+        raise error.about_rows([k // table.shape[1] for k in error.rows]) from None
     if entries.max(initial=0) > MAX_TABLE:
         row = int(entries.argmax()) // table.shape[1]
         raise InputError(f"node is {entries.max()}, but nodes must be below 2**31", [row])

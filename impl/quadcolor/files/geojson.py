@@ -77,7 +77,7 @@ def _place(polygons: outlines.Polygons) -> Placed:
                     fit, boxes._replace(low=boxes.low[tiles], high=boxes.high[tiles])
                 )
             except InputError as error:
-                raise InputError(error.problem, tiles[list(error.rows)].tolist()) from None
+                raise error.about_rows(tiles[list(error.rows)].tolist()) from None
             return Placed(with_roots(tree, 0), frame, tiles)
     return recover(polygons)
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from quadcolor.errors import InputError, RowsError, listed
+from quadcolor.errors import FIRST_SQUARE, SECOND_SQUARE, InputError, RowsError, listed
 from quadcolor.files import text
 from quadcolor.files.columns import Asked, Reading
 from quadcolor.files.table import Table, simplified
@@ -32,7 +32,7 @@ def naming_cells(lines: Array | None, cells: Array | None = None) -> Iterator[No
     except RowsError as error:
         if not error.rows:
             raise
-        raise type(error)(f"{name_cells(error.rows, lines, cells)}: {error.problem}") from None
+        raise error.about_rows([]).at(name_cells(error.rows, lines, cells)) from None
 
 
 @dataclass(frozen=True)
@@ -92,9 +92,9 @@ class Mesh:
             try:
                 yield
             except RowsError as error:
-                squares = " and ".join(str(as_given(self.tree, row)) for row in error.rows)
-                own = " and ".join(map(self.describe, error.rows))
-                raise type(error)(error.problem.replace(squares, own, 1), error.rows) from None
+                cells = map(self.describe, error.rows)
+                words = dict(zip((FIRST_SQUARE, SECOND_SQUARE), cells, strict=False))
+                raise error.in_terms(words) from None
 
     def stored(self, name: str) -> Integers:
         """The file's column or cell array of this name. One that is spelled just so comes first."""

@@ -44,6 +44,13 @@ def _could_be_boxes(array: Array) -> bool:
     return False
 
 
+def _reals(name: str, values: Array) -> Array:
+    try:
+        return real_columns(**{name: values})[0]
+    except InputError as error:
+        raise error.in_terms({}) from None  # the name is the file's own already, and no role
+
+
 class _Records(NamedTuple):
     """An array as the columns of a table."""
 
@@ -61,7 +68,7 @@ class _Records(NamedTuple):
         given = [(self.header[k], self.values[k]) for k in indices]
         if whole:
             return [integer_column(name, values) for name, values in given]
-        return [real_columns(**{name: values})[0] for name, values in given]
+        return [_reals(name, values) for name, values in given]
 
 
 def _header(array: Array, asked: Asked) -> list[str]:

@@ -39,7 +39,7 @@ def naming_source(source: str) -> Iterator[None]:
     try:
         yield
     except (InputError, CheckError) as error:
-        raise type(error)(f"{'standard input' if source == '-' else source}: {error}") from None
+        raise error.at("standard input" if source == "-" else source) from None
 
 
 def read_mesh(

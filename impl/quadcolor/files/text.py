@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
 
-from quadcolor.errors import InputError
+from quadcolor.errors import Cause, InputError
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -93,13 +93,21 @@ def ungrouped(field: str) -> str:
 def _decimals(name: str, fields: Sequence[str], kind: str) -> list[Decimal]:
     for row, field in enumerate(fields):
         if not is_number(field):
-            grouped = is_number(re.sub("[,.' \u00a0\u202f]", "", field))
-            hint = "; write it without thousands separators" if grouped else ""
-            shown = f"{field[:40]!r}, which is not {kind}{hint}" if trim(field) else "missing"
-            if len(field) > LONGEST_NUMBER:
-                shown = f"{len(field):,} characters long, which is too long for {kind}"
-            raise InputError(f"{name} is {shown}", [row])
+            raise _not_a_number(name, field, kind, row)
     return list(map(decimal, fields))
+
+
+def _not_a_number(name: str, field: str, kind: str, row: int) -> InputError:
+    """Make the error for a field that should be `kind`, which is "an integer" or "a number"."""
+    if len(field) > LONGEST_NUMBER:
+        problem = f"{name} is {len(field):,} characters long, which is too long for {kind}"
+        return InputError(problem, [row])
+    if not trim(field):
+        return InputError(f"{name} is missing", [row], cause=Cause.MISSING_VALUE)
+    problem = f"{name} is {field[:40]!r}, which is not {kind}"
+    if is_number(re.sub("[,.' \u00a0\u202f]", "", field)):
+        problem += "; write it without thousands separators"
+    return InputError(problem, [row])
 
 
 def integers(name: str, fields: Sequence[str]) -> list[int]:
@@ -113,8 +121,9 @@ def integers(name: str, fields: Sequence[str]) -> list[int]:
     some_are_bare = any(trim(field).isdigit() for field in fields)
     for row, (field, value) in enumerate(zip(map(trim, fields), values, strict=True)):
         if value != value.to_integral_value():
-            problem = "which is not an integer"
-        elif abs(value) >= 2**63:
+            problem = f"{name} is {field[:40]!r}, which is not an integer"
+            raise InputError(problem, [row], cause=Cause.NOT_AN_INTEGER)
+        if abs(value) >= 2**63:
             problem = "which is out of range"
         elif some_are_bare and THOUSANDS.fullmatch(field):
             problem = f"which may mean {int(value)} or {int(value) * 1000}; write it as one of them"

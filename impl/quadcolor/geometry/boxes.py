@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quadcolor.errors import InputError
+from quadcolor.errors import InputError, column_term
 from quadcolor.geometry.frame import Boxes, Frame, Placed, Reals
 from quadcolor.geometry.polygons import LARGEST, Polygons
 from quadcolor.geometry.precision import float_rounding
@@ -67,6 +67,7 @@ def real_columns(**columns: ArrayLike) -> list[Reals]:
             raise InputError(f"{', '.join(columns)} must be flat sequences of one length")
         if not (usable := np.abs(array) < LARGEST).all():
             row = int(np.argmin(usable))
-            raise InputError(f"{name} is {array[row]}, which is not a usable coordinate", [row])
+            problem = column_term(name), f" is {array[row]}, which is not a usable coordinate"
+            raise InputError(problem, [row])
         arrays.append(array)
     return arrays

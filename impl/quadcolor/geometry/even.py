@@ -8,7 +8,7 @@ misplace the others. Then every side of every cell must lie on the fitted grid.
 import numpy as np
 from numpy.typing import NDArray
 
-from quadcolor.errors import InputError
+from quadcolor.errors import Cause, InputError, column_term
 from quadcolor.geometry.frame import Axis, Boxes, Fit, Frame, Reals
 from quadcolor.geometry.precision import MOST_SLACK, closed_gaps, decimal_rounding, tolerance
 from quadcolor.integers import Integers
@@ -24,7 +24,8 @@ def fit_even(boxes: Boxes) -> Fit:
         shape = level - by_height
         row = int(np.argmax(shape != np.sort(shape)[len(shape) // 2]))
         size = f"{right[row] - left[row]:.9g} by {top[row] - bottom[row]:.9g}"
-        raise InputError(f"this cell is {size}, which is not the shape of the others", [row])
+        problem = f"this cell is {size}, which is not the shape of the others"
+        raise InputError(problem, [row], cause=Cause.OFF_THE_GRID)
     x, across, in_x = _fit("x", level, left, right, boxes.noise[0])
     y, up, in_y = _fit("y", level, bottom, top, boxes.noise[1])
     roots = int(max((x >> level).max(), (y >> level).max())).bit_length()
@@ -36,7 +37,8 @@ def _levels(name: str, low: Reals, high: Reals) -> Integers:
     """How many times each cell was halved from the largest."""
     width = high - low
     if width.min() <= 0:
-        raise InputError(f"{name}max is not greater than {name}min", [int(np.argmax(width <= 0))])
+        sides = column_term(f"{name}max"), " is not greater than ", column_term(f"{name}min")
+        raise InputError(sides, [int(np.argmax(width <= 0))])
     if (high.max() - low.min()) / 2**FLOAT_LEVELS > width.min():
         problem = "this cell is too small, for the extent of the mesh, to place in floating point"
         raise InputError(f"{problem}; give level,x,y instead", [int(width.argmin())])
@@ -87,6 +89,7 @@ def _check_fit(
         f"a cell runs from {name} = {sides[0, row]:.12g} to {sides[1, row]:.12g}, which is "
         f"{error.max():.3g} off the grid of the others; the cells form no quadtree",
         largest if len(largest) == 2 and row in largest else [row],  # either may be at fault
+        cause=Cause.OFF_THE_GRID,
     )
 
 

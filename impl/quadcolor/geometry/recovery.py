@@ -102,14 +102,14 @@ def _with_cause(error: InputError, polygons: Polygons, boxes: Boxes) -> InputErr
     if _in_degrees(given) and is_far and is_upright.mean() < 0.5:
         cause = "longitude and latitude bend the cells of a projected grid"
         remedy = "if it is one, reproject it to the coordinate system that it was made in"
-        return InputError(f"{error.problem}. But {cause}; {remedy}", error.rows)
+        return error.followed_by(f". But {cause}; {remedy}")
     smallest = (boxes.high - boxes.low).min(axis=0)
     was_single = polygons.single or (is_single(polygons.points) and smallest.min() > 0)
     if not (was_single and (boxes.noise > MOST_SLACK * smallest).any()):
         return error
     cause = f"single precision moves these coordinates by up to {boxes.noise.max() / 4:.3g}"
     remedy = "too much for the smallest cells; save them in double precision"
-    return InputError(f"{error.problem}. But {cause}, which is {remedy}", error.rows)
+    return error.followed_by(f". But {cause}, which is {remedy}")
 
 
 def from_rectangles(
@@ -148,9 +148,7 @@ def _fit(boxes: Boxes, may_be_shrunk: bool) -> Fit:
             raise
         scale = estimated_scale(boxes) if may_be_shrunk else 1
         if scale < SMALLEST_SCALE:
-            raise InputError(
-                f"{error.problem}. No two cells touch; {GIVE_SCALE}", error.rows
-            ) from None
+            raise error.followed_by(f". No two cells touch; {GIVE_SCALE}") from None
         shrunk = f"the cells are apart, and are taken to be shrunk to {scale:.6g} of their size"
         for attempt in (fit_even, fit_uneven):
             with suppress(InputError):
@@ -192,9 +190,8 @@ def assembled(fit: Fit, boxes: Boxes, spare: np.ndarray | None = None) -> Placed
         rows = list(error.rows if cells is None else cells[list(error.rows)])
         a, b = ("({:.9g}, {:.9g})".format(*(boxes.low[row] + boxes.high[row]) / 2) for row in rows)
         is_same = len(set(fit.level[rows])) == 1
-        raise InputError(
-            f"the cell at {a} is repeated" if is_same else f"the cells at {a} and {b} overlap", rows
-        ) from None
+        problem = f"the cell at {a} is repeated" if is_same else f"the cells at {a} and {b} overlap"
+        raise InputError(problem, rows, cause=error.cause) from None
     for assumption in fit.assumed:
         notice(assumption)
     return Placed(with_largest_roots(tree), fit.frame, cells)

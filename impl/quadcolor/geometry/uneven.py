@@ -15,7 +15,7 @@ from math import log2
 import numpy as np
 
 from quadcolor.algorithms.flat import MAX_LEVEL
-from quadcolor.errors import InputError
+from quadcolor.errors import Cause, InputError
 from quadcolor.geometry.frame import Boxes, Fit, Frame, Reals, Ruler
 from quadcolor.geometry.precision import closed_gaps, tolerance
 from quadcolor.integers import Integers
@@ -51,7 +51,8 @@ class _Spans:
 
     def misfit(self, how: str, *spans: int) -> InputError:
         rows = sorted(int(self.row[span]) for span in spans)
-        return InputError(f"the sides {how} along {self.name}; the cells form no quadtree", rows)
+        problem = f"the sides {how} along {self.name}; the cells form no quadtree"
+        return InputError(problem, rows, cause=Cause.OFF_THE_GRID)
 
     def runs(self, parent: int) -> list[list[int]]:
         """The spans inside one, in runs that have no gap."""

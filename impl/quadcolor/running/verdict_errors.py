@@ -5,10 +5,26 @@ from collections.abc import Callable
 from quadcolor.algorithms import limits, verdicts
 from quadcolor.algorithms.flat import MAX_LEVEL, NONE
 from quadcolor.algorithms.verdicts import Verdict
-from quadcolor.errors import CheckError, InputError
+from quadcolor.errors import (
+    FIRST_SQUARE,
+    SECOND_SQUARE,
+    Cause,
+    CheckError,
+    InputError,
+    Problem,
+    Term,
+    column_term,
+)
 from quadcolor.option_types import Request
 
 Row = tuple[int, int, int]  # level, x, y
+
+CAUSES = {
+    verdicts.BAD_LEVEL: Cause.OUT_OF_RANGE,
+    verdicts.BAD_X: Cause.OUT_OF_RANGE,
+    verdicts.BAD_Y: Cause.OUT_OF_RANGE,
+    verdicts.OVERLAP: Cause.OVERLAP,
+}
 
 
 def raise_for_verdict(
@@ -27,26 +43,30 @@ def raise_for_verdict(
     else:
         problem = _problem_of_the_whole(verdict, count, request)
     if verdict.cause < verdicts.MISSORTED:  # the causes from there on are faults of our own
-        raise InputError(problem, rows)
+        raise InputError(problem, rows, cause=CAUSES.get(verdict.cause, Cause.OTHER))
     raise CheckError(problem, rows)
 
 
-def _problem_of_squares(verdict: Verdict, a: Row, b: Row, request: Request) -> str:
+def _problem_of_squares(verdict: Verdict, a: Row, b: Row, request: Request) -> Problem:
     """Describe a verdict that blames two squares. If it blames one, that is both `a` and `b`."""
     level, x, y = a
+    first = Term(FIRST_SQUARE, str(a))
+    both = first, " and ", Term(SECOND_SQUARE, str(b))
     match verdict.cause:
         case verdicts.BAD_LEVEL:
-            return f"level is {level}, but must be from 0 to {MAX_LEVEL}"
+            return column_term("level"), f" is {level}, but must be from 0 to {MAX_LEVEL}"
         case verdicts.BAD_X:
             return _out_of_range("x", x, level)
         case verdicts.BAD_Y:
             return _out_of_range("y", y, level)
         case verdicts.OVERLAP:
-            return f"square {a} is repeated" if a == b else f"{a} and {b} overlap"
+            return ("square ", first, " is repeated") if a == b else (*both, " overlap")
         case verdicts.UNBALANCED:
             return (
-                f"three needs a balanced mesh, but {a} and {b} share an edge and differ by "
-                f"{abs(level - b[0])} levels; use four, or balance the mesh first"
+                "three needs a balanced mesh, but ",
+                *both,
+                f" share an edge and differ by {abs(level - b[0])} levels; ",
+                "use four, or balance the mesh first",
             )
         case verdicts.NEGATIVE_COLOR:
             return f"color is {verdict.number}, but colors count from 0"
@@ -55,16 +75,17 @@ def _problem_of_squares(verdict: Verdict, a: Row, b: Row, request: Request) -> s
         case verdicts.MISSORTED:
             return "the sort left two squares out of Z-order"
         case verdicts.BAD_COLOR:
-            return f"{a} has color {verdict.number}, which is beyond the bound"
+            return first, f" has color {verdict.number}, which is beyond the bound"
         case verdicts.CLASH:
-            return f"{a} and {b} both have color {verdict.number} under {request}"
+            return *both, f" both have color {verdict.number} under {request}"
         case verdicts.SPLIT_BLOCK:
-            return f"{a} and {b} are in one block, but differ in color"
+            return *both, " are in one block, but differ in color"
     raise AssertionError(f"{verdict} has no message")
 
 
-def _out_of_range(name: str, value: int, level: int) -> str:
-    return f"{name} is {value}, out of range: at level {level} it must be from 0 to {2**level - 1}"
+def _out_of_range(name: str, value: int, level: int) -> Problem:
+    allowed = f"at level {level} it must be from 0 to {2**level - 1}"
+    return column_term(name), f" is {value}, out of range: {allowed}"
 
 
 def _problem_of_the_whole(verdict: Verdict, count: int, request: Request) -> str:

@@ -1,6 +1,5 @@
 """The one step that chooses how a table is read: list the readings, and weigh their geometry."""
 
-import re
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from quadcolor.adjacency import neighbor_pairs
 from quadcolor.algorithms.flat import MAX_LEVEL
-from quadcolor.errors import InputError, notice
+from quadcolor.errors import Cause, InputError, notice
 from quadcolor.files import columns
 from quadcolor.files.columns import WAY_IN, Asked, Reading
 from quadcolor.files.mesh import Mesh
@@ -141,7 +140,7 @@ def _likeliest(failed: list[Trial], named: Trial | None) -> Trial:
 
     def likelihood(trial: Trial) -> tuple[bool, ...]:
         header, reading = trial.table.header, trial.reading
-        is_on_a_grid = bool(re.search("overlap|repeated", str(trial.result)))
+        is_on_a_grid = isinstance(trial.result, InputError) and trial.result.cause is Cause.OVERLAP
         is_data = any(simplified(header[k]) in columns.OFTEN_DATA for k in reading.key)
         is_real = "x" not in reading.roles
         return bool(trial.objection), not is_data, is_on_a_grid, reading.is_sure(header) and is_real
@@ -160,7 +159,7 @@ def _refusal(cause: Trial, trials: list[Trial], ways: list[Trial]) -> InputError
     ways = filling or [trial for trial in ways if trial.touches or trial.objection]
     remedy = None if filling or cause.objection else edit_that_fills(cause.table, trials)
     remedy = remedy or f"correct the file, or {_options(ways) if ways else WAY_IN}"
-    return InputError(f"{error.problem}; {remedy}", error.rows)
+    return error.followed_by(f"; {remedy}")
 
 
 def _ambiguous(trials: list[Trial]) -> InputError:

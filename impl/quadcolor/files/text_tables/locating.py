@@ -1,6 +1,5 @@
 """The cells of a table, under one reading of its columns."""
 
-import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Protocol
@@ -8,7 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from quadcolor.algorithms.flat import MAX_LEVEL
-from quadcolor.errors import InputError, notice
+from quadcolor.errors import InputError, column_term, notice
 from quadcolor.files import text
 from quadcolor.files.columns import BOXES, Reading
 from quadcolor.files.mesh import Mesh
@@ -42,9 +41,7 @@ def located(table: Columns, reading: Reading) -> Mesh:
         return _located(table, reading)
     except InputError as error:
         names = {role: table.header[k] for role, k in reading.roles.items()}
-        role = r"^(?:level|x|y)(?= is )|\b[xy](?:min|max)\b|\b[xy](?= = )"
-        problem = re.sub(role, lambda found: names.get(found[0], found[0]), error.problem)
-        raise InputError(problem, error.rows) from None
+        raise error.in_terms(names) from None
 
 
 def _located(table: Columns, reading: Reading) -> Mesh:
@@ -67,7 +64,7 @@ def _located(table: Columns, reading: Reading) -> Mesh:
         sides = [values[role] for role in BOXES]
         tree, frame, _ = recover_boxes(*sides)
     else:
-        real_columns(**{table.header[k]: values[role] for role, k in real.items()})
+        real_columns(**values)
         if "level" in roles:
             x, y = (values[role] for role in sorted(values))
             values |= _widths_by_level(x, y, table.numbers([roles["level"]], whole=True)[0])
@@ -139,7 +136,8 @@ def _root_width(point: Reals, step: Reals, steps_level: Integers, least: float) 
 def _widths_by_level(x: Reals, y: Reals, level: Integers) -> dict[str, Reals]:
     if (bad := (level < -MAX_LEVEL) | (level > MAX_LEVEL)).any():
         raise InputError(
-            f"level is {level[bad][0]}, but must be at most {MAX_LEVEL}", [int(bad.argmax())]
+            (column_term("level"), f" is {level[bad][0]}, but must be at most {MAX_LEVEL}"),
+            [int(bad.argmax())],
         )
     steps = _steps(x, y, level), _steps(y, x, level)
     apart = np.concatenate([np.ldexp(np.hypot(step, aside), k) for step, aside, k in steps])

@@ -127,7 +127,7 @@ def _naming_piece(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"piece {name}: {error}") from None
+        raise error.at(f"piece {name}") from None
 
 
 def load(stored: Stored) -> Any:
