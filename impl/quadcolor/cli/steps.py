@@ -13,18 +13,11 @@ from quadcolor.cli.terminal import (
     say,
 )
 from quadcolor.disk import write_whole
-from quadcolor.errors import InputError
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.reading import Format, naming_source, read_mesh
+from quadcolor.files.text_tables.given_columns import parse_columns
 from quadcolor.integers import Integers
 from quadcolor.option_types import Periodic
-
-
-def _roles(columns: str) -> dict[str, str]:
-    pairs = [[word.strip() for word in pair.split("=", 1)] for pair in columns.split(",")]
-    if any(len(pair) < 2 for pair in pairs) or len({pair[0] for pair in pairs}) < len(pairs):
-        raise InputError(f"--columns takes ROLE=NAME,... with each role once, not {columns!r}")
-    return {pair[0]: pair[1] for pair in pairs}
 
 
 @contextmanager
@@ -39,7 +32,7 @@ def working_on(
     """Read the mesh, show progress, and word errors in the terms of the file."""
     with progress(source) as show:
         mesh = read_mesh(
-            source, format, scale, None if columns is None else _roles(columns), periodic
+            source, format, scale, None if columns is None else parse_columns(columns), periodic
         )
         show(f"{stage} {len(mesh.tree):,} squares")
         with naming_source(source), mesh.wording_errors():

@@ -10,7 +10,7 @@ from quadcolor.algorithms.flat import MAX_LEVEL
 from quadcolor.errors import InputError
 from quadcolor.files import text
 from quadcolor.files.mesh import Mesh, naming_cells
-from quadcolor.files.text_tables.layout import say_left_out
+from quadcolor.files.text_tables.lines import say_left_out
 from quadcolor.geometry.frame import Axis, Frame, Ruler
 from quadcolor.geometry.polygons import LARGEST
 from quadcolor.geometry.recovery import with_largest_roots

@@ -5,16 +5,19 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.lib import format as npy
 
 from quadcolor.errors import InputError, holding_notices, notice
-from quadcolor.files import columns, text
-from quadcolor.files.columns import BOXES, LEAVES, Asked
+from quadcolor.files import text
+from quadcolor.files.columns import BOXES, GIVE_COLUMNS, LEAVES, Asked
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.text_tables.choosing import choose
+from quadcolor.files.text_tables.given_columns import header_of_roles
+from quadcolor.files.text_tables.names import allowed
 from quadcolor.geometry.boxes import real_columns, recover_boxes
 from quadcolor.integers import Array, Integers, integer_column
 
@@ -75,7 +78,7 @@ def _header(array: Array, asked: Asked) -> list[str]:
     if array.dtype.names and array.ndim == 1:
         return list(array.dtype.names)
     if array.ndim == 2 and array.dtype.kind in "iuf" and asked.columns:
-        return columns.header_of_roles(array.shape[1], asked)
+        return header_of_roles(array.shape[1], asked)
     if array.ndim == 2 and array.dtype.kind in "iuf" and array.shape[1] in (3, 4):
         is_boxes = asked.format == "boxes" if asked.format else array.dtype.kind == "f"
         if array.shape[1] == 4 and not (asked.format or is_boxes) and _could_be_boxes(array):
@@ -91,17 +94,18 @@ def _header(array: Array, asked: Asked) -> list[str]:
     )
 
 
-def read_npy(data: bytes, asked: Asked) -> Mesh:
+def read_npy(data: bytes, asked: Asked, with_offers: bool = True) -> Mesh:
     """A matrix with a row for each cell, or a record array with the names of a CSV header."""
     array = _load(data)
     header = _header(array, asked)
     values = [array[name] for name in header] if array.dtype.names else list(array.T)
-    if not asked.columns and not columns.allowed(header, asked.format):
+    if not asked.columns and not allowed(header, asked.format):
         asked = Asked()  # --format says only what a matrix is
-        if not columns.allowed(header, None):
-            raise InputError(f"its fields do not locate the cells; {columns.WAY_IN}")
+        if not allowed(header, None):
+            raise InputError(f"its fields do not locate the cells; {GIVE_COLUMNS}")
+    reread = partial(read_npy, data, with_offers=False) if with_offers else None
     with naming_cells(None):
-        mesh = choose(_Records(header, values, len(array)), asked, bool(array.dtype.names))
+        mesh = choose(_Records(header, values, len(array)), asked, bool(array.dtype.names), reread)
     key = mesh.reading.key if mesh.reading else []
     return replace(mesh, arrays={header[k]: each for k, each in enumerate(values) if k not in key})
 

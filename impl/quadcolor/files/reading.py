@@ -11,10 +11,11 @@ from quadcolor import disk
 from quadcolor.errors import CheckError, InputError, notice, one_of
 from quadcolor.examples import example
 from quadcolor.files import discretize, geojson, npy, text, tile_lists, ugrid
-from quadcolor.files.columns import Asked, checked_roles
+from quadcolor.files.columns import Asked
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.refinement.carry_data import refined
 from quadcolor.files.text_tables import cells
+from quadcolor.files.text_tables.given_columns import checked_roles
 from quadcolor.files.unsupported import refuse_foreign
 from quadcolor.files.vtk import reading as vtk
 from quadcolor.geometry.recovery import check_scale

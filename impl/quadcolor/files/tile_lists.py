@@ -8,11 +8,12 @@ import numpy as np
 
 from quadcolor.errors import InputError
 from quadcolor.files import text
-from quadcolor.files.columns import allowed
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.table import Table
-from quadcolor.files.text_tables.layout import say_left_out
+from quadcolor.files.text_tables.lines import say_left_out
 from quadcolor.files.text_tables.locating import located
+from quadcolor.files.text_tables.names import allowed
+from quadcolor.files.text_tables.parsed import ParsedTable
 
 NUMBER = r"\s*(-?[\d.]+(?:[eE][+-]?\d+)?)\s*"
 BRACKETS = re.compile(rf"\[{NUMBER},{NUMBER},{NUMBER}(?:,{NUMBER})?\]\s*,?")
@@ -70,5 +71,5 @@ def _from_tiles(tiles: list[re.Match[str]]) -> Mesh:
     else:
         header = ["west", "south", "east", "north"] if tiles and tiles[0][4] else ["x", "y", "z"]
         table = Table.from_rows(header, [tile.groups()[: len(header)] for tile in tiles])
-    mesh = located(table, allowed(table.header, None)[0])
+    mesh = located(ParsedTable(table), allowed(table.header, None)[0])
     return replace(mesh, table=table, is_tiles=not mesh.frame)

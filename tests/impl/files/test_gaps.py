@@ -6,7 +6,7 @@ import shlex
 import pytest
 
 from quadcolor import InputError
-from quadcolor.files.text_tables import trials
+from quadcolor.files.text_tables import parsed, trials
 from tests.impl.files import conventions
 from tests.impl.files.test_readings import GRADED, is_the_mesh, run
 
@@ -136,7 +136,6 @@ def test_balance_drops_a_column_only_if_its_values_locate_the_cell():
 def test_a_large_table_is_located_once(read, monkeypatch, at, squares):
     lengths, located = [], trials.located
     monkeypatch.setattr(trials, "located", lambda t, r: lengths.append(t.length) or located(t, r))
-    monkeypatch.setattr(trials, "MANY", len(squares) - 1)
-    monkeypatch.setattr(trials, "SAMPLE", len(squares) // 3)
+    monkeypatch.setattr(parsed, "SAMPLE", len(squares) // 3)
     content = table("x,y,dx,dy", lambda k, x, y, s: (x + at * s, y + at * s, s, s), squares)
     assert is_the_mesh(read(content), squares) and lengths.count(len(squares)) == 1

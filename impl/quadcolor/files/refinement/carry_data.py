@@ -12,6 +12,7 @@ from quadcolor.files.mesh import Mesh
 from quadcolor.files.refinement.derived_columns import Measures
 from quadcolor.files.table import Table, simplified
 from quadcolor.files.text_tables import cells
+from quadcolor.files.text_tables.names import allowed
 from quadcolor.integers import Array, Integers
 from quadcolor.quadtree import Quadtree
 
@@ -98,7 +99,7 @@ def _with_table(mesh: Mesh, new: Mesh, measures: Measures | None, origin: Intege
     notice("the coordinates alone would not give these squares again, so level,x,y are added")
     header = [*columns.LEAVES, *columns.apart_from_keys(header)]
     body = [[*square, *row] for square, row in zip(fine, rows(is_new.tolist()), strict=True)]
-    plain = columns.allowed(header, "csv")[0]
+    plain = allowed(header, "csv")[0]
     return replace(new, table=Table.from_rows(header, body), reading=plain)
 
 
@@ -107,5 +108,5 @@ def _reads_back(mesh: Mesh) -> bool:
     if asked.columns and mesh.reading:  # a column that was left out moves the rest
         asked = asked._replace(columns={role: str(k + 1) for role, k in mesh.reading.roles.items()})
     with suppress(InputError), holding_notices():
-        return cells.read_cells(table.to_bytes(), asked).tree == mesh.tree
+        return cells.read_cells(table.to_bytes(), asked, with_offers=False).tree == mesh.tree
     return False

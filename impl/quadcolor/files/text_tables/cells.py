@@ -1,106 +1,85 @@
-"""The text formats with one cell a row."""
+"""Read the text formats that have one cell a row."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
-from quadcolor.errors import InputError, holding_notices, notice
-from quadcolor.files import columns, text
-from quadcolor.files.columns import BOXES, LEAVES, QUADKEYS, WAY_IN, Asked, meanings
+from quadcolor.errors import Cause, InputError
+from quadcolor.files.columns import QUADKEYS, Asked, Reading
 from quadcolor.files.mesh import Mesh, naming_cells
-from quadcolor.files.text_tables.choosing import GAPS, choose
-from quadcolor.files.text_tables.delimited import read_table
+from quadcolor.files.table import Table
+from quadcolor.files.text_tables import headers
+from quadcolor.files.text_tables.choosing import choose
+from quadcolor.files.text_tables.delimited import most_fields, read_table
+from quadcolor.files.text_tables.given_columns import given_reading, is_called, position
 from quadcolor.files.text_tables.layout import Layout, find_layout
+from quadcolor.files.text_tables.names import allowed
 from quadcolor.files.unsupported import refuse_wkt
-from quadcolor.filling import fills_its_box
+from quadcolor.integers import Array
 from quadcolor.quadtree import Quadtree
 
-SUMMARY = re.compile(rb"(?i)(?:^|,) *((?:grand )?totals?|sum|mean|average):? *(?=[,\n])")
+SUMMARY = re.compile(rb"(?i)(?:^|,) *+((?:grand )?totals?|sum|mean|average):? *+(?=[,\n])")
 
 
-def _formats_that_fit(data: bytes) -> str:
-    """For four integers a row."""
-    ways = ""
-    for format, meaning in (("boxes", "boxes"), ("csv", "level,x,y,color")):
-        with suppress(InputError), holding_notices():
-            gaps = f" that {GAPS}" * (not fills_its_box(read_cells(data, Asked(format)).tree))
-            ways += f"; or for {meaning}{gaps}, give --format {format}"
-    return ways
-
-
-def _implied_header(data: bytes, layout: Layout, format: str | None) -> list[str]:
-    width, given = len(layout.fields), [field for field in layout.fields if field]
-    if format is None and len(given) > 2 and given == list(map(str, range(len(given)))):
-        problem = f"{','.join(given)} looks like a header that only numbers the columns"
-        raise InputError(f"line {layout.line}: {problem}; remove it, or write their names there")
-    has_fractions = any(float(text.decimal(field)) % 1 for field in layout.fields[:4] if field)
-    choices = {
-        1: [*QUADKEYS] if format in (None, "quadkeys") else None,
-        3: [*LEAVES] if format in (None, "csv", "zxy", "forest") else None,
-        4: [*BOXES] if format == "boxes" or (format is None and has_fractions) else None,
-    }
-    is_colored = width == 4 and format in ("csv", "forest")
-    header = [*LEAVES, "color"] if is_colored else choices.get(width)
-    if header is None:
-        ambiguous = _formats_that_fit(data) if width == 4 and format is None else ""
-        raise InputError(
-            f"line {layout.line}: with no header, it is not clear what {width} numbers a row mean; "
-            f"add one, or give --columns with a ROLE=POSITION for each{ambiguous}"
-        )
-    for line, names in layout.comments_like_a_header:
-        taken = ",".join(header)
-        if any(
-            name in header and name != own
-            for name, own in zip(meanings(names), header, strict=True)
-        ):
-            problem = f"this comment names the columns {','.join(names)}, which is no header"
-            raise InputError(f"line {line}: {problem} with {taken}; {WAY_IN}")
-        notice(
-            f"line {line} is no header that quadcolor knows, so the columns are taken as {taken}"
-        )
-    return header
+def read_cells(data: bytes, asked: Asked, with_offers: bool = True) -> Mesh:
+    """Read the mesh in a text table. Only `with_offers` does a message offer other options."""
+    layout = _layout(data, asked)
+    if layout is None:
+        return Mesh(Quadtree.from_squares([]))
+    reread = partial(read_cells, data, with_offers=False) if with_offers else None
+    header = headers.header_of(layout, asked, reread)
+    if headers.starts_with_a_label(layout) and 0 < (width := most_fields(data, layout)) < len(
+        header
+    ):
+        header = headers.without_the_label(layout, width, asked)
+    likely = given_reading(header, asked) if asked.columns else allowed(header, asked.format)[0]
+    table, lines = read_table(data, layout, header, likely.key)
+    _refuse_a_summary(table, lines)
+    if layout.delimiter == "/" and asked == Asked() and likely.counts_squares:
+        asked = Asked("zxy")
+    try:
+        with naming_cells(lines):
+            mesh = choose(table, asked, layout.has_header, reread)
+    except InputError as error:
+        if table.length > 1 and _may_be_out_of_line(layout, likely, error):
+            _refuse_extra_names(data, layout, header)
+        raise
+    is_bare_quadkeys = not layout.has_header and header == [*QUADKEYS]
+    return replace(mesh, lines=lines, table=None if is_bare_quadkeys else table, is_table=True)
 
 
 def _layout(data: bytes, asked: Asked) -> Layout | None:
     given = list((asked.columns or {}).values())
-    names = [name for name in given if not columns.position(name)]
+    names = [name for name in given if not position(name)]
+    positions = [] if names else list(map(position, given))
 
     def is_header(fields: list[str]) -> bool:
         if names:
-            return all(any(columns.is_called(field, name) for field in fields) for name in names)
-        return bool(columns.allowed(fields, asked.format))
+            return all(any(is_called(field, name) for field in fields) for name in names)
+        return bool(allowed(fields, asked.format))
 
     try:
-        return find_layout(data, is_header, [] if names else list(map(columns.position, given)))
+        return find_layout(data, is_header, positions)
     except InputError:
         refuse_wkt(data)
         raise
 
 
-def read_cells(data: bytes, asked: Asked) -> Mesh:
-    """The mesh in a text table."""
-    if (layout := _layout(data, asked)) is None:
-        return Mesh(Quadtree.from_squares([]))
-    if layout.has_header:
-        header = layout.fields
-    elif asked.columns:
-        header = columns.header_of_roles(len(layout.fields), asked)
-    else:
-        header = _implied_header(data, layout, asked.format)
-    if (count := meanings(header).count("color")) > 1:
-        raise InputError(f"line {layout.line}: {count} columns are named color; rename all but one")
-    likely = (
-        [columns.named(header, asked)] if asked.columns else columns.allowed(header, asked.format)
-    )
-    table, lines = read_table(data, layout, header, likely[0].key)
-    last = table.body[table.body.rfind(b"\n", 0, -1) + 1 :]
-    if (label := SUMMARY.search(last)) and table.body.count(label[0]) == 1 and table.length > 2:
+def _refuse_a_summary(table: Table, lines: Array) -> None:
+    """A last row that alone is labelled as a total or a mean would pass for a cell."""
+    last_row = table.body[table.body.rfind(b"\n", 0, -1) + 1 :]
+    label = SUMMARY.search(last_row)
+    if label and table.length > 2 and table.body.count(label[0]) == 1:
         problem = f"it is labelled {label[1].decode()}, so it is taken to be no cell"
         raise InputError(f"line {lines[-1]}: {problem}; remove it, or give it another label")
-    is_path = layout.delimiter == "/" and not asked.columns and "x" in likely[0].roles
-    with naming_cells(lines):
-        mesh = choose(
-            table, Asked("zxy") if is_path and not asked.format else asked, layout.has_header
-        )
-    is_bare = not layout.has_header and header == [*QUADKEYS]
-    return replace(mesh, lines=lines, table=None if is_bare else table, is_table=True)
+
+
+def _may_be_out_of_line(layout: Layout, likely: Reading, error: InputError) -> bool:
+    """Tell whether words before the names, which shift each to a later column, can be at fault."""
+    may_have_words_before = layout.delimiter == " " and 0 not in likely.key
+    return layout.has_header and (may_have_words_before or error.cause is Cause.MISSING_VALUE)
+
+
+def _refuse_extra_names(data: bytes, layout: Layout, header: list[str]) -> None:
+    if (width := most_fields(data, layout)) < len(header):
+        raise headers.too_many_names(layout, width) from None

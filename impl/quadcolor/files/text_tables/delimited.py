@@ -11,14 +11,8 @@ from quadcolor import disk
 from quadcolor.errors import InputError, listed, notice
 from quadcolor.files import text
 from quadcolor.files.table import COMMA, NEWLINE, Table
-from quadcolor.files.text_tables.layout import (
-    PREVIEW_BYTES,
-    Layout,
-    lines_of,
-    records,
-    say_left_out,
-    split,
-)
+from quadcolor.files.text_tables.layout import Layout
+from quadcolor.files.text_tables.lines import PREVIEW_BYTES, lines_of, records, say_left_out, split
 from quadcolor.integers import Array
 
 SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])[,;|\t]")
@@ -28,9 +22,8 @@ def read_table(
     data: bytes, layout: Layout, header: list[str], key_columns: list[int]
 ) -> tuple[Table, Array]:
     """The rows, and the line that each starts on. The key columns hold each row's square."""
-    skip = layout.line - 1 + layout.has_header
-    head = text.encode("".join(islice(lines_of(data[:PREVIEW_BYTES]), skip)))
-    body = data[len(head) :]
+    skip = layout.lines_before_the_rows
+    body = _body(data, layout)
     if layout.has_header and _has_row_names(body, layout.delimiter, len(header), key_columns):
         notice("the header has no name for the first field, which is taken to name the row")
         header, key_columns = ["", *header], [k + 1 for k in key_columns]
@@ -48,6 +41,24 @@ def read_table(
         notice(f"{listed('line', kept)}: starts like a comment, but is a full row, so is read")
     rows, lines = [row for _, row in numbered], [line for line, _ in numbered]
     return Table.from_rows(header, rows), np.array(lines, np.int64)
+
+
+def most_fields(data: bytes, layout: Layout) -> int:
+    """Count the fields of the longest row, up to the number that the header has."""
+    most = 0
+    for line in lines_of(_body(data, layout)):
+        fields = split(line, layout.delimiter)
+        if any(map(text.is_number, fields)) and not line.startswith(text.COMMENT):
+            most = max(most, len(fields))
+        if most >= len(layout.fields):
+            break
+    return most
+
+
+def _body(data: bytes, layout: Layout) -> bytes:
+    """Give the bytes from the first row on."""
+    head = islice(lines_of(data[:PREVIEW_BYTES]), layout.lines_before_the_rows)
+    return data[len(text.encode("".join(head))) :]
 
 
 def _has_row_names(body: bytes, delimiter: str, width: int, key_columns: list[int]) -> bool:

@@ -1,164 +1,210 @@
 """Find the table in a text file: its delimiter, its header, and where its rows start."""
 
-import csv
-import io
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from quadcolor.errors import InputError, listed, notice
+from quadcolor.errors import InputError
 from quadcolor.files import text
-from quadcolor.files.columns import WAY_IN
+from quadcolor.files.columns import GIVE_COLUMNS
+from quadcolor.files.text_tables.lines import (
+    DELIMITERS,
+    LINES_TO_SEARCH,
+    Line,
+    first_lines,
+    say_left_out,
+    split,
+)
 
-DELIMITERS = (";", "\t", "|", ",", "/", " ")  # the comma is late, as it may be a decimal mark
-LINES_TO_SEARCH = 1000
-PREVIEW_BYTES = 2**20
+MOST_IN_A_LABEL = 2  # so many numbers on a line above a table may be a step, a time or a count
+LINES_AHEAD = 20  # from such a line to the table
+
+IsHeader = Callable[[list[str]], bool]
+
+
+class Comment(NamedTuple):
+    """A comment above a table that has as many words as the table has columns."""
+
+    line: int
+    words: list[str]
 
 
 class Layout(NamedTuple):
-    """How a file starts. Without a header, `fields` is the first row."""
+    """How a table starts. Without a header, `fields` is its first row."""
 
     delimiter: str
     fields: list[str]
     has_header: bool
-    line: int  # of the header, or of the first row, from 1
-    comments_like_a_header: Sequence[tuple[int, list[str]]] = ()  # their lines and their words
-    passed: Sequence[int] = ()  # the titles and comments above it
+    start: Line  # the header, or the first row
+    comments_like_a_header: Sequence[Comment] = ()
+    passed: Sequence[int] = ()  # the lines of the titles and comments above it
+
+    @property
+    def line(self) -> int:
+        """The number of the line at which the table starts."""
+        return self.start.number
+
+    @property
+    def lines_before_the_rows(self) -> int:
+        """The number of lines above the first row, those of the header included."""
+        return self.start.numbers[-1] if self.has_header else self.line - 1
 
 
-def lines_of(data: bytes) -> io.StringIO:
-    """The lines, with their own endings."""
-    return io.StringIO(text.decode(data), newline="")
-
-
-def records(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
-    """The fields of each record."""
-    if delimiter == " ":
-        lines = (line.replace("\t", " ").strip(text.BLANKS) for line in lines)
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter == " ", strict=True)
-
-
-def split(line: str, delimiter: str) -> list[str]:
-    """One line's fields, trimmed, and without empty ones at the end."""
-    try:
-        fields = [text.trim(field) for field in next(records([line], delimiter), [])]
-    except csv.Error:
-        return []
-    while fields and not fields[-1]:
-        fields.pop()
-    return fields
-
-
-def say_left_out(lines: Sequence[int]) -> None:
-    """Name the lines that have text, but no cell."""
-    if lines:
-        notice(f"{listed('line', lines)}: a title, a comment or a second header, so left out")
-
-
-def find_layout(
-    data: bytes, is_header: Callable[[list[str]], bool], positions: Sequence[int] = ()
-) -> Layout | None:
-    """The first line that is a header, or all numbers. None if the file has no content.
+def find_layout(data: bytes, is_header: IsHeader, positions: Sequence[int] = ()) -> Layout | None:
+    """Find the first line that is a header or a row. If the file has no content, give None.
 
     With `positions`, only those fields need be numbers, and any names above them are the header.
     """
-    lines = list(islice(lines_of(data[:PREVIEW_BYTES]), LINES_TO_SEARCH))
-    found = _by_positions(lines, positions) or _first_of_the_table(data, lines, is_header)
-    preamble = lines[: found.line - 1] if found else lines
-    above = [(number, line.strip(text.BLANKS)) for number, line in enumerate(preamble, 1)]
-    passed = [number for number, line in above if line.strip("".join(DELIMITERS) + '"')]
+    lines = first_lines(data)
+    found = _by_positions(data, lines, positions) if positions else None
+    found = found or _first_of_the_table(data, lines, is_header)
+    above = [line for line in lines if found is None or line.number < found.line]
+    passed = [number for line in above if not line.is_empty for number in line.numbers]
     if found is None:
         say_left_out(passed)
         return None
-    comments = [
-        (n, re.findall(r"[^\s,;|/#%!]+", line))
-        for n, line in above
-        if line.startswith(text.COMMENT)
-    ]
-    alike = [
-        (n, words)
-        for n, words in comments
-        if len(words) == len(found.fields) > 1 and not any(map(text.is_number, words))
-    ]
+    alike = _comments_like_a_header(above, len(found.fields))
     return found._replace(comments_like_a_header=alike, passed=passed)
 
 
-def _uncommented(line: str) -> str:
-    """A lone # before a delimiter is the name of a first column."""
-    return line if re.match(r"[#%][,;|\t]", line) else line.lstrip("#% ")
+def _comments_like_a_header(lines: list[Line], width: int) -> list[Comment]:
+    found = []
+    for line in lines:
+        words = re.findall(r"[^\s,;|/#%!]+", line.text)
+        is_comment = line.text.lstrip().startswith(text.COMMENT)
+        if is_comment and len(words) == width > 1 and not any(map(text.is_number, words)):
+            found.append(Comment(line.number, words))
+    return found
 
 
-def _by_positions(lines: list[str], positions: Sequence[int]) -> Layout | None:
-    above: tuple[int, str] = 0, ""
-    for number, raw in enumerate(lines if positions else (), 1):
-        line = raw.strip(text.BLANKS.replace("\t", ""))
-        for delimiter in () if line.startswith(text.COMMENT) else DELIMITERS:
-            fields, names = split(line, delimiter), split(_uncommented(above[1]), delimiter)
-            if all(k <= len(fields) and text.is_number(fields[k - 1]) for k in positions):
-                is_named = len(names) == len(fields) or (
-                    len(names) > len(fields) > 1 and delimiter != " "
-                )
-                if is_named and not any(text.is_number(names[k - 1]) for k in positions):
-                    return Layout(delimiter, names, True, above[0])
-                _refuse_rows_among([above] * (above[1][:1] not in "#%!/`"), delimiter, len(fields))
-                return Layout(delimiter, fields, False, number)
-        above = (number, line) if line else above
+def _uncommented(line: Line) -> str:
+    """Drop the mark of a comment. A lone # before a delimiter is the name of a first column."""
+    return line.text if re.match(r"[#%][,;|\t]", line.text) else line.text.lstrip("#% ")
+
+
+def _by_positions(data: bytes, lines: list[Line], positions: Sequence[int]) -> Layout | None:
+    """Find the first line with numbers at these positions, and judge the line above it."""
+    above = None
+    for line in lines:
+        if row := _with_numbers_at(line, positions):
+            return row if above is None else _header_or_title(data, above, row, positions)
+        if line.text:
+            above = line
     return None
 
 
-def _first_of_the_table(
-    data: bytes, lines: list[str], is_header: Callable[[list[str]], bool]
-) -> Layout | None:
-    titles: list[tuple[int, str]] = []
+def _with_numbers_at(line: Line, positions: Sequence[int]) -> Layout | None:
+    if line.is_comment:
+        return None
+    for delimiter in DELIMITERS:
+        fields = split(line.text, delimiter)
+        if all(k <= len(fields) and text.is_number(fields[k - 1]) for k in positions):
+            return Layout(delimiter, fields, False, line)
+    return None
+
+
+def _header_or_title(data: bytes, above: Line, row: Layout, positions: Sequence[int]) -> Layout:
+    """The line above the first row is its header if it has a name for each field."""
+    names = split(_uncommented(above), row.delimiter)
+    row_may_end_in_blanks = row.delimiter != " " and len(row.fields) > 1
+    has_enough_names = len(names) == len(row.fields) or (
+        row_may_end_in_blanks and len(names) > len(row.fields)
+    )
+    if has_enough_names and not any(text.is_number(names[k - 1]) for k in positions):
+        return Layout(row.delimiter, names, True, above)
+    is_a_label = len(names) <= min(MOST_IN_A_LABEL, len(row.fields) - 2)  # and no row cut short
+    if not (above.is_comment or is_a_label or _counts_the_rows(data, above, [row.start])):
+        _refuse_rows_among([above], row)
+    return row
+
+
+def _first_of_the_table(data: bytes, lines: list[Line], is_header: IsHeader) -> Layout | None:
+    """Pass over comments and titles, up to a header that is known or a row of numbers."""
+    titles: list[Line] = []
     commented: Layout | None = None  # NumPy writes its header as a comment
-    for number, raw in enumerate(lines, 1):
-        line = raw.strip(text.BLANKS.replace("\t", ""))
-        is_comment = line.startswith(text.COMMENT)
-        readings = [(d, split(_uncommented(line) if is_comment else line, d)) for d in DELIMITERS]
-        header = next((Layout(d, f, True, number) for d, f in readings if is_header(f)), None)
-        if is_comment or not line.strip("".join(DELIMITERS) + '"'):
+    for k, line in enumerate(lines):
+        header = _as_header(line, is_header)
+        if line.is_comment or line.is_empty:
             commented = header or commented
             continue
         if header:
             return header
-        numeric = [(d, f) for d, f in readings if f and all(map(text.is_number, filter(None, f)))]
-        if commented and len(split(line, commented.delimiter)) == len(commented.fields):
+        if commented and len(split(line.text, commented.delimiter)) == len(commented.fields):
             return commented
-        below = [split(text_below, d) for text_below in lines[number:][:3] for d in DELIMITERS]
-        if not titles and _counts_the_rows(data, number, line, below):
+        below = lines[k + 1 : k + 1 + LINES_AHEAD]
+        if not titles and _counts_the_rows(data, line, below[:3]):
             continue
-        if numeric and not (line.isdigit() and any(map(is_header, below))):  # a year as a title
-            delimiter, fields = max(numeric, key=lambda reading: len(reading[1]))
-            if commented and len(fields) == len(commented.fields):
-                return commented._replace(delimiter=delimiter)
-            _refuse_rows_among(titles, delimiter, len(fields))
-            return Layout(delimiter, fields, False, number)
-        titles.append((number, line))
-    if titles or (commented is None and len(data.splitlines()) > LINES_TO_SEARCH):
-        raise _not_understood(*(titles or [(1, "")])[0])
+        row = _as_numbers(line)
+        if row is None or _is_a_label(row, below, is_header):
+            titles.append(line)
+        elif commented and len(row.fields) == len(commented.fields):
+            return commented._replace(delimiter=row.delimiter)
+        else:
+            _refuse_rows_among(titles, row)
+            return row
+    if titles:
+        raise _not_understood(titles[0])
+    if commented is None and len(data.splitlines()) > LINES_TO_SEARCH:
+        raise _not_understood(Line(range(1, 2), ""))
     return commented
 
 
-def _counts_the_rows(data: bytes, number: int, line: str, below: list[list[str]]) -> bool:
-    """It starts with the number of lines that follow, and has fewer fields than they do."""
-    words = re.split(r"[\s,;|]+", line.strip("".join(DELIMITERS)))
-    if not words[0].isdecimal() or len(words) >= max(map(len, below), default=0):
+def _as_header(line: Line, is_header: IsHeader) -> Layout | None:
+    content = _uncommented(line) if line.is_comment else line.text
+    for delimiter in DELIMITERS:
+        if is_header(fields := split(content, delimiter)):
+            return Layout(delimiter, fields, True, line)
+    return None
+
+
+def _as_numbers(line: Line) -> Layout | None:
+    """Split a line into as many numbers as it can be, if it holds nothing else."""
+    rows = [Layout(each, split(line.text, each), False, line) for each in DELIMITERS]
+    numeric = [r for r in rows if r.fields and all(map(text.is_number, filter(None, r.fields)))]
+    return max(numeric, key=lambda row: len(row.fields), default=None)
+
+
+def _counts_the_rows(data: bytes, line: Line, below: list[Line]) -> bool:
+    """Tell whether a line starts with the number of lines that follow, and is shorter than they."""
+    words = re.split(r"[\s,;|]+", line.text.strip("".join(DELIMITERS)))
+    widths = [len(split(each.text, delimiter)) for each in below for delimiter in DELIMITERS]
+    if not words[0].isdecimal() or len(words) >= max(widths, default=0):
         return False
-    return words[0] == str(sum(bool(each.strip()) for each in data.splitlines()[number:]))
+    following = data.splitlines()[line.numbers[-1] :]
+    return words[0] == str(sum(1 for each in following if each.strip()))
 
 
-def _refuse_rows_among(titles: list[tuple[int, str]], delimiter: str, width: int) -> None:
+def _is_a_label(row: Layout, below: list[Line], is_header: IsHeader) -> bool:
+    """Tell whether a number or two, such as a year or a step, stand above a header or wide rows."""
+    if len(row.fields) > MOST_IN_A_LABEL:
+        return False
+    for distance, line in enumerate(below, 1):
+        if header := _as_header(line, is_header):
+            return distance <= 3 or len(header.fields) > len(row.fields)
+    later_rows = [each for each in map(_as_numbers, below) if each]
+    return bool(later_rows) and all(len(each.fields) > MOST_IN_A_LABEL for each in later_rows[-2:])
+
+
+def _refuse_rows_among(titles: list[Line], row: Layout) -> None:
     """A faulty first row, or a header of other names, must not pass for a title."""
-    for number, line in titles:
-        fields = split(line, delimiter)
-        is_prose = " " in line and not any(map(text.is_number, fields[:1]))
-        if line[0].isdigit() or (len(fields) == width and not (width == 1 and is_prose)):
-            raise _not_understood(number, line)
+    width = len(row.fields)
+    for title in titles:
+        numbers = _as_numbers(title)
+        if numbers and len(numbers.fields) < width:
+            raise InputError(
+                f"line {title.number}, {title.text[:60]!r}, stands above rows of {width} fields, "
+                "which have no header that quadcolor knows; remove the lines above those rows, "
+                "or give --columns with a ROLE=POSITION for each"
+            )
+        fields = split(title.text, row.delimiter)
+        is_prose = " " in title.text and not any(map(text.is_number, fields[:1]))
+        is_as_wide = len(fields) == width and not (width == 1 and is_prose)
+        if title.text[0].isdigit() or is_as_wide:
+            raise _not_understood(title)
 
 
-def _not_understood(number: int, line: str) -> InputError:
+def _not_understood(line: Line) -> InputError:
     return InputError(
-        f"line {number}, {line[:60]!r}, is not a row of numbers, nor a header that has level,x,y, "
-        f"xmin,ymin,xmax,ymax, quadkey or the names that were given; {WAY_IN}"
+        f"line {line.number}, {line.text[:60]!r}, is not a row of numbers, nor a header that has "
+        f"level,x,y, xmin,ymin,xmax,ymax, quadkey or the names that were given; {GIVE_COLUMNS}"
     )

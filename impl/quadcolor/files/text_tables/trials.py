@@ -1,179 +1,170 @@
-"""Try readings on a table: those that its names allow, and others that its values suggest."""
+"""A trial: one reading of a table, and the facts about its mesh by which readings are judged."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import product
 
 import numpy as np
 
+from quadcolor.adjacency import neighbor_pairs
 from quadcolor.errors import InputError, holding_notices
-from quadcolor.files import columns
-from quadcolor.files.columns import CENTER, CORNERS, Reading
+from quadcolor.files.columns import ROOTS, Reading
 from quadcolor.files.mesh import Mesh
-from quadcolor.files.text_tables.locating import PLACES, Columns, located
+from quadcolor.files.table import simplified
+from quadcolor.files.text_tables.locating import located
+from quadcolor.files.text_tables.names import objection_to
+from quadcolor.files.text_tables.parsed import Edit, ParsedTable
+from quadcolor.files.text_tables.rectangles import Rectangles
 from quadcolor.filling import fills_its_box
 from quadcolor.geometry.frame import Ruler
 from quadcolor.geometry.shape import any_touch
-from quadcolor.integers import Array
+from quadcolor.integers import Integers
+from quadcolor.measures import Contact
+from quadcolor.quadtree import Quadtree
 
-MANY, SAMPLE = 10_000, 500  # in a table of more rows, readings are tried on a sample first
-MOST_WIDTHS = 40  # columns that are tried as widths, whatever their names
+CONTACTS: tuple[Contact, ...] = ("corner", "edge")
 
 
-@dataclass(eq=False)
-class Remembered:
-    """A table whose columns are parsed once, and may then be edited."""
+class Trial:
+    """A reading of a table. Each fact about it is worked out when it is first asked for."""
 
-    table: Columns
-    edits: dict[int, Callable[[Array], Array]] = field(default_factory=dict)
-    parsed: dict[tuple[int, bool], Array] = field(default_factory=dict)
-    extents: dict[tuple[int, int, str], float] = field(default_factory=dict)
+    def __init__(self, table: ParsedTable, reading: Reading) -> None:
+        self.table = table
+        self.reading = reading
+        self.notices: list[str] = []  # what the reading assumed, to be told if it is taken
 
-    def __post_init__(self) -> None:
-        self.header, self.length = self.table.header, self.table.length
-        self.column, self.some = self.table.column, self.table.some
+    def edited(self, edits: dict[int, Edit]) -> "Trial":
+        """Try the same reading on the table as it would be after some edits."""
+        return Trial(self.table.edited(edits), self.reading)
 
-    def numbers(self, indices: Sequence[int], whole: bool) -> list[Array]:
-        if new := [k for k in dict.fromkeys(indices) if (k, whole) not in self.parsed]:
-            self.parsed |= zip(product(new, [whole]), self.table.numbers(new, whole), strict=True)
-        return [self.edits.get(k, np.asarray)(self.parsed[k, whole]) for k in indices]
+    def name_of(self, role: str) -> str:
+        """Give the table's own name for the column that has this role."""
+        return self.table.header[self.reading.roles[role]]
 
-    def extent(self, point: int, width: int, role: str) -> float:
-        """That of all the cells along one axis, if their points have this role."""
-        if (point, width, role) not in self.extents:
-            (p, w), at = self.numbers([point, width], False), PLACES["{}" + role[1:]]
-            self.extents[point, width, role] = float((p + (1 - at) * w).max() - (p - at * w).min())
-        return self.extents[point, width, role]
+    @property
+    def meaning(self) -> str:
+        """The reading in words, as in "centers and widths"."""
+        return self.reading.meaning(self.table.header)
+
+    @property
+    def is_guess(self) -> bool:
+        """Whether the reading assumes anything that the header does not say."""
+        return self.reading.is_guess(self.table.header)
+
+    @property
+    def has_sure_names(self) -> bool:
+        """Whether the names of its columns plainly say what the reading takes them for."""
+        return self.reading.has_sure_names(self.table.header)
+
+    @property
+    def takes_z_for_the_level(self) -> bool:
+        """Whether the level comes from a column named z, which may as well be a height."""
+        return "level" in self.reading.roles and simplified(self.name_of("level")) == "z"
 
     @cached_property
-    def sample(self) -> "Remembered":
-        """Its first rows, and some from all over."""
-        rows = sorted({*range(SAMPLE), *range(0, self.length, 1 + self.length // SAMPLE)})
-        return Remembered(self.some(rows)) if self.length > MANY else self
-
-
-@dataclass(eq=False)
-class Trial:
-    """A reading, and what comes of it. That is worked out when it is first asked for."""
-
-    table: Remembered
-    reading: Reading
-    notices: list[str] = field(default_factory=list)
+    def objection(self) -> str | None:
+        """What in the header speaks against the reading, whatever the rows hold."""
+        return objection_to(self.table.header, self.reading)
 
     @cached_property
     def result(self) -> Mesh | InputError:
+        """The mesh, or the reason that there is none."""
+        if len(self.reading.roles.keys() & ROOTS) == 1:
+            return InputError(str(self.objection))
         with holding_notices() as self.notices:
             try:
-                if len({"root_x", "root_y"} & {*self.reading.roles}) == 1:
-                    raise InputError(str(self.objection))
                 return located(self.table, self.reading)
             except InputError as error:
-                return error
+                return error.about_rows(error.rows)  # a copy, whose traceback holds no arrays
 
     @property
     def mesh(self) -> Mesh:
-        """Raises if there is none."""
+        """The mesh. If there is none, asking for it raises the reason."""
         if isinstance(self.result, InputError):
             raise self.result
         return self.result
 
-    @cached_property
-    def on_sample(self) -> "Trial":
-        return self if self.table.sample is self.table else Trial(self.table.sample, self.reading)
-
     @property
-    def fits(self) -> bool:
-        """Rows that are no squares in the sample are none in the table."""
-        tried = [self.on_sample, self] if "x" in self.reading.roles else [self]
-        return all(isinstance(trial.result, Mesh) for trial in tried)
+    def tree(self) -> Quadtree:
+        """The tree of the mesh."""
+        return self.mesh.tree
+
+    def rectangles(self) -> Rectangles | None:
+        """Give the cells in real coordinates, unless the reading has none or they are not valid."""
+        if not self.reading.has_coordinates or self.table.length == 0 or self._fails_on_a_sample:
+            return None
+        try:
+            return Rectangles(self.table, self.reading)
+        except InputError:
+            return None
 
     @cached_property
-    def objection(self) -> str | None:
-        return columns.objection_to(self.table.header, self.reading)
+    def fits(self) -> bool:
+        """Whether the reading gives a mesh. Two quick tests can show that it does not."""
+        if self._fails_on_a_sample or self._plainly_overlaps():
+            return False
+        return isinstance(self.result, Mesh)
+
+    @cached_property
+    def _fails_on_a_sample(self) -> bool:
+        """Look only for the faults that more rows cannot mend: bad numbers, and bad squares."""
+        sample = self.table.sample
+        if sample is self.table:
+            return False
+        if not self.reading.has_coordinates:
+            return not Trial(sample, self.reading).fits
+        try:
+            for role, k in self.reading.roles.items():
+                sample.numbers([k], whole=role == "level")
+        except InputError:
+            return True
+        return False
+
+    def _plainly_overlaps(self) -> bool:
+        cells = self.rectangles()
+        return cells is not None and cells.plainly_overlap()
 
     @cached_property
     def fills(self) -> bool:
-        return self.fits and fills_its_box(self.mesh.tree)
+        """Whether there is a mesh, and its cells leave no gap in their rectangle."""
+        return self.fits and fills_its_box(self.tree)
 
     @cached_property
     def touches(self) -> bool:
-        return self.fits and any_touch(self.mesh.tree)
+        """Whether there is a mesh, and some two of its cells touch."""
+        return self.fits and any_touch(self.tree)
 
     @property
     def is_even(self) -> bool:
-        return self.fits and not (self.mesh.frame and isinstance(self.mesh.frame.x, Ruler))
-
-    @property
-    def misfit(self) -> float:
-        """By what part the cells' areas miss that of their rectangle. 0 unless there are widths."""
-        roles, table = self.reading.roles, self.table
-        with suppress(InputError, KeyError, ZeroDivisionError), np.errstate(all="ignore"):
-            dx, dy = table.numbers([roles["dx"], roles["dy"]], False)
-            across, up = (table.extent(roles[r], roles[f"d{r[0]}"], r) for r in list(roles)[:2])
-            return abs(float(dx @ dy) / (across * up) - 1)
-        return 0
-
-    @property
-    def points(self) -> list[int]:
-        """The columns that place the cells."""
-        return [k for role, k in self.reading.roles.items() if role not in ("level", "dx", "dy")]
-
-
-def those_that_fit(trials: list[Trial]) -> list[Trial]:
-    """In a large table, one reading of some points spares others the trial that they cannot win."""
-
-    def spares(done: Trial, other: Trial) -> bool:
-        if done.table.length <= MANY or done.points != other.points or done.objection:
+        """Whether there is a mesh, and its grid is not stretched."""
+        if not self.fits:
             return False
-        if done.fills or not (done.is_even and done.touches):
-            return done.fills
-        return not other.on_sample.is_even or 0 < done.misfit < 2 * other.misfit
+        return self.mesh.frame is None or not isinstance(self.mesh.frame.x, Ruler)
 
-    found: list[Trial] = []
-    for trial in sorted(trials, key=lambda each: not each.on_sample.is_even):
-        found += [trial] * (not any(spares(done, trial) for done in found) and trial.fits)
-    return [trial for trial in trials if trial in found]
+    @cached_property
+    def pair_count(self) -> int:
+        """The number of pairs of cells that touch, which is 0 if there is no mesh."""
+        return len(neighbor_pairs(self.tree)) if self.fits else 0
 
+    @cached_property
+    def joins_levels(self) -> bool:
+        """Whether there is a mesh, and some two of its cells of different sizes touch."""
+        if not self.fits:
+            return False
+        first, second = neighbor_pairs(self.tree).T
+        return bool((self.tree.level[first] != self.tree.level[second]).any())
 
-def _positive(table: Remembered, k: int) -> bool:
-    with suppress(InputError):
-        columns = (each.numbers([k], False)[0] for each in (table.sample, table))
-        return all(((column > 0) & np.isfinite(column)).all() for column in columns)
-    return False
+    def has_the_mesh_of(self, other: "Trial") -> bool:
+        """Tell whether the same cells touch, and have the same sizes, wherever the whole lies."""
+        if not self.touches and not other.touches:
+            return True
+        if np.ptp(self.tree.level - other.tree.level) != 0:
+            return False
+        return all(np.array_equal(self._pairs(kind), other._pairs(kind)) for kind in CONTACTS)
 
+    def has_every_pair_of(self, other: "Trial") -> bool:
+        """Tell whether cells that touch in `other`, or share an edge there, do so here too."""
+        return all(np.isin(other._pairs(kind), self._pairs(kind)).all() for kind in CONTACTS)
 
-def by_any_widths(table: Remembered, tried: list[Trial]) -> Iterator[Trial]:
-    """Readings with any two columns as the widths, if their areas add up to their rectangle's."""
-    names, known = columns.meanings(table.header), [trial.reading for trial in tried]
-    for point in {tuple(t.points): None for t in tried if len(t.points) == 2}:
-        others = [k for k, n in enumerate(names) if k not in point and n not in ("color", "block")]
-        widths = [k for k in others if _positive(table, k)][:MOST_WIDTHS]
-        for roles, a, b in product([CENTER, *CORNERS], widths, widths):
-            reading = Reading(dict(zip((*roles, "dx", "dy"), (*point, a, b), strict=True)))
-            if reading not in known and (trial := Trial(table, reading)).misfit < 0.02:
-                yield trial
-
-
-def edit_that_fills(table: Remembered, trials: list[Trial]) -> str | None:
-    """A convention that no option selects, in words, if the cells fill their region under it."""
-    for trial in trials:
-        roles, header = trial.reading.roles, table.header
-        if "xmax" in roles:
-            upper = roles["xmax"], roles["ymax"]
-            edits: dict[int, Callable[[Array], Array]] = dict.fromkeys(upper, lambda side: side + 1)
-            said = "the upper bounds look inclusive: add 1 to {} and {}".format(
-                *(header[k] for k in upper)
-            )
-        elif "level" in roles and "x" not in roles:
-            edits = {roles["level"]: np.negative}
-            said = (
-                f"the rows look like {trial.reading.meaning(header)}, but {header[roles['level']]} "
-                "counts up from the finest cell: subtract it from its greatest value"
-            )
-        else:
-            continue
-        if Trial(Remembered(table.table, edits, table.parsed), trial.reading).fills:
-            return said
-    return None
+    def _pairs(self, contact: Contact) -> Integers:
+        """Give each pair of neighbors as one number."""
+        first, second = neighbor_pairs(self.tree, contact).T
+        return np.asarray(first * self.table.length + second)

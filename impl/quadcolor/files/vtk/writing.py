@@ -9,9 +9,10 @@ import numpy as np
 
 from quadcolor.errors import InputError, holding_notices, in_words, notice
 from quadcolor.files import isolation, text
-from quadcolor.files.columns import LEAVES, QUADKEYS, meanings
+from quadcolor.files.columns import LEAVES, QUADKEYS
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.table import Table, making_way_for_blocks, simplified
+from quadcolor.files.text_tables.names import meanings
 from quadcolor.files.vtk import loading, names, reading
 from quadcolor.files.vtk.library import (
     LABELS,
