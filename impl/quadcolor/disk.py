@@ -13,7 +13,6 @@ from typing import BinaryIO
 from quadcolor.errors import InputError
 
 MAX_BYTES = 4 * 2**30
-MOST_COMPRESSION = 1000  # values for each byte of a file
 CHUNK = 2**16
 MOST_LINKS = 40
 
@@ -45,12 +44,6 @@ def check_size(size: int) -> None:
     """Refuse an input of too many bytes."""
     if size > MAX_BYTES:
         raise InputError(f"it is larger than the limit of {MAX_BYTES // 2**30} GiB")
-
-
-def check_claim(values: int, size: int, things: str = "points or cells") -> None:
-    """Refuse a count that a file cannot live up to. Libraries allocate before they read."""
-    if values > MOST_COMPRESSION * size:
-        raise InputError(f"it claims more {things} than its {size:,} bytes can hold")
 
 
 def cache_folder(name: str) -> Path:

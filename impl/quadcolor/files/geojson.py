@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from quadcolor import disk
 from quadcolor.errors import InputError, listed, notice
 from quadcolor.files import columns
+from quadcolor.files.budget import FIELD, Budget
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.table import Table
 from quadcolor.geometry import polygons as outlines
@@ -110,7 +110,7 @@ def read_geojson(texts: list[Any], size: int) -> Mesh:
         notice(f"{listed('feature', others)}: not a tile or a cell, so left out")
     values = [_properties(features[k]) for k in used]
     names = list(dict.fromkeys(name for each in values for name in each))
-    disk.check_claim(20 * len(names) * len(values), size, "fields")
+    Budget(size).charge(FIELD * len(names) * len(values), "fields")
     rows = [
         [*square, *(_text(each.get(name)) for name in names)]
         for square, each in zip(tree, values, strict=True)

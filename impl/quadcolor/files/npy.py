@@ -2,17 +2,18 @@
 
 import io
 import math
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.lib import format as npy
 
 from quadcolor.errors import InputError, holding_notices, notice
 from quadcolor.files import text
+from quadcolor.files.budget import COLUMN, Budget
 from quadcolor.files.columns import BOXES, GIVE_COLUMNS, LEAVES, Asked
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.text_tables.choosing import choose
@@ -25,17 +26,33 @@ MAGIC = b"\x93NUMPY"
 
 
 def _load(data: bytes) -> Array:
-    stream = io.BytesIO(data)
-    try:
-        first = npy.read_magic(stream) == (1, 0)
-        shape, _, dtype = (npy.read_array_header_1_0 if first else npy.read_array_header_2_0)(
-            stream
-        )
-        if dtype.hasobject:
-            raise ValueError("it holds pickled objects, which quadcolor never loads")
-        if math.prod(shape) * max(dtype.itemsize, 1) > len(data):
-            raise ValueError(f"it claims the shape {shape}, but has only {len(data):,} bytes")
+    with _as_input_error():
+        shape, dtype = _shape_and_type(data)
+    if math.prod(shape) * max(dtype.itemsize, 1) > len(data):
+        problem = f"it claims the shape {shape}, but has only {len(data):,} bytes"
+        raise InputError(f"it is not a usable .npy file: {problem}")
+    # With no rows, columns take no room in the file.
+    columns = math.prod(max(side, 1) for side in shape[1:]) * max(dtype.itemsize // 8, 1)
+    Budget(len(data)).charge(COLUMN * columns, "columns")
+    with _as_input_error():
         return np.asarray(np.load(io.BytesIO(data), allow_pickle=False))
+
+
+def _shape_and_type(data: bytes) -> tuple[tuple[int, ...], np.dtype[Any]]:
+    stream = io.BytesIO(data)
+    if npy.read_magic(stream) == (1, 0):
+        shape, _, dtype = npy.read_array_header_1_0(stream)
+    else:
+        shape, _, dtype = npy.read_array_header_2_0(stream)
+    if dtype.hasobject:
+        raise ValueError("it holds pickled objects, which quadcolor never loads")
+    return shape, dtype
+
+
+@contextmanager
+def _as_input_error() -> Iterator[None]:
+    try:
+        yield
     except Exception as error:  # NumPy parses the header as Python, and can fail in many ways
         raise InputError(f"it is not a usable .npy file: {error}") from None
 

@@ -2,14 +2,15 @@
 
 import math
 import re
+from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from quadcolor import disk
 from quadcolor.errors import InputError, in_words, notice, optional
 from quadcolor.files import isolation, text
+from quadcolor.files.budget import Budget
 from quadcolor.files.mesh import Mesh, naming_cells
 from quadcolor.files.unsupported import AS_VTU, WAY_IN
 from quadcolor.geometry.polygons import Polygons
@@ -17,6 +18,7 @@ from quadcolor.geometry.recovery import recover
 from quadcolor.integers import Array
 
 MAGIC = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF\r\n\x1a\n")
+DATA_OF_A_FACE = 1000  # bytes, which take no room in the file if they were never written
 KNOWN_FAULT = "; a fixed-length text variable with a fill value can do that, so remove any such"
 NETCDF = isolation.Library("netCDF4", "a NetCDF or HDF5 file", "ugrid", "netCDF4", KNOWN_FAULT)
 NORTHWARD = re.compile(r"(?i)y|(grid_)?latitude|projection_y_coordinate|degrees?_?n(orth)?")
@@ -34,7 +36,7 @@ def _read_in_child(data: bytes, scale: float | None) -> Mesh:
     try:
         _unclosed.append(dataset := library.Dataset("mesh.nc", memory=data))
         dataset.set_auto_chartostring(False)
-        mesh = _read(dataset.variables, _topology(dataset), len(data), scale)
+        mesh = _read(dataset.variables, _topology(dataset), Budget(len(data)), scale)
         _unclosed.pop().close()
     except (OSError, RuntimeError, UnicodeError, AttributeError) as error:
         raise InputError(
@@ -78,9 +80,9 @@ def _named(variables: dict[str, Any], mesh: Any, attribute: str, count: int) -> 
     return [variables[name] for name in names]
 
 
-def _values(variable: Any, size: int) -> Any:
-    disk.check_claim(math.prod(variable.shape), size)
-    return variable[...]
+def _unpacked_size(variables: Iterable[Any]) -> int:
+    """Count the bytes that some variables take here, where numbers are worked on in 64 bits."""
+    return sum(math.prod(v.shape) * (1 if v.dtype == "S1" else 8) for v in variables)
 
 
 def _is_northward(axis: Any) -> bool:
@@ -88,47 +90,60 @@ def _is_northward(axis: Any) -> bool:
     return any(map(NORTHWARD.fullmatch, marks))
 
 
-def _read(variables: dict[str, Any], mesh: Any, size: int, scale: float | None) -> Mesh:
-    axes = _named(variables, mesh, "node_coordinates", 2)
-    axes.sort(key=_is_northward)
+def _read(variables: dict[str, Any], mesh: Any, budget: Budget, scale: float | None) -> Mesh:
+    axes = sorted(_named(variables, mesh, "node_coordinates", 2), key=_is_northward)
     (faces,) = _named(variables, mesh, "face_node_connectivity", 1)
-    x, y, nodes = (np.ma.asarray(_values(variable, size)) for variable in (*axes, faces))
+    budget.charge(_unpacked_size([*axes, faces]), "points or cells")
+    x, y, nodes = (np.ma.asarray(variable[...]) for variable in (*axes, faces))
     is_numeric = all(array.dtype.kind in "iuf" for array in (x, y, nodes))
     if not (is_numeric and x.ndim == 1 and x.shape == y.shape and nodes.ndim == 2):
         raise InputError(f"the nodes or the faces of {mesh.name} have the wrong shape or type")
-    along = getattr(mesh, "face_dimension", faces.dimensions[0])
-    nodes = nodes.T if along == faces.dimensions[1] != faces.dimensions[0] else nodes
+    face_dimension = getattr(mesh, "face_dimension", faces.dimensions[0])
+    if face_dimension == faces.dimensions[1] != faces.dimensions[0]:
+        nodes = nodes.T
+    first_node = _first_node(faces)
+    with naming_cells(None):
+        polygons = _polygons(x, y, nodes, first_node)
+        tree, frame, _ = recover(polygons, scale)
+    budget.allow_data(DATA_OF_A_FACE * len(tree))
+    of_faces = {name: v for name, v in variables.items() if _has_one_value_each(v, face_dimension)}
+    budget.charge_data(_unpacked_size(of_faces.values()))
+    arrays = {name: _plain(variable[...]) for name, variable in of_faces.items()}
+    geometry = (mesh, faces, *axes)
+    unread = [name for name, v in variables.items() if name not in arrays and v not in geometry]
+    outlines = partial(Polygons, *polygons)
+    return Mesh(tree, frame=frame, outlines=outlines, arrays=arrays, unread=unread)
+
+
+def _first_node(faces: Any) -> int:
+    """Give the number that the faces have for the first node."""
     first = np.ravel(getattr(faces, "start_index", 0))[0]
     if str(first) not in ("0", "1", "0.0", "1.0"):
         raise InputError(f"the start_index of {faces.name} is {first}, not 0 or 1")
-    is_node = np.ma.filled(nodes >= float(first), False)  # not every writer declares its filling
-    corners = np.ma.getdata(nodes)[is_node].astype(np.int64) - int(float(first))
+    return int(float(first))
+
+
+def _polygons(x: Any, y: Any, nodes: Any, first_node: int) -> Polygons:
+    """Look up the corners of each face. The arrays are masked where the file has no value."""
+    is_node = np.ma.filled(nodes >= first_node, False)  # not every writer declares its filling
+    corners = np.ma.getdata(nodes)[is_node].astype(np.int64) - first_node
     points = np.column_stack([np.ma.filled(axis.astype(float), np.nan) for axis in (x, y)])
-    with naming_cells(None):
-        if (missing := corners >= len(points)).any():
-            raise InputError(
-                "it uses a node that does not exist", np.nonzero(is_node)[0][missing][:1].tolist()
-            )
-        polygons = Polygons(points[corners], is_node.sum(axis=1), x.dtype == np.float32)
-        tree, frame, _ = recover(polygons, scale)
-    arrays = {
-        name: _plain(_values(v, size))
-        for name, v in variables.items()
-        if v.dimensions[:1] == (along,) and v.ndim <= 1 + (v.dtype == "S1")
-    }
-    unread = [
-        name
-        for name, v in variables.items()
-        if name not in arrays and v not in (mesh, faces, *axes)
-    ]
-    return Mesh(
-        tree, frame=frame, outlines=partial(Polygons, *polygons), arrays=arrays, unread=unread
-    )
+    is_missing = corners >= len(points)
+    if is_missing.any():
+        face = np.nonzero(is_node)[0][is_missing.argmax()]
+        raise InputError("it uses a node that does not exist", [face])
+    return Polygons(points[corners], is_node.sum(axis=1), x.dtype == np.float32)
+
+
+def _has_one_value_each(variable: Any, dimension: str) -> bool:
+    """Tell whether a variable has a number, or a row of characters, for each face."""
+    most_dimensions = 2 if variable.dtype == "S1" else 1
+    return bool(variable.dimensions[:1] == (dimension,) and variable.ndim <= most_dimensions)
 
 
 def _plain(values: Any) -> Array:
-    """A missing real number becomes NaN. A missing integer keeps the file's own filling."""
-    if values.dtype.kind == "S":  # a row of characters for each face
-        rows = np.ma.filled(values, b"").reshape(len(values), -1).tolist()
-        return np.array([text.decode(b"".join(row)) for row in rows], object)
+    """Unmask an array. A missing real number becomes NaN, and an integer keeps its filling."""
+    if values.dtype.kind == "S":
+        rows = np.ma.filled(values, b"").reshape(len(values), -1)
+        return np.array([text.decode(row.tobytes().replace(b"\0", b"")) for row in rows], object)
     return np.asarray(np.ma.filled(values, np.nan) if values.dtype.kind == "f" else values)

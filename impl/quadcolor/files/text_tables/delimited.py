@@ -7,9 +7,9 @@ from itertools import islice
 
 import numpy as np
 
-from quadcolor import disk
 from quadcolor.errors import InputError, listed, notice
 from quadcolor.files import text
+from quadcolor.files.budget import FIELD, Budget
 from quadcolor.files.table import COMMA, NEWLINE, Table
 from quadcolor.files.text_tables.layout import Layout
 from quadcolor.files.text_tables.lines import PREVIEW_BYTES, lines_of, records, say_left_out, split
@@ -31,9 +31,8 @@ def read_table(
     if table is not None:
         say_left_out(layout.passed)
         return table, np.arange(table.length) + skip + 1
-    disk.check_claim(
-        len(header) * (body.count(b"\n") + body.count(b"\r")) * 20, len(data), "fields"
-    )
+    most_rows = body.count(b"\n") + body.count(b"\r")
+    Budget(len(data)).charge(FIELD * len(header) * most_rows, "fields")
     passed, kept = list(layout.passed), list[int]()
     numbered = list(_rows(body, layout.delimiter, header, key_columns, skip, passed, kept))
     say_left_out(passed)

@@ -1,11 +1,11 @@
 """From the bytes of a .vtu, .pvtu or legacy .vtk file to an unstructured grid."""
 
 import codecs
-import math
+import os
 import re
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree import ElementTree
@@ -13,22 +13,17 @@ from xml.etree import ElementTree
 from quadcolor import disk
 from quadcolor.errors import InputError, in_words, notice
 from quadcolor.files import text
+from quadcolor.files.budget import PIECE, REPEATED_BYTE, Budget
 from quadcolor.files.unsupported import AS_VTU
+from quadcolor.files.vtk import claims
 from quadcolor.files.vtk.library import arrays_of, name_of, vtk
 
-LEGACY_COUNTS = re.compile(
-    rb"(?im)^[ \t]*(?:POINTS|CELLS|CELL_TYPES|POLYGONS|LINES|VERTICES|TRIANGLE_STRIPS|\w+_DATA"
-    rb"|._COORDINATES|LOOKUP_TABLE \S+|FIELD \S+)[ \t]+(\d{1,30})(?:[ \t]+(\d{1,30}))?"
-)
-LEGACY_SHAPES = re.compile(
-    rb"(?im)^[ \t]*(?:DIMENSIONS[ \t]+(\d{1,30})|[^\s\d.+-]\S*)"
-    rb"[ \t]+(\d{1,30})[ \t]+(\d{1,30})[ \t]*(?(1)|[a-z])"
-)
 # meshio names small integers by their bits, and VTK knows only the names that they have in C.
 SIZED_INTEGER = re.compile(rb"(?<= )vtktype(u?)int(8|16|32)\b")
 C_NAMES = {b"8": b"char", b"16": b"short", b"32": b"int"}
 XML_KINDS = ("UnstructuredGrid", "PolyData", "ImageData", "RectilinearGrid", "StructuredGrid")
-MOST_IMPLIED = 5_000_000  # points of a grid that lists none, however short its file
+FAILURE = re.compile(r"(?m)^ERROR.*\n.*?\): (.*)|(Error reading.*)")  # in what VTK says
+OPEN_FILES = Path("/proc/self/fd")  # on Linux
 
 
 class Stored(NamedTuple):
@@ -38,44 +33,40 @@ class Stored(NamedTuple):
     pieces: list[tuple[str, bytes]]
 
 
-def _check_xml(data: bytes) -> None:
-    counts = re.findall(rb"NumberOf(?!Comp|Tupl)\w{1,9}\s*=\s*[\"']\s*\+?(\d{1,30})", data)
-    disk.check_claim(most := sum(map(int, counts)), len(data))
-    for extent in re.findall(rb"Extent\s*=\s*[\"']((?:\s*-?\d{1,30}\b){6})", data):
-        ends = list(map(int, extent.split()))
-        most = max(most, math.prod(abs(ends[k + 1] - ends[k]) + 1 for k in (0, 2, 4)))
-        disk.check_claim(most - MOST_IMPLIED, len(data) // 8)
-    for tag in re.findall(rb"<(?:Data)?Array\b[^<>]*", data):
-        shape = dict(re.findall(rb"NumberOf(Comp|Tupl)\w{1,9}\s*=\s*[\"']\s*\+?(\d{1,30})", tag))
-        disk.check_claim(int(shape.get(b"Tupl", most)) * int(shape.get(b"Comp", 1)) // 4, len(data))
-
-
-def _check_legacy(data: bytes) -> None:
-    """Nothing in this format is compressed. Its second line is a title."""
-    body = data.lstrip().split(b"\n", 2)[-1]
-    claims = [int(count or 0) for both in LEGACY_COUNTS.findall(body) for count in both]
-    for across, a, b in LEGACY_SHAPES.findall(body):
-        claims.append(int(across or 1) * int(a) * int(b) - MOST_IMPLIED * bool(across))
-    disk.check_claim(disk.MOST_COMPRESSION * max(claims, default=0) // 8, len(data))
-
-
 def _run(reader: Any, data: bytes) -> Any:
-    """VTK reports a fault only to its window, so that is listened to."""
+    """Let one of VTK's readers read these bytes. It reports a fault only to its window."""
     core = vtk("vtkCommonCore")
-    core.vtkOutputWindow.SetInstance(messages := core.vtkStringOutputWindow())
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder, "mesh")
-        copy.write_bytes(data)
-        reader.SetFileName(str(copy))
+    messages = core.vtkStringOutputWindow()
+    core.vtkOutputWindow.SetInstance(messages)
+    with _as_a_file(data) as copy:
+        reader.SetFileName(copy)
         reader.Update()
-    said = text.as_text(messages.GetOutput())
-    if failure := re.search(r"ERROR.*\n.*?\): (.*)|(Error reading.*)", said):
-        raise InputError(
-            f"VTK cannot read it: {(failure[1] or failure[2]).replace(str(copy), 'it')[:200]}"
-        )
-    if (found := reader.GetOutput()) is None:
+    if failure := FAILURE.search(text.as_text(messages.GetOutput())):
+        said = (failure[1] or failure[2]).replace(copy, "it")
+        raise InputError(f"VTK cannot read it: {said[:200]}")
+    found = reader.GetOutput()
+    if found is None:
         raise InputError("VTK cannot read it: it holds no data set")
     return found if found.IsA("vtkUnstructuredGrid") else _joined([found])
+
+
+@contextmanager
+def _as_a_file(data: bytes) -> Iterator[str]:
+    """Give the path of a copy. On Linux it is in no folder, so a killed process leaves nothing."""
+    with ExitStack() as stack:
+        try:
+            if OPEN_FILES.is_dir():
+                nameless = stack.enter_context(tempfile.TemporaryFile())
+                copy = OPEN_FILES / str(nameless.fileno())
+            else:
+                copy = Path(stack.enter_context(tempfile.TemporaryDirectory()), "mesh")
+            copy.write_bytes(data)
+        except OSError as error:
+            raise InputError(
+                f"VTK needs a copy in the temporary folder, which cannot be written: "
+                f"{error.strerror}; make room there, or set TMPDIR to another folder"
+            ) from None
+        yield str(copy)
 
 
 def _joined(parts: list[Any]) -> Any:
@@ -89,17 +80,24 @@ def _joined(parts: list[Any]) -> Any:
 
 
 def _load_xml(data: bytes) -> Any:
-    _check_xml(data)
     found = re.search(rb"<VTKFile[^<>]*\btype=[\"'](\w+)", data[:4096])
     if (kind := found[1].decode() if found else XML_KINDS[0]) not in XML_KINDS:
         raise InputError(f"it is a VTK file of the type {kind}; {AS_VTU}")
     return _run(getattr(vtk("vtkIOXML"), f"vtkXML{kind}Reader")(), data)
 
 
+def _without_mark(data: bytes) -> bytes:
+    """Recode a legacy file that an editor has saved with a byte-order mark."""
+    return text.as_utf8(data) if data.startswith((codecs.BOM_UTF8, *text.MARKS)) else data
+
+
+def _name_in_c(sized_integer: re.Match[bytes]) -> bytes:
+    is_unsigned, bits = sized_integer.groups()
+    return b"unsigned_" + C_NAMES[bits] if is_unsigned else C_NAMES[bits]
+
+
 def _load_legacy(data: bytes) -> Any:
-    data = text.as_utf8(data) if data.startswith((codecs.BOM_UTF8, *text.MARKS)) else data
-    _check_legacy(data)
-    data = SIZED_INTEGER.sub(lambda found: b"unsigned_" * len(found[1]) + C_NAMES[found[2]], data)
+    data = SIZED_INTEGER.sub(_name_in_c, _without_mark(data))
     reader = vtk("vtkIOLegacy").vtkDataSetReader()
     for kind in ("Scalars", "Vectors", "Normals", "Tensors", "ColorScalars", "TCoords", "Fields"):
         getattr(reader, f"ReadAll{kind}On")()
@@ -107,19 +105,38 @@ def _load_legacy(data: bytes) -> Any:
 
 
 def gather(data: bytes, kind: str, folder: Path) -> Stored:
-    """With the pieces that a .pvtu file names. VTK's reader would pass over one that is missing."""
-    if kind != "pvtu":
-        return Stored(kind, [("", data)])
+    """Collect a file, with any pieces that it names, and check all its claims against its size."""
+    if kind == "pvtu":
+        return Stored(kind, _pieces(data, folder))
+    if kind == "vtk":
+        claims.charge_legacy(_without_mark(data), Budget(len(data)))
+    else:
+        claims.charge_xml(data, Budget(len(data)))
+    return Stored(kind, [("", data)])
+
+
+def _pieces(data: bytes, folder: Path) -> list[tuple[str, bytes]]:
+    """Read the pieces of a .pvtu file here, since VTK would pass over one that is missing."""
     try:
         names = [piece.attrib["Source"] for piece in ElementTree.fromstring(data).iter("Piece")]
     except (ElementTree.ParseError, LookupError, ValueError) as error:
         raise InputError(f"it is not a list of pieces, each with a Source: {error}") from None
-    pieces, size = [], 0
-    for name in names:
+    paths = [os.path.realpath(folder / name) for name in names]
+    contents: dict[str, bytes] = {}  # a file that is named twice adds nothing to the budget
+    size = len(data)
+    for name, path in zip(names, paths, strict=True):
+        if path not in contents:
+            with _naming_piece(name):
+                contents[path] = disk.read_bytes(path)
+                size += len(contents[path])
+                disk.check_size(size)
+    budget = Budget(size)
+    repeated_bytes = sum(len(contents[path]) for path in paths) - sum(map(len, contents.values()))
+    budget.charge(PIECE * len(paths) + REPEATED_BYTE * repeated_bytes, "pieces")
+    for name, path in zip(names, paths, strict=True):
         with _naming_piece(name):
-            pieces.append((name, disk.read_bytes(str((folder / name).absolute()))))
-            disk.check_size(size := size + len(pieces[-1][1]))
-    return Stored(kind, pieces)
+            claims.charge_xml(contents[path], budget)
+    return [(name, contents[path]) for name, path in zip(names, paths, strict=True)]
 
 
 @contextmanager
