@@ -7,11 +7,12 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
-import typer
 from rich.progress import TaskID
 from typer import Argument, Option
+from typer.main import get_group
 
-from quadcolor.cli.terminal import CHECK_FAILED, emit, new_app, run_app, say, spinner
+from quadcolor.cli.exiting import CheckFailedError, run_command
+from quadcolor.cli.terminal import emit, new_app, say, spinner
 from quadcolor.errors import one_of
 from quadcolor_proofs import certificate as certificates
 from quadcolor_proofs import hunt as hunting
@@ -31,7 +32,8 @@ AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 
 
 def _finish(passed: bool) -> None:
-    raise typer.Exit(0 if passed else CHECK_FAILED)
+    if not passed:
+        raise CheckFailedError
 
 
 @app.command(epilog=f"The claims: {', '.join(CLAIMS)}.")
@@ -118,7 +120,8 @@ def coq(
     if as_json:
         say(f"checked by {report.coq}")
         for failure in report.failures:
-            say(f"FAIL {failure}")
+            for line in f"FAIL {failure}".splitlines():
+                say(line)
     emit(
         json.dumps(list(map(asdict, report.theorems)), indent=1)
         if as_json
@@ -204,23 +207,17 @@ def certificate(file: Path) -> None:
     _finish(holds)
 
 
-def main() -> None:
-    """The entry point. `claims` is the command when no other is named."""
-    arguments = sys.argv[1:]
-    commands = {
-        "claims",
-        "coq",
-        "contracts",
-        "configurations",
-        "port",
-        "vectors",
-        "hunt",
-        "certificate",
-    }
-    if not {*commands, "-h", "--help"} & {*arguments[:1]}:
-        arguments.insert(0, "claims")
+def _run(arguments: list[str]) -> None:
     try:
-        run_app(app, "quadcolor-verify", arguments)
+        app(arguments, prog_name="quadcolor-verify")
     except NotConfirmedError as error:
-        say(f"quadcolor-verify: not confirmed: {error}")
-        sys.exit(CHECK_FAILED)
+        raise CheckFailedError(f"not confirmed: {error}") from None
+
+
+def main() -> None:
+    """Run the command. Where no subcommand is named, it is `claims`."""
+    arguments = sys.argv[1:]
+    first_words = [*get_group(app).commands, "-h", "--help"]
+    if not arguments or arguments[0] not in first_words:
+        arguments.insert(0, "claims")
+    run_command(lambda: _run(arguments), "quadcolor-verify")

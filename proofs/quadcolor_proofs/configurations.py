@@ -3,11 +3,12 @@
 import json
 from typing import Annotated, NamedTuple
 
-from typer import Exit, Option
+from typer import Option
 
+from quadcolor.cli.exiting import CheckFailedError
 from quadcolor.cli.options import AsJson, ColumnsOption, FormatOption, Scale, Source
 from quadcolor.cli.steps import counted, working_on
-from quadcolor.cli.terminal import CHECK_FAILED, emit, say
+from quadcolor.cli.terminal import emit, say
 from quadcolor.errors import InputError
 from quadcolor.picture import Picture, draw
 from quadcolor.quadtree import Quadtree
@@ -103,5 +104,5 @@ def configurations(
         emit("\n".join(_lines(mesh.tree, found)))
     if problem := _why_the_lemma_fails(found):
         say(f"Lemma 1 fails here: {problem}")
-        raise Exit(CHECK_FAILED)
+        raise CheckFailedError
     say(f"Lemma 1 holds here: {counted(len(found), 'good configuration')}, no degree above five")

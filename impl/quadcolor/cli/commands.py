@@ -8,11 +8,8 @@ from typer import Option
 
 from quadcolor import __version__
 from quadcolor.cli import outputs, reports
-from quadcolor.cli.terminal import (
-    emit,
-    new_app,
-    run_app,
-)
+from quadcolor.cli.exiting import cleaning_up_when_terminated, run_command
+from quadcolor.cli.terminal import emit, new_app
 from quadcolor.examples import EXAMPLES
 
 app = new_app(
@@ -20,11 +17,13 @@ app = new_app(
     "\b\nExample:\n  quadcolor color example:graded -o graded.svg\n\n"
     f"Built-in meshes, for example:NAME: {', '.join(EXAMPLES)}."
 )
-for command in (
-    *(outputs.color, outputs.schedule, reports.check, reports.info),
-    *(outputs.balance, reports.chromatic, outputs.export),
-):
-    app.command()(command)
+app.command()(outputs.color)
+app.command()(outputs.schedule)
+app.command()(reports.check)
+app.command()(reports.info)
+app.command()(outputs.balance)
+app.command()(reports.chromatic)
+app.command()(outputs.export)
 
 
 def _show_version(asked: bool) -> None:
@@ -45,4 +44,5 @@ def _options(
 def main() -> None:
     """The entry point."""
     gc.disable()  # a run leaves few cycles, and searching a large table's rows for them is slow
-    run_app(app, "quadcolor")
+    with cleaning_up_when_terminated():
+        run_command(lambda: app(prog_name="quadcolor"), "quadcolor")

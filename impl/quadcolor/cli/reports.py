@@ -5,10 +5,10 @@ from dataclasses import asdict
 from typing import Annotated
 
 import numpy as np
-import typer
 from typer import Option
 
 from quadcolor import checking, exact, measures
+from quadcolor.cli.exiting import CheckFailedError
 from quadcolor.cli.options import (
     AdjacencyOption,
     AsJson,
@@ -21,11 +21,7 @@ from quadcolor.cli.options import (
     Source,
 )
 from quadcolor.cli.steps import class_sizes, counted, deliver, working_on
-from quadcolor.cli.terminal import (
-    CHECK_FAILED,
-    emit,
-    legible,
-)
+from quadcolor.cli.terminal import emit, legible
 from quadcolor.files.writing import mesh_bytes, output_format
 from quadcolor.option_types import Request
 
@@ -68,7 +64,7 @@ def check(
     if len(pairs) > 0:
         shown = f"; the first {CELLS_NAMED} are named" if len(pairs) > CELLS_NAMED else ""
         emit(f"not proper under {conflicts}: {counted(len(pairs), 'clashing pair')}{shown}")
-        raise typer.Exit(CHECK_FAILED)
+        raise CheckFailedError
     used = counted(len(np.unique(colors)), "color")
     emit(f"proper under {conflicts}: {counted(len(colors), 'square')}, {used}")
 

@@ -4,14 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
-import typer
 
-from quadcolor.cli.terminal import (
-    BROKEN_PIPE,
-    emit,
-    progress,
-    say,
-)
+from quadcolor.cli.terminal import emit, progress, say
 from quadcolor.disk import write_whole
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.reading import Format, naming_source, read_mesh
@@ -43,10 +37,7 @@ def deliver(content: bytes, output: str | None) -> None:
     if output is None or output == "-":
         emit(content)
         return
-    try:
-        write_whole(output, content)
-    except BrokenPipeError:
-        raise typer.Exit(BROKEN_PIPE) from None
+    write_whole(output, content)
     say(f"wrote {output}")
 
 

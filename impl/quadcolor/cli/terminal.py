@@ -1,23 +1,21 @@
-"""What both commands share: one clear message for bad input, and progress on a terminal."""
+"""How both commands speak: messages, results, and progress on a terminal."""
 
-import logging
 import os
 import sys
 import threading
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, NoReturn, TextIO
+from typing import TYPE_CHECKING, TextIO
 
 import typer
 
 from quadcolor.disk import is_closed_pipe
-from quadcolor.errors import CheckError, InputError, MissingExtraError
+from quadcolor.errors import InputError
 
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-CHECK_FAILED, BAD_INPUT, BROKEN_PIPE = 1, 2, 141
 QUIET_SECONDS = 1.0
 
 
@@ -34,10 +32,10 @@ def new_app(help: str) -> typer.Typer:
 
 
 def say(message: str) -> None:
-    """Print to standard error, if that can still be done."""
+    """Print one legible line to standard error, if that can still be done."""
     if sys.stderr is not None:
         try:
-            print(message, file=sys.stderr, flush=True)
+            print(legible(message), file=sys.stderr, flush=True)
         except OSError:
             _discard(sys.stderr)
 
@@ -59,13 +57,8 @@ def legible(message: str) -> str:
     )
 
 
-class _Notices(logging.Handler):
-    def emit(self, record: logging.LogRecord) -> None:
-        say(f"{self.name}: {legible(record.getMessage())}")
-
-
 def emit(content: str | bytes) -> None:
-    """Print to standard output. If its reader has gone, stop quietly, as other filters do."""
+    """Print to standard output. If its reader has gone, raise `BrokenPipeError`."""
     data = memoryview(
         f"{content}\n".encode(errors="replace") if isinstance(content, str) else content
     )
@@ -78,7 +71,7 @@ def emit(content: str | bytes) -> None:
     except OSError as error:
         _discard(sys.stdout)
         if is_closed_pipe(error):
-            raise typer.Exit(BROKEN_PIPE) from None
+            raise BrokenPipeError from None
         raise InputError(f"cannot write to standard output: {error.strerror}") from None
 
 
@@ -123,26 +116,3 @@ def spinner() -> "Progress":
     console = Console(stderr=True)
     columns = SpinnerColumn(), "{task.description}", TimeElapsedColumn()
     return Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
-
-
-def run_app(app: typer.Typer, name: str, arguments: list[str] | None = None) -> NoReturn:
-    """Run a command, and turn the errors that it means to raise into a message and a status."""
-    while (spare := os.open(os.devnull, os.O_RDWR)) <= 2:
-        pass  # no file that is opened later may take the place of a closed standard stream
-    os.close(spare)
-    notices, logger = _Notices(), logging.getLogger("quadcolor")
-    notices.name = name
-    logger.addHandler(notices)
-    try:
-        app(arguments, prog_name=name)
-    except (InputError, MissingExtraError) as error:
-        say(f"{name}: {legible(str(error))}")
-    except CheckError as error:
-        fault = "a result failed its check, which is a fault in quadcolor"
-        say(f"{name}: {fault}: {legible(str(error))}")
-        sys.exit(CHECK_FAILED)
-    except MemoryError:
-        say(f"{name}: there is not enough memory for this mesh")
-    finally:
-        logger.removeHandler(notices)
-    sys.exit(BAD_INPUT)

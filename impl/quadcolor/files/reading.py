@@ -65,7 +65,10 @@ def read_mesh(
             return Mesh(example(source.removeprefix("example:")))
         if scale is not None and kind not in (*VTK, "ugrid"):
             notice("a scale applies only to VTK and UGRID files, so it is ignored")
-        mesh = _read(data, kind, Path(source).parent, scale, asked)
+        try:
+            mesh = _read(data, kind, Path(source).parent, scale, asked)
+        except RecursionError:
+            raise InputError("its parts are nested too deeply to be read") from None
         may_be_shrunk = scale is None and kind in (*VTK, "ugrid")
         remark_on(
             mesh.tree, mesh.frame or (WORLD if mesh.is_tiles else None), may_be_shrunk, periodic

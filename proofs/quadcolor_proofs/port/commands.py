@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Exit, Option
+from typer import Argument, Option
 
-from quadcolor.cli.terminal import CHECK_FAILED, emit, progress, say
+from quadcolor.cli.exiting import CheckFailedError
+from quadcolor.cli.terminal import emit, progress, say
 from quadcolor.errors import InputError
 from quadcolor_proofs.port import limit_cases, paper_cases, plan, vector
 from quadcolor_proofs.port.judge import Port
@@ -80,7 +81,7 @@ def port(
         process.stop()
     emit(run.summary(chosen))
     if run.failures or run.others_failed:
-        raise Exit(CHECK_FAILED)
+        raise CheckFailedError
 
 
 def export_vectors(folder: Path) -> None:
