@@ -7,6 +7,9 @@ import secrets
 import shutil
 import stat
 import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -82,42 +85,76 @@ def _descriptor(path: Path) -> int | None:
     return None
 
 
-def _can_be_replaced(path: Path) -> bool:
-    """A pipe or a device cannot."""
-    try:
-        return stat.S_ISREG(path.stat().st_mode)
-    except FileNotFoundError:
+def _is_a_stream(path: Path) -> bool:
+    """Tell whether a path is a pipe, a device or an open stream, which cannot be replaced."""
+    if _descriptor(path) is not None:
         return True
+    try:
+        return not stat.S_ISREG(path.stat().st_mode)
+    except FileNotFoundError:
+        return False
 
 
 def write_whole(target: str | os.PathLike[str], content: bytes) -> None:
     """Write beside the target, then move into place, so that a failure leaves the old file."""
-    check_is_no_folder(target)
-    path, is_a_file = Path(target), True
+    write_together({target: content})
+
+
+def write_together(files: Mapping[str | os.PathLike[str], bytes]) -> None:
+    """Write several files that belong together. None is replaced until all have been written."""
+    drafts: list[tuple[Path, Path]] = []  # each hidden file, and the path that it is for
     try:
-        if (descriptor := _descriptor(path)) is not None:  # it may be open for appending
-            is_a_file = False
-            with os.fdopen(os.dup(descriptor), "wb") as stream:
-                stream.write(content)
-        elif _can_be_replaced(path):
-            _replace(path.resolve(), content)
-        else:
-            is_a_file = False
-            path.write_bytes(content)
+        for target, content in files.items():
+            check_is_no_folder(target)
+            path = Path(target)
+            with _naming_the_file(path):
+                if _is_a_stream(path):
+                    _write_to_stream(path, content)
+                else:
+                    draft = path.resolve().with_name(f".quadcolor-{secrets.token_hex(6)}")
+                    drafts.append((draft, path))
+                    _write_draft(draft, path, content)
+        for draft, path in drafts:
+            with _naming_the_file(path):
+                draft.replace(path.resolve())
+    finally:
+        for draft, _ in drafts:
+            with suppress(OSError):  # it has been moved, or was never made
+                draft.unlink()
+
+
+@contextmanager
+def _naming_the_file(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
     except OSError as error:
-        if is_closed_pipe(error) and not is_a_file:
-            raise BrokenPipeError(*error.args) from None
         raise InputError(f"{path}: cannot write it: {error.strerror}") from None
 
 
-def _replace(target: Path, content: bytes) -> None:
-    draft = target.with_name(f".quadcolor-{secrets.token_hex(6)}")
+def _write_to_stream(path: Path, content: bytes) -> None:
+    descriptor = _descriptor(path)
     try:
-        if target.exists():
-            target.open("ab").close()  # a file that is write-protected stays so
-        draft.write_bytes(content)
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+        if descriptor is None:
+            path.write_bytes(content)
+        else:  # opening it anew would empty a file that is open for appending
+            with os.fdopen(os.dup(descriptor), "wb") as stream:
+                stream.write(content)
+    except OSError as error:
+        if is_closed_pipe(error):
+            raise BrokenPipeError(*error.args) from None
+        raise
+
+
+def _write_draft(draft: Path, target: Path, content: bytes) -> None:
+    """Write the hidden file. If it is to replace one, nobody else can read it until it is whole."""
+    is_replacing = target.exists()
+    mode = 0o666
+    if is_replacing:
+        target.open("ab").close()  # a file that is write-protected stays so
+        mode = target.stat().st_mode & 0o600
+    with open(draft, "xb", opener=partial(os.open, mode=mode)) as stream:
+        stream.write(content)
+    if is_replacing:
+        shutil.copymode(target, draft)

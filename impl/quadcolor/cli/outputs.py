@@ -26,7 +26,7 @@ from quadcolor.cli.terminal import (
 )
 from quadcolor.compiler.c.library import FORTRAN, HEADER, print_library
 from quadcolor.compiler.source import RefusedError
-from quadcolor.disk import write_whole
+from quadcolor.disk import write_together
 from quadcolor.errors import InputError, in_words
 from quadcolor.files.refinement.carry_data import refined
 from quadcolor.files.writing import mesh_bytes, output_format
@@ -154,6 +154,5 @@ def export(folder: Annotated[Path, Argument(metavar="DIR", help="It is made if n
         raise InputError(str(error)) from None
     except OSError as error:
         raise InputError(f"{folder}: cannot make this folder: {error.strerror}") from None
-    for name, text in files.items():
-        write_whole(folder / name, text.encode())
+    write_together({folder / name: text.encode() for name, text in files.items()})
     say(f"wrote {in_words([str(folder / name) for name in files])}")

@@ -12,10 +12,8 @@ from functools import cached_property
 import numpy as np
 
 from quadcolor.errors import InputError, notice
-from quadcolor.files import text
+from quadcolor.files import long_csv, text
 from quadcolor.integers import Array
-
-csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))  # a carried polygon can be long
 
 COMMA, NEWLINE = b",\n"
 FORMULA = re.compile(r"[=+\-@\t\r]")
@@ -82,7 +80,7 @@ class Table:
     @cached_property
     def rows(self) -> list[list[str]]:
         """Every field, as text."""
-        return list(csv.reader(io.StringIO(text.decode(self.body), newline="")))
+        return list(long_csv.reader(io.StringIO(text.decode(self.body), newline="")))
 
     def find(self, name: str) -> int | None:
         """The position of the column with this name, however it is spelled."""

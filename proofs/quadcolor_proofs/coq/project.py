@@ -1,5 +1,6 @@
 """The Coq project: the written files, the translated ones, and the list of what must be proved."""
 
+import os
 import re
 from collections import Counter
 from pathlib import Path
@@ -9,7 +10,7 @@ from quadcolor.algorithms import flat, limits, options, verdicts
 from quadcolor.algorithms.paper import three
 from quadcolor.compiler.c.library import ENTRIES
 from quadcolor.compiler.source import RefusedError
-from quadcolor.disk import write_whole
+from quadcolor.disk import write_together
 from quadcolor.errors import InputError
 from quadcolor_proofs.coq.translate import kernels, spec
 from quadcolor_proofs.coq.translate.output import number
@@ -108,11 +109,13 @@ def write(files: dict[str, str], folder: Path) -> None:
     listing = "\n".join(["-Q . Quadcolor", *files]) + "\n"
     if folder.resolve() == FOLDER.resolve():
         raise InputError(f"{folder}: these are the package's own files; name another folder")
+    changed: dict[str | os.PathLike[str], bytes] = {}  # make goes by dates, so the rest stay
     for name, text in {**files, "_CoqProject": listing, "Makefile": MAKEFILE}.items():
         path = folder / name
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
-            if not (path.is_file() and path.read_bytes() == text.encode()):  # make goes by dates
-                write_whole(path, text.encode())
+            if not (path.is_file() and path.read_bytes() == text.encode()):
+                changed[path] = text.encode()
         except OSError as error:
             raise InputError(f"{path}: cannot write it: {error.strerror}") from None
+    write_together(changed)

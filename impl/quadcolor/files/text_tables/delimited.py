@@ -1,6 +1,5 @@
 """Read the rows of a text table, and account for every line that is not one."""
 
-import csv
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -8,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from quadcolor.errors import InputError, listed, notice
-from quadcolor.files import text
+from quadcolor.files import long_csv, text
 from quadcolor.files.budget import FIELD, Budget
 from quadcolor.files.table import COMMA, NEWLINE, Table
 from quadcolor.files.text_tables.layout import Layout
@@ -133,7 +132,7 @@ def _rows(
                 passed.append(number)
             elif any(trimmed):
                 yield number, (record + [""] * len(header))[: len(header)]
-    except csv.Error as error:
+    except long_csv.Error as error:
         raise InputError(
             f"line {start}: a quoted field is not closed properly ({error}); close it"
         ) from None

@@ -1,30 +1,33 @@
 """The lines of a text table, and their fields."""
 
-import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from quadcolor.errors import listed, notice
-from quadcolor.files import text
+from quadcolor.files import long_csv, text
 
 DELIMITERS = (";", "\t", "|", ",", "/", " ")  # the comma is late, as it may be a decimal mark
 LINES_TO_SEARCH = 1000
 PREVIEW_BYTES = 2**20
-MOST_LINES_IN_QUOTES = 20  # of one header
 
 
 class Line(NamedTuple):
     """A line near the start of a file. A quoted field may carry it on over several lines."""
 
     numbers: range  # of those lines, from 1
-    text: str
+    raw: str
 
     @property
     def number(self) -> int:
         """The line at which it starts."""
         return self.numbers[0]
+
+    @property
+    def text(self) -> str:
+        """The line without the blanks at its ends. Tabs stay, since they may part empty fields."""
+        return self.raw.strip(text.BLANKS.replace("\t", ""))
 
     @property
     def is_comment(self) -> bool:
@@ -43,14 +46,13 @@ def lines_of(data: bytes) -> io.StringIO:
 
 
 def first_lines(data: bytes) -> list[Line]:
-    """List the lines among which the start of the table is sought. They keep their tabs."""
+    """List the lines among which the start of the table is sought."""
     raw = list(islice(lines_of(data[:PREVIEW_BYTES]), LINES_TO_SEARCH))
     lines = []
     start = 0
     while start < len(raw):
-        end = start + _lines_in_one_record(raw[start : start + MOST_LINES_IN_QUOTES])
-        joined = "".join(raw[start:end]).strip(text.BLANKS.replace("\t", ""))
-        lines.append(Line(range(start + 1, end + 1), joined))
+        end = start + _lines_in_one_record(raw[start:])
+        lines.append(Line(range(start + 1, end + 1), "".join(raw[start:end])))
         start = end
     return lines
 
@@ -60,13 +62,13 @@ def _lines_in_one_record(raw: list[str]) -> int:
     if raw[0].count('"') % 2 == 0 or raw[0].startswith(text.COMMENT):
         return 1
     for delimiter in DELIMITERS:
-        reader = csv.reader(raw, delimiter=delimiter, strict=True)
+        reader = long_csv.reader(raw, delimiter=delimiter, strict=True)
         try:
             fields = next(reader)
-        except csv.Error:
+        except long_csv.Error:
             continue
         if reader.line_num > 1 and (len(fields) > 1 or delimiter == DELIMITERS[-1]):
-            return reader.line_num
+            return int(reader.line_num)
     return 1
 
 
@@ -74,14 +76,17 @@ def records(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
     """Give the fields of each record. Where blanks part the fields, any run of them is one."""
     if delimiter == " ":
         lines = (line.replace("\t", " ").strip(text.BLANKS) for line in lines)
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter == " ", strict=True)
+    reader: Iterator[list[str]] = long_csv.reader(
+        lines, delimiter=delimiter, skipinitialspace=delimiter == " ", strict=True
+    )
+    return reader
 
 
 def split(line: str, delimiter: str) -> list[str]:
     """Give one line's fields, trimmed, and without empty ones at the end."""
     try:
         fields = [text.trim(field) for field in next(records([line], delimiter), [])]
-    except csv.Error:
+    except long_csv.Error:
         return []
     while fields and not fields[-1]:
         fields.pop()
