@@ -139,10 +139,15 @@ def apart_from_keys(names: Sequence[str]) -> list[str]:
     """Rename the columns that are to stand beside level,x,y, and would be taken for them."""
     taken = {*map(simplified, FOREST), "z", "rootz", "zoom"}
     renamed = []
+    has_colors = False
     for name in names:
         if simplified(name) in taken:
             notice(f"{name} is written as given_{name}, since level,x,y name the squares")
             renamed.append(f"given_{name}")
+        elif simplified(name) == "color" and has_colors:
+            notice(f"{name} is written as given_{name}, since another column is named color")
+            renamed.append(f"given_{name}")
         else:
             renamed.append(name)
+            has_colors = has_colors or simplified(name) == "color"
     return renamed

@@ -120,5 +120,7 @@ def read_geojson(texts: list[Any], size: int) -> Mesh:
         cells=used,
         frame=frame,
         outlines=partial(outlines.gathered, [rings[k] for k in used]),
-        table=Table.from_rows([*columns.LEAVES, *columns.apart_from_keys(names)], rows),
+        table=Table.from_rows(
+            [*columns.LEAVES, *columns.apart_from_keys(list(map(_text, names)))], rows
+        ),
     )

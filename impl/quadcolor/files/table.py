@@ -194,5 +194,10 @@ class Table:
         return Table.from_rows(header, [[*row, block] for row, block in pairs])
 
     def to_bytes(self) -> bytes:
-        """The table as a CSV file."""
-        return csv_bytes([self.header]) + self.body
+        """Give the table as a CSV file."""
+        return text.without_nul(csv_bytes([self.header]) + self.body)
+
+    def columns_with_nul(self) -> list[str]:
+        """Name the columns that a CSV file cannot hold as they are."""
+        rows = [self.header, *self.rows] if b"\0" in self.body else [self.header]
+        return [name for k, name in enumerate(self.header) if any("\0" in row[k] for row in rows)]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
 
-from quadcolor.errors import Cause, InputError
+from quadcolor.errors import Cause, InputError, in_words, notice
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -150,3 +150,15 @@ def reals(name: str, fields: Sequence[str]) -> list[float]:
         problem = f"{name} has both points and commas, so one may separate thousands"
         raise InputError(f"{problem}; use one decimal mark", sorted(k or 0 for k in rows))
     return list(map(float, values))
+
+
+def without_nul(content: bytes) -> bytes:
+    """Replace each NUL, which would end a text in VTK and make a CSV file look binary."""
+    return content.replace(b"\0", "\ufffd".encode())
+
+
+def say_nul_is_replaced(places: Sequence[str], extension: str) -> None:
+    """Name the columns or arrays in which `without_nul` changes something."""
+    if places:
+        problem = f"a {extension} file cannot hold the character NUL"
+        notice(f"{in_words(places)}: {problem}, so it is written as U+FFFD")

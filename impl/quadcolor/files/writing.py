@@ -94,6 +94,7 @@ def mesh_bytes(
     else:
         table = _with_arrays(mesh) if with_arrays and mesh.arrays else mesh.as_table()
         table = table if mesh.is_table else table.without_formulas()
+        text.say_nul_is_replaced(table.columns_with_nul(), extension)
         table = table if blocks is None else table.with_blocks(blocks)
         content = (table if colors is None else table.with_colors(colors)).to_bytes()
     if lost := list(_left_out(mesh, extension, colors is not None, with_arrays)):

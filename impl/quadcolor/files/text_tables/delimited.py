@@ -73,7 +73,11 @@ def _has_row_names(body: bytes, delimiter: str, width: int, key_columns: list[in
 
 def _plain(body: bytes, delimiter: str, header: list[str]) -> Table | None:
     """The table without parsing it, if it has no quotes and every line is a full row."""
-    if b'"' in body or (delimiter != "," and b"," in body) or text.encode(header[-1]) in body:
+    if (
+        b'"' in body
+        or (delimiter != "," and b"," in body)
+        or text.encode(header[-1].lstrip()) in body
+    ):
         return None
     if b"\r" in body:
         body = body.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -102,6 +106,7 @@ def _rows(
 
     Comments and repeated headers go into `passed`, and rows that look like comments into `kept`.
     """
+    names = list(map(text.trim, header))
     start: int | None = None  # of the record that is being read
 
     def is_comment(number: int, raw: str) -> bool:
@@ -128,7 +133,7 @@ def _rows(
             if any(trimmed[len(header) :]):
                 problem = f"it has {len(record)} fields, where the table has {len(header)}"
                 raise InputError(f"line {number}: {problem}; name or remove the others")
-            if trimmed[: len(header)] == header or (header[0] == "" and trimmed == header[1:]):
+            if trimmed[: len(names)] == names or (names[0] == "" and trimmed == names[1:]):
                 passed.append(number)
             elif any(trimmed):
                 yield number, (record + [""] * len(header))[: len(header)]

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from quadcolor.errors import InputError, holding_notices, notice
 from quadcolor.files import text
 from quadcolor.files.columns import BOXES, GIVE_COLUMNS, LEAVES, QUADKEYS, Asked
+from quadcolor.files.table import FORMULA
 from quadcolor.files.text_tables.given_columns import header_of_roles, is_called
 from quadcolor.files.text_tables.layout import Layout
+from quadcolor.files.text_tables.lines import fields_as_written
 from quadcolor.files.text_tables.names import meanings
 from quadcolor.files.text_tables.offers import GAPS, Reread
 from quadcolor.filling import fills_its_box
@@ -15,7 +17,7 @@ from quadcolor.filling import fills_its_box
 def header_of(layout: Layout, asked: Asked, reread: Reread | None) -> list[str]:
     """Give the file's own names, or else those that the options or the first row imply."""
     if layout.has_header:
-        header = layout.fields
+        header = _with_no_new_formula(layout)
     elif asked.columns:
         header = header_of_roles(len(layout.fields), asked)
     else:
@@ -23,6 +25,18 @@ def header_of(layout: Layout, asked: Asked, reread: Reread | None) -> list[str]:
     if (count := meanings(header).count("color")) > 1:
         raise InputError(f"line {layout.line}: {count} columns are named color; rename all but one")
     return header
+
+
+def _with_no_new_formula(layout: Layout) -> list[str]:
+    """Keep a blank before each name that a spreadsheet would run only once it is trimmed."""
+    if not any(map(FORMULA.match, layout.fields)):
+        return layout.fields
+    as_written = fields_as_written(layout.start, layout.delimiter)
+    formulas = {text.trim(field) for field in as_written if FORMULA.match(field)}
+    return [
+        f" {name}" if FORMULA.match(name) and name not in formulas else name
+        for name in layout.fields
+    ]
 
 
 def _implied_header(layout: Layout, format: str | None, reread: Reread | None) -> list[str]:
@@ -104,7 +118,7 @@ def starts_with_a_label(layout: Layout) -> bool:
 
 def without_the_label(layout: Layout, width: int, asked: Asked) -> list[str]:
     """Keep the last `width` names of a labelled header, if the user's own names are among those."""
-    names = layout.fields[-width:]
+    names = _with_no_new_formula(layout)[-width:]
     given = (asked.columns or {}).values()
     if not given or not all(any(is_called(own, name) for own in names) for name in given):
         raise too_many_names(layout, width)

@@ -93,6 +93,14 @@ def split(line: str, delimiter: str) -> list[str]:
     return fields
 
 
+def fields_as_written(line: Line, delimiter: str) -> list[str]:
+    """Give a line's fields with their blanks, or none if it cannot be split so."""
+    try:
+        return next(records([line.raw], delimiter), [])
+    except long_csv.Error:
+        return []
+
+
 def say_left_out(lines: Sequence[int]) -> None:
     """Name the lines that have text, but no cell."""
     if lines:

@@ -49,8 +49,11 @@ def to_vtk(name: str, values: Array) -> Any:
     else:
         array = vtk("vtkCommonCore").vtkStringArray()
         array.SetNumberOfComponents(values.shape[1] if values.ndim > 1 else 1)
-        for value in values.ravel():
-            array.InsertNextValue(text.encode(text.as_text(value)))
+        texts = [text.encode(text.as_text(value)) for value in values.ravel()]
+        if any(b"\0" in each for each in texts):
+            text.say_nul_is_replaced([name], ".vtu")
+        for each in texts:
+            array.InsertNextValue(text.without_nul(each))
     array.SetName(text.encode(name))
     return array
 
