@@ -36,12 +36,19 @@ def simplified(name: str) -> str:
 
 
 def making_way_for_blocks(names: Sequence[str]) -> list[str]:
-    """The same names, but another for any that would be taken for `block`."""
-    result = list(names)
-    for k in (k for k, name in enumerate(names) if simplified(name) == "block"):
-        while simplified(result[k]) in ("block", *map(simplified, result[:k] + result[k + 1 :])):
-            result[k] = f"given_{result[k]}"
-        notice(f"{names[k]} is kept as {result[k]}, since block names the new blocks")
+    """Give the same names, but put `given_` before any that would be taken for `block`."""
+    taken = set(map(simplified, names))
+    prefixes = 0
+    result = []
+    for name in names:
+        if simplified(name) != "block":
+            result.append(name)
+            continue
+        prefixes += 1
+        while "given" * prefixes + "block" in taken:
+            prefixes += 1
+        result.append("given_" * prefixes + name)
+        notice(f"{name} is kept as {result[-1]}, since block names the new blocks")
     return result
 
 

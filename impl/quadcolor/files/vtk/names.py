@@ -2,6 +2,7 @@
 
 import re
 import secrets
+from collections.abc import Iterable
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -13,32 +14,45 @@ NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 ESCAPES = {'"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
 
 
-def usable(name: str, taken: set[str]) -> str:
-    """A name that XML can hold and that no other array has. Any change is said."""
-    new = plain = NOT_IN_XML.sub("_", name) or "unnamed"
-    for number in range(2, len(taken) + 3):
-        if new in taken:
-            new = f"{plain}_{number}"
-    if new != name:
-        notice(f"a .vtu file cannot hold the name {name!r} here, so that array is called {new}")
-    taken.add(new)
-    return new
+class ArrayNames:
+    """Hands out names that XML can hold, and that no other array of one kind has."""
+
+    def __init__(self, taken: Iterable[str] = ()) -> None:
+        self._taken = set(taken)
+        self._last_number: dict[str, int] = {}  # that was added to each name
+
+    def usable(self, name: str) -> str:
+        """Give the name itself, or else one like it, with a notice."""
+        plain = NOT_IN_XML.sub("_", name) or "unnamed"
+        new = plain
+        while new in self._taken:
+            self._last_number[plain] = self._last_number.get(plain, 1) + 1
+            new = f"{plain}_{self._last_number[plain]}"
+        if new != name:
+            problem = f"a .vtu file cannot hold the name {name!r} here"
+            notice(f"{problem}, so that array is called {new}")
+        self._taken.add(new)
+        return new
 
 
-def put_stand_ins(grid: Any) -> dict[str, str]:
-    """Rename the arrays and their components. Gives the XML for each stand-in."""
-    prefix, real = secrets.token_hex(8), dict[str, str]()
+class StandIns:
+    """Renames the arrays of a grid and their components, and puts the names back into its XML."""
 
-    def stand_in(name: str) -> str:
-        key = f"{prefix}-{len(real)}-"
-        real[key] = escape(NOT_IN_XML.sub("_", name), ESCAPES)
-        return key
+    def __init__(self, grid: Any) -> None:
+        self._prefix = secrets.token_hex(8)
+        self._escaped: list[str] = []  # the real names, by the numbers of their stand-ins
+        for data in (grid.GetCellData(), grid.GetPointData(), grid.GetFieldData()):
+            names = ArrayNames()
+            for array in arrays_of(data):
+                array.SetName(self._stand_in_for(names.usable(name_of(array))))
+                for k in range(array.GetNumberOfComponents()):
+                    if component := array.GetComponentName(k):
+                        array.SetComponentName(k, self._stand_in_for(text.as_text(component)))
 
-    for data in (grid.GetCellData(), grid.GetPointData(), grid.GetFieldData()):
-        taken: set[str] = set()
-        for array in arrays_of(data):
-            array.SetName(stand_in(usable(name_of(array), taken)))
-            for k in range(array.GetNumberOfComponents()):
-                if part := array.GetComponentName(k):
-                    array.SetComponentName(k, stand_in(text.as_text(part)))
-    return real
+    def _stand_in_for(self, name: str) -> str:
+        self._escaped.append(escape(NOT_IN_XML.sub("_", name), ESCAPES))
+        return f"{self._prefix}-{len(self._escaped) - 1}-"
+
+    def replaced_in(self, xml: str) -> str:
+        """Give the text that VTK wrote, with the real names."""
+        return re.sub(rf"{self._prefix}-(\d+)-", lambda found: self._escaped[int(found[1])], xml)

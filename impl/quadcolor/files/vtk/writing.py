@@ -1,6 +1,7 @@
 """Write a .vtu file that has been seen to read back as the same squares."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -53,17 +54,19 @@ def _copy_data(grid: Any, mesh: Mesh, shape: Shape) -> None:
             data.SetActiveAttribute(array.GetName(), role)
 
 
-def _column(table: Table, index: int, is_key: bool) -> Array:
-    if meanings(table.header)[index] in QUADKEYS:
-        return np.array(table.column(index), object)
-    return table.typed(index, is_number=is_key)
+def _columns(table: Table, key: list[int]) -> Iterator[tuple[str, Array]]:
+    """Yield each column with its name. A quadkey stays text, though it looks like a number."""
+    for k, meaning in enumerate(meanings(table.header)):
+        if meaning in QUADKEYS:
+            yield table.header[k], np.array(table.column(k), object)
+        else:
+            yield table.header[k], table.typed(k, is_number=k in key)
 
 
 def _own_arrays(mesh: Mesh) -> list[tuple[str, Array]]:
     """Its columns or arrays, and level,x,y where it has no table and no such names."""
     if mesh.table:
-        header = enumerate(mesh.table.header)
-        return [(name, _column(mesh.table, k, k in mesh.key)) for k, name in header]
+        return list(_columns(mesh.table, mesh.key))
     squares = zip(LEAVES, (mesh.tree.level, mesh.tree.x, mesh.tree.y), strict=True)
     own = [] if mesh.grid is not None else list(mesh.arrays.items())
     return own if set(LEAVES) & set(map(simplified, mesh.arrays)) else [*own, *squares]
@@ -93,10 +96,10 @@ def _new_grid(mesh: Mesh) -> tuple[Any, Shape]:
                 continue
         if shape.remark:
             notice(shape.remark)
-        taken = {name_of(array) for array in arrays_of(grid.GetCellData())}
+        free = names.ArrayNames(map(name_of, arrays_of(grid.GetCellData())))
         for name, values in _own_arrays(mesh):
             grid.GetCellData().AddArray(
-                to_vtk(names.usable(name, taken), _for_each_cell(shape, values, -1))
+                to_vtk(free.usable(name), _for_each_cell(shape, values, -1))
             )
         if mesh.grid is not None and (
             lost := list(map(name_of, arrays_of(mesh.grid.GetPointData())))
@@ -158,10 +161,7 @@ def _write_in_child(mesh: Mesh, colors: Integers | None, blocks: Integers | None
     writer.SetInputData(grid)
     writer.SetDataModeToBinary()
     writer.WriteToOutputStringOn()
-    real = names.put_stand_ins(grid)
+    stand_ins = names.StandIns(grid)
     if not writer.Write():
         raise InputError("VTK could not write this mesh")
-    content = text.as_text(writer.GetOutputString())
-    return text.encode(
-        re.sub("|".join(real), lambda found: real[found[0]], content) if real else content
-    )
+    return text.encode(stand_ins.replaced_in(text.as_text(writer.GetOutputString())))
