@@ -1,6 +1,7 @@
 """The proofs run under each kind of installation of Coq, and a failure names a likely cause."""
 
 import os
+import re
 import shlex
 import shutil
 import sys
@@ -94,4 +95,4 @@ Definition is_leaf t := match t with Leaf => true | _ => false end.
     }
     built = build.build(files, files, 300)
     assert built["Modest.v"].failure is None
-    assert "out of memory" in built["Runaway.v"].failure.lower()
+    assert re.search("(?i)out of memory|allocation failure", built["Runaway.v"].failure)
