@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Protocol
 
+import numpy as np
+
 from quadcolor.files.text_tables.level_sizes import Spacing, spacing_of
 from quadcolor.integers import Array
 
@@ -68,11 +70,19 @@ class ParsedTable:
         return ParsedTable(self.given.some(sorted(rows)))
 
     def _unedited(self, indices: Sequence[int], whole: bool) -> list[Array]:
-        new = [k for k in dict.fromkeys(indices) if (k, whole) not in self._numbers]
-        if new:
+        found = {k: self._known(k, whole) for k in indices}
+        if new := [k for k, column in found.items() if column is None]:
             for k, column in zip(new, self.given.numbers(new, whole), strict=True):
-                self._numbers[k, whole] = column
-        return [self._numbers[k, whole] for k in indices]
+                found[k] = self._numbers[k, whole] = column
+        return [np.asarray(found[k]) for k in indices]
+
+    def _known(self, index: int, whole: bool) -> Array | None:
+        """Give a column that has been parsed before. Integers serve as real numbers too."""
+        if (index, whole) in self._numbers:
+            return self._numbers[index, whole]
+        if (index, True) in self._numbers:
+            return self._numbers[index, True].astype(np.float64)
+        return None
 
     def _with_edit(self, index: int, values: Array) -> Array:
         return self._edits[index](values) if index in self._edits else values
