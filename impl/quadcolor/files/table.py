@@ -3,11 +3,13 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from functools import cached_property
+from itertools import islice
+from typing import Literal
 
 import numpy as np
 
@@ -16,6 +18,7 @@ from quadcolor.files import long_csv, text
 from quadcolor.integers import Array
 
 COMMA, NEWLINE = b",\n"
+ROWS_IN_A_PART = 20_000  # of a large table that is worked through in parts
 FORMULA = re.compile(r"[=+\-@\t\r]")
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,30}")
 PLAIN_REAL = re.compile(
@@ -53,15 +56,23 @@ def making_way_for_blocks(names: Sequence[str]) -> list[str]:
 
 
 def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
-    """Rows as CSV, with commas and line feeds."""
+    """Write rows as CSV, with commas and line feeds."""
+    given = list(map(tuple, rows))
+    content = _csv_text(given, csv.QUOTE_MINIMAL)
+    if "\r" in content:  # before Python 3.13, a lone carriage return is not quoted
+        content = "".join(_csv_text([row], _quoting_for(row)) for row in given)
+    return text.encode(content)
+
+
+def _quoting_for(row: Sequence[object]) -> Literal[0, 1]:
+    has_a_return = any(isinstance(field, str) and "\r" in field for field in row)
+    return csv.QUOTE_ALL if has_a_return else csv.QUOTE_MINIMAL
+
+
+def _csv_text(rows: Iterable[Sequence[object]], quoting: Literal[0, 1]) -> str:
     stream = io.StringIO()
-    plain, quoted = (
-        csv.writer(stream, lineterminator="\n", quoting=quoting)
-        for quoting in (csv.QUOTE_MINIMAL, csv.QUOTE_ALL)
-    )
-    for row in map(tuple, rows):  # before Python 3.13, a lone carriage return is not quoted
-        (quoted if any(isinstance(f, str) and "\r" in f for f in row) else plain).writerow(row)
-    return text.encode(stream.getvalue())
+    csv.writer(stream, lineterminator="\n", quoting=quoting).writerows(rows)
+    return stream.getvalue()
 
 
 @dataclass(frozen=True)
@@ -79,15 +90,31 @@ class Table:
 
     @classmethod
     def from_numbers(cls, columns: dict[str, Array]) -> "Table":
-        """A table of these columns."""
-        rows = zip(*(column.tolist() for column in columns.values()), strict=True)
-        lines = list(map((",".join(["%r"] * len(columns)) + "\n").__mod__, rows))
-        return cls(list(columns), "".join(lines).encode(), len(lines))
+        """Make a table of columns of integers."""
+        row_format = b",".join([b"%d"] * len(columns)) + b"\n"
+        (length,) = set(map(len, columns.values()))
+        parts = []
+        for start in range(0, length, ROWS_IN_A_PART):
+            rows = np.column_stack([c[start : start + ROWS_IN_A_PART] for c in columns.values()])
+            parts.append(row_format * len(rows) % tuple(rows.ravel().tolist()))
+        return cls(list(columns), b"".join(parts), length)
 
     @cached_property
     def rows(self) -> list[list[str]]:
         """Every field, as text."""
         return list(long_csv.reader(io.StringIO(text.decode(self.body), newline="")))
+
+    def rows_in_parts(self) -> Iterator[list[list[str]]]:
+        """Yield the same rows, a few thousand at a time, without keeping them."""
+        lines = io.TextIOWrapper(io.BytesIO(self.body), "utf-8", "surrogateescape", newline="")
+        reader = long_csv.reader(lines)
+        while rows := list(islice(reader, ROWS_IN_A_PART)):
+            yield rows
+
+    def has_only_plain_integers(self) -> bool:
+        """Tell whether every field has only digits, and none starts with a needless zero."""
+        has_only_digits = not self.body.translate(None, b"0123456789,\n")
+        return has_only_digits and not re.search(rb"[,\n]0[0-9]", b"\n" + self.body)
 
     def find(self, name: str) -> int | None:
         """The position of the column with this name, however it is spelled."""

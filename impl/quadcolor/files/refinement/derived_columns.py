@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 import numpy as np
 
 from quadcolor.errors import notice
-from quadcolor.files import columns
+from quadcolor.files.columns import Reading
 from quadcolor.files.mesh import Mesh
+from quadcolor.files.refinement.measures import indices_of, measures_of
 from quadcolor.files.table import simplified
-from quadcolor.geometry.frame import Frame, tidied
+from quadcolor.geometry.frame import Frame
 from quadcolor.geometry.shape import FEW
 from quadcolor.geometry.tiles import WORLD
 from quadcolor.integers import Array
@@ -25,135 +27,164 @@ LOCATION = re.compile(
     r"|west|south|east|north"
 )
 SIZE = re.compile(r"(cell)?([dh][xy]|size|area|width)")
-MAYBE = {"left", "right", "top", "bottom", "delta", "height", "delr", "delc"}  # or a layer's, say
+# These may as well be data, such as the top of a layer of soil.
+MAYBE_LOCATIONS = {"left", "right", "top", "bottom", "delta", "height", "delr", "delc"}
+MOST_COMPONENTS = 8
 ROWS_COMPARED = 10_000
 NUMBER = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?(?:[eE][+-]?[0-9]{1,2})?")
 
 
-def is_location(name: str) -> bool:
-    """The name is one for a cell's place or size."""
+def _is_a_location(name: str) -> bool:
+    """Tell whether a name is one for a cell's place or size."""
     return bool(LEVEL.fullmatch(simplified(name)) or LOCATION.fullmatch(simplified(name)))
 
 
-def _measures(tree: Quadtree, frame: Frame) -> dict[str, Array]:
-    """All that a column might say about where its cells are. Roles come under their own names."""
-    root_side = 2 ** (tree.level - tree.root_level)
-    left, bottom, right, top = sides = frame.boxes(tree)
-    width, height = (tidied(high - low, high, low) for low, high in ((left, right), (bottom, top)))
-    found: dict[str, Array] = {
-        "x": tree.x,
-        "y": tree.y,
-        "x in root": tree.x % root_side,
-        "y in root": tree.y % root_side,
-    }
-    found |= {
-        "xc": tidied((left + right) / 2, right, left),
-        "yc": tidied((bottom + top) / 2, top, bottom),
-    }
-    found |= dict(zip(columns.BOXES, sides, strict=True))
-    found |= {"dx": width, "dy": height, "area": width * height}
-    corners = frame._replace(shrunk_to=1).corners(tree)
-    found["center"] = corners.mean(axis=1)
-    if frame.angle:
-        for pick in (np.mean, np.min, np.max):
-            found |= {
-                f"{pick.__name__} {k}": each for k, each in enumerate(pick(corners, axis=1).T)
-            }
-    return found
+def _suggests_a_location(name: str) -> bool:
+    return _is_a_location(name) or simplified(name) in MAYBE_LOCATIONS
 
 
-def _parts(values: Array) -> Iterator[Array]:
-    """The numbers in a column: its components, or what stands out among those in each text."""
+def _numbers_in(values: Array) -> Iterator[Array]:
+    """Yield columns of numbers that a column holds: its components, or some from its text."""
     if values.dtype.kind in "iuf":
-        yield from values.reshape(len(values), -1).T[:8]
+        yield from values.reshape(len(values), -1).T[:MOST_COMPONENTS]
     elif values.ndim == 1:
         rows = [list(map(float, NUMBER.findall(str(value)))) for value in values]
-        if min(map(len, rows)) > 1:
-            yield from np.array([(r[0], min(r[::2]), min(r[1::2]), min(r[::3])) for r in rows]).T
-        elif min(map(len, rows)) > 0:
+        fewest = min(map(len, rows))
+        if fewest > 1:  # they may be points in two or three dimensions, as in WKT
+            yield np.array([row[0] for row in rows])
+            yield np.array([min(row[::2]) for row in rows])
+            yield np.array([min(row[1::2]) for row in rows])
+            yield np.array([min(row[::3]) for row in rows])
+        elif fewest == 1:
             yield np.array([len(str(value)) for value in values])  # as a quadkey tells its level
 
 
 def _follows(values: Array, measure: Array) -> bool:
-    """They rise or fall with the measure, and are equal where it is, too often for chance."""
+    """Tell whether values rise or fall with a measure, and are equal wherever it is equal."""
     steps = np.diff(values[np.argsort(measure)].astype(float))
     is_tie = np.diff(np.sort(measure)) <= 1e-12 * np.ptp(measure)
-    if is_tie.all() or is_tie.sum() < 2:
+    if is_tie.all() or is_tie.sum() < 2:  # too few to tell from chance
         return False
     least = np.abs(steps[~is_tie]).min()
     is_steady = (steps[~is_tie] > 0).all() or (steps[~is_tie] < 0).all()
     return bool(is_steady and np.abs(steps[is_tie]).max() < least / 100)
 
 
-class Measures:
-    """Those of a mesh, beside those of its refinement."""
+class DerivedColumns:
+    """Tells which columns of a mesh derive from its cells, and recomputes them for finer cells."""
 
     def __init__(self, mesh: Mesh, fine: Quadtree) -> None:
-        frame = mesh.frame or (WORLD if mesh.is_tiles else Frame())
-        self.mesh, self.fine = mesh, fine
-        self.old, self.new = _measures(mesh.tree, frame), _measures(fine, frame)
+        self._mesh = mesh
+        self._fine = fine
+        self._frame = mesh.frame or (WORLD if mesh.is_tiles else Frame())
 
-    def of_key(self, reading: columns.Reading) -> dict[int, Array]:
-        """The new values of the columns that the cells were read from."""
-        tree, fine, table, roles = self.mesh.tree, self.fine, self.mesh.as_table(), reading.roles
-        new = dict(self.new)
-        if "quadkey" in roles:
-            new["quadkey"] = np.array(["".join(map(str, path(square))) for square in fine], object)
-        if "level" in roles:
-            level = table.numbers([roles["level"]], whole=True)[0][0]
-            new["level"] = fine.level + (level - tree.level[0])
-        for axis in "xy" if "x" in roles else ():
-            if reading.first is None:
-                new[axis] = new[f"{axis} in root"]
-            else:  # the least root became root 0
-                given = table.numbers([roles[axis]], whole=True)[0][0] - reading.first
-                roots = given - self.old[axis][0] >> level
-                new[axis] = new[axis] + (roots << new["level"]) + reading.first
-        return {k: new[role] for role, k in roles.items() if role in new}
+    @cached_property
+    def _old(self) -> dict[str, Array]:
+        return measures_of(self._mesh.tree, self._frame)
 
-    def anew(self, name: str, values: Array) -> Array | None:
-        """The column for the new cells, if it is just one of the measures."""
+    @cached_property
+    def _new(self) -> dict[str, Array]:
+        return measures_of(self._fine, self._frame)
+
+    def of_key(self, reading: Reading) -> dict[int, Array]:
+        """Give the new values of the columns that the cells were read from."""
+        new = dict(self._new) if reading.has_coordinates else {}
+        if "quadkey" in reading.roles:
+            keys = ["".join(map(str, path(square))) for square in self._fine]
+            new["quadkey"] = np.array(keys, object)
+        if "level" in reading.roles:
+            shift = self._in_first_row(reading, "level") - self._mesh.tree.level[0]
+            new["level"] = self._fine.level + shift
+        if reading.counts_squares:
+            for axis in "xy":
+                new[axis] = self._new_indices(reading, axis, new["level"])
+        return {k: new[role] for role, k in reading.roles.items() if role in new}
+
+    def _in_first_row(self, reading: Reading, role: str) -> int:
+        first_row = self._mesh.as_table().some([0])
+        return int(first_row.numbers([reading.roles[role]], whole=True)[0][0])
+
+    def _new_indices(self, reading: Reading, axis: str, level: Array) -> Array:
+        """Give x or y for the new squares, counted as the file counts them."""
+        new = indices_of(self._fine)
+        if reading.first is None:
+            return new[f"{axis} in root"]
+        # When the base grid was read, its least root became root 0. That shift is undone.
+        given = self._in_first_row(reading, axis) - reading.first
+        as_read = indices_of(self._mesh.tree)[axis][0]
+        least_root = (given - as_read) >> self._in_first_row(reading, "level")
+        return np.asarray(new[axis] + (least_root << level) + reading.first)
+
+    def recomputed(self, name: str, values: Array) -> Array | None:
+        """Give a column for the new cells, if it holds just one of the measures of the old ones."""
         if values.dtype.kind not in "iuf" or not np.isfinite(values).all():
             return None
-        is_named = is_location(name) or simplified(name) in MAYBE
         if LEVEL.fullmatch(simplified(name)):
-            offset = values.reshape(len(values), -1) - self.mesh.tree.level[:, None]
-            is_level = values.ndim == 1 and np.ptp(offset) == 0 and offset[0, 0] % 1 == 0
-            return (self.fine.level + offset[0, 0]).astype(values.dtype) if is_level else None
-        for kind, old in self.old.items() if is_named or np.ptp(values) > 0 else ():
-            is_real = old.dtype.kind == "f"
-            if simplified(name) in ("x", "y"):  # among arrays, an index or else the user's own
-                is_shown = not is_real or self.mesh.table is not None
-            else:
-                is_shown = is_real and (is_named or len(values) > FEW)
-            is_alike = is_shown and old.shape == values.shape
-            if is_alike and np.allclose(values, old, 1e-7, 1e-6 * np.ptp(old)):
-                if not is_named:
-                    notice(f"{name} has the {kind} of each cell, so it is worked out anew")
-                keeps_type = not is_real or values.dtype.kind == "f"
-                return self.new[kind].astype(values.dtype if keeps_type else float)
+            return self._recomputed_levels(values)
+        kind = self._measure_in(name, values)
+        if kind is None:
+            return None
+        if not _suggests_a_location(name):
+            notice(f"{name} has the {kind} of each cell, so it is worked out anew")
+        needs_fractions = self._old[kind].dtype.kind == "f" and values.dtype.kind != "f"
+        return self._new[kind].astype(float if needs_fractions else values.dtype)
+
+    def _recomputed_levels(self, values: Array) -> Array | None:
+        """The column may count its levels from any whole number."""
+        if values.ndim != 1:
+            return None
+        shift = values - self._mesh.tree.level
+        if np.ptp(shift) != 0 or shift[0] % 1 != 0:
+            return None
+        return np.asarray((self._fine.level + shift[0]).astype(values.dtype))
+
+    def _measure_in(self, name: str, values: Array) -> str | None:
+        """Name the measure that these values are, if they cannot be that by chance."""
+        if np.ptp(values) == 0 and not _suggests_a_location(name):
+            return None
+        for kind, measure in self._old.items():
+            if measure.shape != values.shape or not self._may_hold(name, measure):
+                continue
+            if np.allclose(values, measure, rtol=1e-7, atol=1e-6 * np.ptp(measure)):
+                return kind
         return None
 
-    def _follows_any(self, values: Array, kinds: Iterable[str]) -> bool:
-        some = slice(None, None, 1 + len(values) // ROWS_COMPARED)
-        measures = [self.old[kind][some] for kind in kinds if self.old[kind].ndim == 1]
-        with np.errstate(all="ignore"):
-            parts = (part for part in _parts(values[some]) if np.ptp(part) > 0)
-            return any(_follows(part, old) for part in parts for old in measures)
+    def _may_hold(self, name: str, measure: Array) -> bool:
+        is_real = measure.dtype.kind == "f"
+        if simplified(name) in ("x", "y"):  # among arrays, it is an index or else the user's own
+            return not is_real or self._mesh.table is not None
+        return is_real and (_suggests_a_location(name) or len(measure) > FEW)
 
     def locates(self, name: str, values: Array) -> bool:
-        """Its name is one for a cell's size or place, and its values bear that out."""
-        if not is_location(name):
+        """Tell whether a name is one for a cell's size or place, and the values bear that out."""
+        if not _is_a_location(name):
             return False
         if LEVEL.fullmatch(simplified(name)) or SIZE.fullmatch(simplified(name)):
             return self._follows_any(values, ["dx", "area"])
-        if values.dtype.kind != "f" or not (values % 1).any():  # a label, such as a tile's
-            return len(set(values.tolist())) == len(values) or self._follows_any(values, self.old)
-        places = np.column_stack([self.old["center"][:, :2], self.old["dx"], np.ones(len(values))])
-        known = np.nan_to_num(values, posinf=0, neginf=0)
-        rest = known - places @ np.linalg.lstsq(places, known)[0]  # as another projection leaves
-        return bool(rest.std() < known.std() / 100) or self._follows_any(values, self.old)
+        is_a_label = values.dtype.kind != "f" or not (values % 1).any()  # such as a tile's
+        if is_a_label:
+            is_telling = len(set(values.tolist())) == len(values)
+        else:
+            is_telling = self._is_nearly_linear(values)
+        return is_telling or self._follows_any(values, self._old)
 
-    def may_locate(self, name: str, values: Array) -> bool:
-        """Its name or its values suggest that it depends on where a cell is, or on its size."""
-        return is_location(name) or simplified(name) in MAYBE or self._follows_any(values, self.old)
+    def _is_nearly_linear(self, values: Array) -> bool:
+        """Coordinates in another projection are nearly linear in a cell's center and its width."""
+        terms = np.column_stack([self._old["center"][:, :2], self._old["dx"], np.ones(len(values))])
+        known = np.nan_to_num(values, posinf=0, neginf=0)
+        rest = known - terms @ np.linalg.lstsq(terms, known)[0]
+        return bool(rest.std() < known.std() / 100)
+
+    def say_if_it_may_be_stale(self, name: str, values: Array) -> None:
+        """Name a column that is kept as data, if it seems to depend on a cell's place or size."""
+        if _suggests_a_location(name) or self._follows_any(values, self._old):
+            notice(
+                f"{name} is kept as data: each new cell has the value of the cell that it was in"
+            )
+
+    def _follows_any(self, values: Array, kinds: Iterable[str]) -> bool:
+        some = slice(None, None, 1 + len(values) // ROWS_COMPARED)
+        measures = [self._old[kind][some] for kind in kinds if self._old[kind].ndim == 1]
+        with np.errstate(all="ignore"):
+            varying = (numbers for numbers in _numbers_in(values[some]) if np.ptp(numbers) > 0)
+            return any(_follows(numbers, measure) for numbers in varying for measure in measures)
