@@ -21,6 +21,12 @@ FORMATS = {
     rb"(?i)(\s*+(#|!|//).*\n)*+\s*begin\s+(options|dimensions)\b|GRID DIS": (
         f"a MODFLOW file; read it with flopy, and {WAY_IN}"
     ),
+    rb"(?s)\s*+(<[?!].*?)?<(!DOCTYPE )?Xdmf\b": (
+        f"an XDMF file; read it with meshio, and {WAY_IN}"
+    ),
+    rb"\s*+MESH2D\b(?s:.*?)\n[ \t]*+(ND|E\d[LTQ]|MESHNAME|NUM_MATERIALS_PER_ELEM)\s": (
+        f"a 2DM mesh; read its ND and E4Q lines, and {WAY_IN}"
+    ),
     rb"\x00\x00\x27\x0a": f"a shapefile; convert it to GeoJSON, or read it with pyshp and {WAY_IN}",
     VTK_TYPE + rb"P?HyperTreeGrid": f"a VTK hyper tree grid (.htg); {AS_VTU}",
     VTK_TYPE + rb"vtk": f"a VTK multiblock file (.vtm); give a file that it lists, or {AS_VTU}",

@@ -120,7 +120,10 @@ SQUARE = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)]
     [
         (vtu(SQUARE, [(0, 1, 2)], 5), "cell 0: it is a triangle"),
         (vtu(SQUARE * 2, [tuple(range(8))], 12), "a hexahedron, so the mesh is 3-D"),
-        (vtu([(0, 0, 0), (1, 0, 0), (1, 1, 1), (0, 1, 1)], [(0, 1, 2, 3)], 9), "3-D"),
+        (
+            vtu([(0, 0, 0), (1, 0, 0), (1, 1, 1), (0, 1, 1)], [(0, 1, 2, 3)], 9),
+            "3-D.*set every z to 0",
+        ),
         (vtu([(0.2, 0, 0), *SQUARE[1:]], [(0, 1, 2, 3)], 9), "cell 0: it is not a rectangle"),
         (vtu(SQUARE, [(0, 1, 2, 9)], 9), "a point that does not exist"),
         (vtu(SQUARE, [(0, 1, 2, 3)], 9, claimed=10**11), "claims more points"),

@@ -23,6 +23,9 @@ ROWS = samples.squares(2)
         ("MFEM mesh v1.0\n".encode("utf-16"), "MFEM"),
         (b"# written by flopy\nBEGIN options\nEND options\n", "MODFLOW"),
         (b"\0\0\x27\x0a" + bytes(96), "shapefile"),
+        (b"MESH2D\r\nND 1 1.0 0.0 0\r\n", "2DM"),
+        (b'<?xml version="1.0" ?>\n<!DOCTYPE Xdmf SYSTEM "Xdmf.dtd" []>\n<Xdmf>', "XDMF"),
+        (b'<Xdmf Version="3.0"><Domain>', "XDMF"),
     ],
 )
 def test_other_formats_are_named_with_the_way_in(start, name):

@@ -38,6 +38,7 @@ def read(tmp_path):
         CLEAN + "level,x,y\n",
         "Maillage d'été, 2024\n\n".encode("cp1252") + CLEAN.encode(),
         "2024\n" + CLEAN,
+        "MESH2D\n" + CLEAN,
         "sep=;\nY;Level;X\n0,0;1,0;0,0\n1,0;2,0;2,0\n3,0;2,0;3,0\n",
         '"level","x","y"\n"1","0","0"\n"2","2","1"\n"2","3","3"\n',
         "# level x y\n1.000e+00 0.000e+00 0.000e+00\n2.000 2.000 1.000\n2.0 3.0 3.0\n",

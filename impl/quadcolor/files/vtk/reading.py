@@ -38,6 +38,7 @@ OTHER_CELLS = {
     **dict.fromkeys((13, 14, 42), "a solid, so the mesh is 3-D"),
 }
 GHOSTS, DUPLICATE_REFINED_OR_HIDDEN = "vtkGhostType", 1 | 8 | 32
+T8CODE_TREE, T8CODE_GHOST = "treeid", -1  # the cell array, and its value for a ghost cell
 
 
 def read_vtk(data: bytes, kind: str, folder: Path, scale: float | None) -> Mesh:
@@ -97,7 +98,10 @@ def _outlines(geometry: Cells, faces: Integers) -> tuple[Polygons, int, float]:
     extent = np.nan_to_num(np.ptp(points, axis=0)) if len(points) else np.zeros(3)
     normal = 2 - int(extent[::-1].argmin())
     if extent[normal] > 1e-6 * extent.max():
-        raise InputError("the cells do not lie in one coordinate plane, so the mesh is 3-D")
+        raise InputError(
+            "the cells do not lie in one coordinate plane, so the mesh is 3-D; if it is a plan "
+            'view with heights in z, set every z to 0, as "Other formats" in docs/formats.md shows'
+        )
     polygons = Polygons(
         np.delete(points, normal, axis=1), sizes, geometry.points.dtype == np.float32
     )
@@ -118,8 +122,12 @@ def place(grid: Any, scale: float | None = None) -> Placed:
         values = to_numpy(data.GetArray(name)) if data.GetArray(name) else np.zeros(0)
         return values[faces].astype(np.int64) if values.shape == (len(types), *shape) else None
 
-    ghosts, stored = integers(GHOSTS), grid.GetFieldData().GetArray(SCALE)
-    spare = None if ghosts is None else ghosts & DUPLICATE_REFINED_OR_HIDDEN != 0
+    spare = np.zeros(len(faces), bool)
+    if (marks := integers(GHOSTS)) is not None:
+        spare |= marks & DUPLICATE_REFINED_OR_HIDDEN != 0
+    if (trees := integers(T8CODE_TREE)) is not None:
+        spare |= trees == T8CODE_GHOST
+    stored = grid.GetFieldData().GetArray(SCALE)
     if scale is None and stored and stored.GetNumberOfValues() == 1:
         scale = stored.GetTuple1(0)
     with naming_cells(None, faces):
