@@ -22,9 +22,12 @@ def _tell_of_ghosts(tree: Quadtree, request: Request) -> None:
     """Warn of gaps under the options with which two cells can conflict because of a third."""
     if not request.is_indirect or has_given_notice(GHOST_CELLS) or fills_its_box(tree):
         return
+    layers = (
+        "three layers" if (request.adjacency, request.distance) == ("hanging", 2) else "one layer"
+    )
     notice_once(
         GHOST_CELLS,
         f"the cells leave gaps in their rectangle, and under {request} an absent cell causes "
         "no conflict. If this is one piece of a larger mesh, such as one MPI rank's, append "
-        "its ghost cells, or use schedule_nodes",
+        f"its ghost cells, {layers} deep if the mesh is balanced, or use schedule_nodes",
     )

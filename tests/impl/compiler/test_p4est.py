@@ -60,3 +60,17 @@ def test_both_recipes_are_free_of_races_and_a_piece_needs_its_ghosts(on_ranks):
         for forest, _, by_nodes, with_ghosts, without_ghosts in lines:
             assert by_nodes == with_ghosts == "0", forest
             assert (int(without_ghosts) > 0) == (ranks > 1 and forest in BRICKS), forest
+
+
+def test_how_many_layers_of_ghosts_each_option_needs(on_ranks):
+    lines = map(str.split, on_ranks(Path(__file__).with_name("ghost_layers.c"))[3].splitlines())
+    missed = {option: list(map(int, by_layers)) for option, *by_layers in lines}
+    assert {option: counts.index(0) for option, counts in missed.items()} == {
+        "edge-1": 0,
+        "corner-1": 0,
+        "hanging-1": 1,
+        "edge-2": 1,
+        "corner-2": 1,
+        "hanging-2": 2,  # on these pieces; test_ghost_layers.py has one that needs three
+    }
+    assert all(counts[3] == 0 for counts in missed.values())

@@ -6,8 +6,9 @@
 
    Only the cells that are given can cause a conflict. Under hanging adjacency or at distance two,
    one piece of a larger mesh, such as the cells of one MPI rank, therefore needs its ghost cells
-   appended. That holds even if the piece is a full rectangle. Or use quadcolor_schedule_nodes,
-   which needs no ghosts.
+   appended. That holds even if the piece is a full rectangle. A mesh that is balanced at corners
+   needs one layer of ghosts, but three layers under hanging adjacency at distance two. Or use
+   quadcolor_schedule_nodes, which needs no ghosts.
 
    Each function reads its const arguments, and returns a status. It writes its results only on
    QUADCOLOR_DONE, unless it says otherwise. options and error may be NULL; error is written on
@@ -111,7 +112,9 @@ int quadcolor_schedule(int64_t n, const int64_t *level, const int64_t *x, const 
    k lists the nodes that cell k writes to, and a negative entry is no node. Block b is the rows
    from b * block on; a block of 0 means 1024. Rows that share a node are in one block, or in blocks
    of different colors: each block in turn takes the least color that no earlier one has on any of
-   its nodes. n * width must be below 2^31, and no more than 4096 blocks may share a node. */
+   its nodes. n * width must be below 2^31, and no more than 4096 blocks may share a node. Time grows
+   with the number of blocks on a node. If the plan has over half as many colors as blocks, the
+   schedule is nearly serial: sort the cells, or look for a node that most rows have. */
 int quadcolor_schedule_nodes(int64_t n, int32_t width, const int32_t *nodes, int32_t block,
                              int32_t *blocks, int32_t *colors, quadcolor_error *error);
 
