@@ -22,7 +22,7 @@ from quadcolor.measures import Info, balance, info, is_balanced
 from quadcolor.picture import Picture, draw
 from quadcolor.plugins import register_with_earlier_tools as _register_with_earlier_tools
 from quadcolor.quadtree import Quadtree
-from quadcolor.scheduling import Schedule, schedule, schedule_nodes
+from quadcolor.scheduling import Plan, Schedule, schedule, schedule_nodes
 
 __version__ = "0.4.0"
 
@@ -33,6 +33,7 @@ __all__ = [
     "InputError",
     "MissingExtraError",
     "Picture",
+    "Plan",
     "Quadtree",
     "Schedule",
     "balance",

@@ -7,8 +7,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from quadcolor.algorithms.flat import NONE
-from quadcolor.algorithms.limits import MAX_TABLE
 from quadcolor.errors import Cause, InputError
 
 Array = NDArray[Any]
@@ -62,31 +60,3 @@ def integer_columns(**columns: ArrayLike) -> list[Integers]:
         lengths = ", ".join(f"{name} has {len(a)}" for name, a in zip(columns, arrays, strict=True))
         raise InputError(f"the columns differ in length: {lengths}")
     return arrays
-
-
-def node_table(nodes: ArrayLike) -> NDArray[np.int32]:
-    """A private copy of a table of nodes, in 32 bits."""
-    needed = "nodes must be a table of integers, with a row for each cell"
-    try:
-        table = np.asarray(nodes)
-    except ValueError:
-        raise InputError(f"{needed}; fill up its shorter rows with -1") from None
-    if table.shape == (0,):
-        table = table.reshape(0, 0)
-    if table.ndim != 2:
-        raise InputError(f"{needed}, not of shape {table.shape}")
-    if max(table.size, *table.shape) > MAX_TABLE:
-        raise InputError(
-            f"a table of shape {table.shape} is beyond the limit of {MAX_TABLE:,} entries"
-        )
-    if table.dtype == np.int32 and not np.ma.is_masked(nodes):
-        return table.copy()
-    flat = np.ma.ravel(nodes) if np.ma.is_masked(nodes) else table.ravel()
-    try:
-        entries = integer_column("node", flat)
-    except InputError as error:
-        raise error.about_rows([k // table.shape[1] for k in error.rows]) from None
-    if entries.max(initial=0) > MAX_TABLE:
-        row = int(entries.argmax()) // table.shape[1]
-        raise InputError(f"node is {entries.max()}, but nodes must be below 2**31", [row])
-    return np.maximum(entries, NONE).astype(np.int32).reshape(table.shape)

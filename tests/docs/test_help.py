@@ -11,7 +11,7 @@ from quadcolor import Picture, Quadtree, Schedule, testing
 NAMES = {name: getattr(module, name) for module in (quadcolor, testing) for name in module.__all__}
 METHODS = [
     *(Quadtree.from_leaves, Quadtree.from_squares, Quadtree.from_forest),
-    *(Schedule.by_color, Picture.save),
+    *(Schedule.by_color, Schedule.plan, Picture.save),
 ]
 
 

@@ -103,6 +103,7 @@ def test_the_public_names():
             "InputError",
             "MissingExtraError",
             "Picture",
+            "Plan",
             "Quadtree",
             "Schedule",
         ),

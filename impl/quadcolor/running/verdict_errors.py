@@ -19,6 +19,10 @@ from quadcolor.option_types import Request
 
 Row = tuple[int, int, int]  # level, x, y
 
+CURES_FOR_A_CROWDED_NODE = (
+    "if it only fills up rows, use -1; if it is a count at the start of each row, drop that "
+    "column; if it is a global unknown, leave it out and add to it separately"
+)
 CAUSES = {
     verdicts.BAD_LEVEL: Cause.OUT_OF_RANGE,
     verdicts.BAD_X: Cause.OUT_OF_RANGE,
@@ -129,7 +133,7 @@ def raise_for_table_verdict(verdict: Verdict) -> None:
     if verdict.cause == verdicts.SHARED_NODE:
         raise InputError(
             f"node {verdict.number} is shared by more than the limit of {limits.MAX_SHARERS:,} "
-            "blocks; use larger blocks, or leave that node out and add to it separately"
+            f"blocks, no two of which could run at the same time; {CURES_FOR_A_CROWDED_NODE}"
         )
     if verdict.cause != verdicts.FINE:
         raise CheckError(f"two blocks of one color write to node {verdict.number}")

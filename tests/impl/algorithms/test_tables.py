@@ -71,7 +71,7 @@ def test_too_many_blocks_on_one_node_are_refused_by_its_number():
         ([0, 1], r"not of shape \(2,\)"),
         ([[0, 1], [2, 2**31]], "row 1: node is 2147483648"),
         ([[0, 1], [2, 0.5]], "row 1: node is 0.5"),
-        (np.ma.masked_equal(np.array([[0, 1], [2, 3]], np.int32), 3), "row 1: node is masked"),
+        ([[0, np.nan], [2, np.inf]], "row 1: node is inf"),
     ],
 )
 def test_a_bad_table_is_refused_by_its_row(table, said):

@@ -27,7 +27,7 @@ block is negative: it must be a size, or 0 for the usual one
 distance has a value that this function does not take
 n, width and their product must be from 0 to 2^31 - 1
 n, width and their product must be from 0 to 2^31 - 1
-node 2147483647: more than 4096 blocks write to it; use larger blocks
+node 2147483647: more than 4096 blocks write to it; if it is padding, use -1, or else leave it out
 rows 0 and 2: they are in one block, but differ in color
 row 1: the color is negative
 row 1: the block is out of range: it must be from 0 to n - 1
@@ -89,9 +89,10 @@ def test_it_compiles_after_the_systems_headers(tool, exported, tmp_path):
 
 
 def build_and_run(folder, compiler, library, source):
-    module = [library.with_name("quadcolor_f.f90")] * (compiler == "gfortran")
-    flags = "-Wall", "-Wextra", "-Werror", "-I", library.parent, *["-std=f2018"] * len(module)
-    sh(folder, compiler, *flags, *module, source, library, "-o", "main")
+    arguments = ["-Wall", "-Wextra", "-Werror", "-I", library.parent]
+    if compiler == "gfortran":
+        arguments += ["-std=f2018", "-fopenmp", library.with_name("quadcolor_f.f90")]
+    sh(folder, compiler, *arguments, source, library, "-o", "main")
     return sh(folder, "./main")
 
 
@@ -103,6 +104,13 @@ def test_the_manuals_programs(tool, library, tmp_path, language, compiler, name)
     (page,) = (commands.REPOSITORY / "docs").rglob("c.md")
     (tmp_path / name).write_text(re.search(rf"```{language}\n(.*?)```", page.read_text(), re.S)[1])
     assert build_and_run(tmp_path, tool(compiler), library, name).split() == ["2", "1", "0"]
+
+
+def test_the_manuals_loop_in_fortran(tool, library, tmp_path):
+    page = (commands.REPOSITORY / "docs/c.md").read_text()
+    (tmp_path / "main.f90").write_text(re.findall(r"```fortran\n(.*?)```", page, re.S)[1])
+    load = build_and_run(tmp_path, tool("gfortran"), library, "main.f90")
+    assert load.split() == ["1", "2", "2", "2", "1"]
 
 
 def test_fortran_has_every_name_of_the_header_with_its_value(tool, library, tmp_path):

@@ -22,7 +22,7 @@ static const char *api_cause(int64_t cause) {
     if (cause == BAD_DISTANCE) return "distance has a value that this function does not take";
     if (cause == BAD_SIZE) return "block is negative: it must be a size, or 0 for the usual one";
     if (cause == BAD_TABLE) return "n, width and their product must be from 0 to 2^31 - 1";
-    if (cause == SHARED_NODE) return "more than 4096 blocks write to it; use larger blocks";
+    if (cause == SHARED_NODE) return "more than 4096 blocks write to it; if it is padding, use -1, or else leave it out";
     if (cause == TWO_COLORS) return "they are in one block, but differ in color";
     if (cause == RACE) return "two blocks of one color write to it";
     if (cause == MISSORTED) return "the sort left two squares out of Z-order";

@@ -1,0 +1,1 @@
+"""Tables that list the nodes of each cell, as solvers give them."""
