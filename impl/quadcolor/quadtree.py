@@ -19,10 +19,10 @@ from quadcolor.running.verdict_errors import Row, raise_for_verdict
 from quadcolor_spec.squares import Square
 
 
-class Source(Protocol):
+class RememberedFile(Protocol):
     """What a tree remembers of the file that it was read from."""
 
-    def refined(self, fine: "Quadtree", origin: Integers) -> "Source":
+    def refined(self, fine: "Quadtree", origin: Integers) -> "RememberedFile":
         """The same for a refinement, given the row that each of its squares came from."""
 
 
@@ -48,14 +48,14 @@ class Quadtree:
     _tree: TreeArrays
     _rows: Int32s  # of each square
     root_level: int = 0
-    _source: Source | None = None
+    _source: RememberedFile | None = None
 
     def __init__(
         self,
         _tree: Any,
         _rows: ArrayLike | None,
         root_level: int = 0,
-        _source: Source | None = None,
+        _source: RememberedFile | None = None,
     ) -> None:
         """For `pickle` and `copy`. Only the three columns are used, and they are checked anew."""
         columns = _stored_columns(_tree, _rows, root_level)
@@ -216,12 +216,12 @@ def with_roots(tree: Quadtree, root_level: int) -> Quadtree:
     return _fill(object.__new__(Quadtree), tree._tree, tree._rows, root_level, tree._source)
 
 
-def with_source(tree: Quadtree, source: Source) -> Quadtree:
+def with_source(tree: Quadtree, source: RememberedFile) -> Quadtree:
     """The same tree, which remembers its file."""
     return _fill(object.__new__(Quadtree), tree._tree, tree._rows, tree.root_level, source)
 
 
-def source_of(tree: Quadtree) -> Source | None:
+def source_of(tree: Quadtree) -> RememberedFile | None:
     """Its file, if it came from one."""
     require_tree(tree)
     return tree._source
@@ -267,7 +267,11 @@ def _stored_columns(squares: Any, rows: ArrayLike | None, root_level: int) -> li
 
 
 def _fill(
-    new: Quadtree, tree: TreeArrays, rows: Int32s, root_level: int = 0, source: Source | None = None
+    new: Quadtree,
+    tree: TreeArrays,
+    rows: Int32s,
+    root_level: int = 0,
+    source: RememberedFile | None = None,
 ) -> Quadtree:
     vars(new).update(_tree=tree, _rows=rows, root_level=root_level, _source=source)
     return new

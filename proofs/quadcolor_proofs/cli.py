@@ -19,7 +19,7 @@ from quadcolor_proofs import hunt as hunting
 from quadcolor_proofs import runner, tables
 from quadcolor_proofs.catalog import CLAIMS
 from quadcolor_proofs.configurations import configurations
-from quadcolor_proofs.contract_check.run import run_gate
+from quadcolor_proofs.contract_check.run import check_contracts
 from quadcolor_proofs.coq import audit, project, provenance
 from quadcolor_proofs.port.commands import export_vectors, port
 from quadcolor_proofs.verdict import NotConfirmedError
@@ -149,7 +149,7 @@ def contracts(
 
     with spinner() as display:
         task = display.add_task("finding the contracts")
-        report = run_gate(names or [], watch)
+        report = check_contracts(names or [], watch)
     emit(json.dumps(asdict(report), indent=1) if as_json else tables.contracts_table(report))
     _finish(not report.failures)
 

@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 from typer import Option
 
 from quadcolor.cli.exiting import CheckFailedError
-from quadcolor.cli.options import AsJson, ColumnsOption, FormatOption, Scale, Source
+from quadcolor.cli.options import AsJson, ColumnsOption, FormatOption, InputArgument, Scale
 from quadcolor.cli.steps import counted, working_on
 from quadcolor.cli.terminal import emit, say
 from quadcolor.errors import InputError
@@ -76,7 +76,7 @@ def _why_the_lemma_fails(found: list[Configuration]) -> str | None:
 
 
 def configurations(
-    source: Source,
+    source: InputArgument,
     output: Annotated[
         str | None, Option("--output", "-o", metavar="FILE.svg", help="Also draw them.")
     ] = None,

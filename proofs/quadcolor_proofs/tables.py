@@ -12,7 +12,7 @@ from rich.text import Text
 from quadcolor.errors import in_words
 from quadcolor_proofs.catalog import RESULTS
 from quadcolor_proofs.contract_check import large, stages
-from quadcolor_proofs.contract_check import run as gate
+from quadcolor_proofs.contract_check.run import Report
 from quadcolor_proofs.coq import audit
 from quadcolor_proofs.runner import PASSED, Outcome
 
@@ -82,7 +82,7 @@ def theorems_table(report: audit.Report) -> str:
     )
 
 
-def contracts_table(report: gate.Report) -> str:
+def contracts_table(report: Report) -> str:
     """A row for each contract, then the bounds, then the failures."""
     table = Table(
         "function", "contract", "status", Column("examples", justify="right"), box=box.SIMPLE

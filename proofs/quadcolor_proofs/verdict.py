@@ -11,7 +11,7 @@ class NotConfirmedError(Exception):
     """The check did not finish, or checked nothing. This is never a pass."""
 
 
-def demand(holds: bool, counterexample: str) -> None:
+def refute_unless(holds: bool, counterexample: str) -> None:
     """Like `assert`, but `python -O` does not remove it."""
     if not holds:
         raise RefutedError(counterexample)

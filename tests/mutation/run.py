@@ -3,7 +3,7 @@
     python -m tests.mutation.run [--lemma] [FILE ...]
 
 Each mutant is one small change to a copy of the source. The contracts are not mutated, since they
-are the judges. An algorithm's mutant dies if the gate or the algorithm tests fail, and one of the
+are the judges. An algorithm's mutant dies if the contract checker or the algorithm tests fail, and one of the
 spec if the spec's tests do. With --lemma, the claims about Lemma 1 are the only judge.
 """
 
@@ -83,16 +83,16 @@ def mutants(path):
 
 
 def run_tests(target):
-    """Without the property tests, which would repeat the gate's work."""
+    """Without the property tests, which would repeat the contract checker's work."""
     options = ["-xq", "-p", "no:cacheprovider", "-m", "not hypothesis"]
     return pytest.main([*options, str(REPOSITORY / target)])
 
 
-def the_gate_objects(module):
+def a_contract_objects(module):
     from quadcolor_proofs.contract_check import stages, worker
 
     stages.PROCESSOR_SECONDS = 3
-    stages.GateFailureError = lambda *_: os._exit(1)  # shrinking the input would only take time
+    stages.CounterexampleError = lambda *_: os._exit(1)  # shrinking the input would only take time
     own = [
         f.name
         for f in worker.listings("quadcolor")
@@ -126,9 +126,9 @@ def judge(copy, path, step):
     sys.dont_write_bytecode = True
     if step in LEMMA_CLAIMS:
         sys.exit(status_of_claim(step))
-    if step == "gate":
+    if step == "contracts":
         os.environ["ICONTRACT_SLOW"] = "1"
-        sys.exit(the_gate_objects(path.stem))
+        sys.exit(a_contract_objects(path.stem))
     sys.exit(int(run_tests(step)))
 
 
@@ -137,7 +137,7 @@ def steps_for(path, by_the_lemma):
         return LEMMA_CLAIMS
     if "quadcolor_spec" in path.parts:
         return ["tests/spec"]
-    return ["gate", "tests/impl/algorithms"]
+    return ["contracts", "tests/impl/algorithms"]
 
 
 def fate(copy, path, by_the_lemma):

@@ -6,7 +6,7 @@ import textwrap
 import pytest
 
 from quadcolor_proofs.contract_check import coverage, large
-from quadcolor_proofs.contract_check.run import BOUNDED, FOR_ALL, TESTED, run_gate
+from quadcolor_proofs.contract_check.run import BOUNDED, FOR_ALL, TESTED, check_contracts
 from quadcolor_proofs.tools.prover import assume, prove
 from quadcolor_proofs.verdict import NotConfirmedError
 from tests.commands import python, verify
@@ -75,7 +75,7 @@ def test_the_large_meshes_reach_every_kernel():
 
 def test_a_new_contract_joins_by_discovery(toy):
     toy(SOUND)
-    report = run_gate(package="toy")
+    report = check_contracts(package="toy")
     assert not report.failures and [(r.function, r.status) for r in report.rows] == [
         ("steps.f", FOR_ALL)
     ]
@@ -184,7 +184,7 @@ FALSE_PASSES = {
 def test_a_false_pass_fails(toy, name):
     source, said = FALSE_PASSES[name]
     toy(source)
-    assert said in "\n".join(run_gate(package="toy").failures)
+    assert said in "\n".join(check_contracts(package="toy").failures)
 
 
 def test_a_faulty_callee_does_not_confirm_its_caller(toy):
@@ -194,7 +194,7 @@ def test_a_faulty_callee_does_not_confirm_its_caller(toy):
         @ensure(is_positive)
         def f(n: int) -> int: return g(n) + 1
     """)
-    report = run_gate(["steps.f"], package="toy")
+    report = check_contracts(["steps.f"], package="toy")
     assert [row.status for row in report.rows] == ["refuted"] and "steps.g" in report.failures[0]
 
 
@@ -204,8 +204,8 @@ def test_contracts_under_icontracts_own_switch_do_not_vanish_in_silence(toy):
         SOUND
         + "@icontract.ensure(is_positive, enabled=icontract.SLOW)\ndef g(n: int) -> int: return 0"
     )
-    code = "from quadcolor_proofs.contract_check.run import run_gate\n"
-    code += "print(run_gate(package='toy').failures)"
+    code = "from quadcolor_proofs.contract_check.run import check_contracts\n"
+    code += "print(check_contracts(package='toy').failures)"
     assert "does not hold" in python("-c", code, cwd=folder, ICONTRACT_SLOW="").out
     assert "0 are in force" in python("-O", "-c", code, cwd=folder).out
 
@@ -224,4 +224,4 @@ def test_paths_that_are_not_exhausted_are_not_a_proof():
 @pytest.mark.parametrize("name", ["f", "steps.f", "toy.steps.f", "elsewhere.f"])
 def test_a_function_is_found_by_its_name_after_any_module(toy, name):
     toy(SOUND + SOUND.replace("def f", "def g"))
-    assert [row.function for row in run_gate([name], package="toy").rows] == ["steps.f"]
+    assert [row.function for row in check_contracts([name], package="toy").rows] == ["steps.f"]

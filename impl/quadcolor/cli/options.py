@@ -7,7 +7,7 @@ from typer import Argument, Option
 from quadcolor.files.reading import Format
 from quadcolor.option_types import Adjacency, Periodic
 
-Source = Annotated[str, Argument(metavar="INPUT", help="A file, - or example:NAME.")]
+InputArgument = Annotated[str, Argument(metavar="INPUT", help="A file, - or example:NAME.")]
 FormatOption = Annotated[Format | None, Option(help="The input's format, if it is not recognized.")]
 ColumnsOption = Annotated[
     str | None,

@@ -13,10 +13,10 @@ from quadcolor.cli.options import (
     ColumnsOption,
     Distance,
     FormatOption,
+    InputArgument,
     Output,
     PeriodicOption,
     Scale,
-    Source,
     Title,
     YUp,
 )
@@ -34,7 +34,7 @@ from quadcolor.option_types import Adjacency, Algorithm, Request
 
 
 def color(
-    source: Source,
+    source: InputArgument,
     adjacency: Annotated[
         Adjacency | None, Option(help="Which squares must differ. Default: the algorithm's own.")
     ] = None,
@@ -73,7 +73,7 @@ def color(
 
 
 def schedule(
-    source: Source,
+    source: InputArgument,
     block: Annotated[
         int, Option(min=1, metavar="N", help="The most cells in a block.")
     ] = USUAL_SIZE,
@@ -108,7 +108,7 @@ def schedule(
 
 
 def balance(
-    source: Source,
+    source: InputArgument,
     adjacency: Annotated[
         measures.Contact, Option(help="Which neighbors must be within one level.")
     ] = "edge",

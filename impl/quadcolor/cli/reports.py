@@ -15,10 +15,10 @@ from quadcolor.cli.options import (
     ColumnsOption,
     Distance,
     FormatOption,
+    InputArgument,
     Output,
     PeriodicOption,
     Scale,
-    Source,
 )
 from quadcolor.cli.steps import class_sizes, counted, deliver, working_on
 from quadcolor.cli.terminal import emit, legible
@@ -29,7 +29,7 @@ CELLS_NAMED = 50
 
 
 def check(
-    source: Source,
+    source: InputArgument,
     adjacency: AdjacencyOption = "corner",
     periodic: PeriodicOption = None,
     distance: Distance = 1,
@@ -70,7 +70,7 @@ def check(
 
 
 def info(
-    source: Source,
+    source: InputArgument,
     periodic: PeriodicOption = None,
     as_json: AsJson = False,
     format: FormatOption = None,
@@ -90,7 +90,7 @@ def info(
 
 
 def chromatic(
-    source: Source,
+    source: InputArgument,
     adjacency: AdjacencyOption = "corner",
     periodic: PeriodicOption = None,
     distance: Distance = 1,

@@ -6,7 +6,7 @@ from types import FunctionType
 from quadcolor.compiler.aliasing import refuse_shared_writes
 from quadcolor.compiler.nodes import Kernel
 from quadcolor.compiler.parse_statements import parse_kernel
-from quadcolor.compiler.source import RefusedError, Source, without_contracts
+from quadcolor.compiler.source import FunctionSource, RefusedError, without_contracts
 
 
 def checked_kernels(roots: Iterable[object]) -> dict[FunctionType, Kernel]:
@@ -26,7 +26,7 @@ def _parse(roots: Iterable[object]) -> dict[FunctionType, Kernel]:
 
     def kernel_of(function: FunctionType) -> Kernel:
         if function not in parsed:
-            source = Source(function)
+            source = FunctionSource(function)
             if function in callers:
                 source.refuse(source.node, "it calls itself")
             callers.append(function)

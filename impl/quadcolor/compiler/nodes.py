@@ -8,7 +8,7 @@ import ast
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-from quadcolor.compiler.source import Source
+from quadcolor.compiler.source import FunctionSource
 from quadcolor.compiler.types import BOOL, FEW, INT, INTS, Record, Sequence, Type
 
 # Expressions
@@ -345,4 +345,4 @@ class Kernel:
     result: Type | None
     body: Block
     written: tuple[str, ...]
-    source: Source
+    source: FunctionSource

@@ -9,7 +9,7 @@ from types import FunctionType
 from quadcolor.algorithms import flat
 from quadcolor.compiler import nodes
 from quadcolor.compiler.nodes import Expression, Kernel, Variable
-from quadcolor.compiler.source import Source, is_record
+from quadcolor.compiler.source import FunctionSource, is_record
 from quadcolor.compiler.types import BOOL, INT, INTS, MOST_FEW, WIDE, Record, Type, type_named
 
 Binary = Callable[[Expression, Expression], Expression]
@@ -48,7 +48,7 @@ class ExpressionParser:
         scope: The variables that are surely set here, in the order in which they were first set.
     """
 
-    source: Source
+    source: FunctionSource
     kernel_of: Callable[[FunctionType], Kernel]
     scope: Mapping[str, Variable]
 

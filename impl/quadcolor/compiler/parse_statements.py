@@ -12,12 +12,12 @@ from typing import Literal
 from quadcolor.compiler import nodes
 from quadcolor.compiler.nodes import Block, Expression, Kernel, Statement, Target, Variable
 from quadcolor.compiler.parse_expressions import OPERATORS, ExpressionParser
-from quadcolor.compiler.source import Source
+from quadcolor.compiler.source import FunctionSource
 from quadcolor.compiler.types import FEW, INT, INTS, WIDE, Type, sequences_in
 from quadcolor.compiler.walking import names_changed_in, subexpressions
 
 
-def parse_kernel(source: Source, kernel_of: Callable[[FunctionType], Kernel]) -> Kernel:
+def parse_kernel(source: FunctionSource, kernel_of: Callable[[FunctionType], Kernel]) -> Kernel:
     """Parse one function. `kernel_of` parses any other that it calls."""
     expressions = ExpressionParser(source, kernel_of, scope={})
     for name, parameter in source.signature.parameters.items():
@@ -40,7 +40,7 @@ def parse_kernel(source: Source, kernel_of: Callable[[FunctionType], Kernel]) ->
 class _Comments:
     """Gives each statement the comments since the statement before it."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: FunctionSource) -> None:
         self._source = source
         self._last_line = source.body[0].lineno - 2 if source.body else 0
 

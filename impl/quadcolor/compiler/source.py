@@ -100,7 +100,7 @@ def _local_names(definition: ast.FunctionDef) -> set[str]:
     return names
 
 
-class Source:
+class FunctionSource:
     """One top-level function, with plain parameters, whose file still has what was loaded.
 
     Attributes:

@@ -16,7 +16,7 @@ from quadcolor.files.mesh import Mesh
 from quadcolor.files.refinement.carry_data import refined
 from quadcolor.files.text_tables import cells
 from quadcolor.files.text_tables.given_columns import checked_roles
-from quadcolor.files.unsupported import refuse_foreign
+from quadcolor.files.unsupported import refuse_unsupported_format
 from quadcolor.files.vtk import reading as vtk
 from quadcolor.geometry.recovery import check_scale
 from quadcolor.geometry.shape import remark_on
@@ -78,7 +78,7 @@ def read_mesh(
 
 def _format(data: bytes, source: str, format: Format | None) -> str | None:
     """The one that is given, or else by content, or else by extension. None is any table."""
-    refuse_foreign(start := data[:4096])
+    refuse_unsupported_format(start := data[:4096])
     if start.startswith(npy.MAGIC) and format in TABLES:
         return "npy"
     if format is None and b"<VTKFile" in start:
@@ -90,7 +90,7 @@ def _format(data: bytes, source: str, format: Format | None) -> str | None:
     kind = format or EXTENSIONS.get(source.lower().rpartition(".")[2])
     if kind in (*VTK, "ugrid", "npy"):
         return kind
-    refuse_foreign(start := text.as_utf8(data)[:4096])
+    refuse_unsupported_format(start := text.as_utf8(data)[:4096])
     if format is None and re.match(rb"""[\s\x1e]*\{\s*(["'}]|/[/*]|$)""", start):
         return "json"
     if format is None and tile_lists.looks_like_a_list(start):

@@ -12,7 +12,7 @@ from quadcolor.errors import InputError, in_words, notice, optional
 from quadcolor.files import isolation, text
 from quadcolor.files.budget import Budget
 from quadcolor.files.mesh import Mesh, naming_cells
-from quadcolor.files.unsupported import AS_VTU, WAY_IN
+from quadcolor.files.unsupported import SAVE_AS_VTU, USE_FROM_POLYGONS
 from quadcolor.geometry.polygons import Polygons
 from quadcolor.geometry.recovery import recover
 from quadcolor.integers import Array
@@ -47,14 +47,16 @@ def _read_in_child(data: bytes, scale: float | None) -> Mesh:
 
 def _what_else(dataset: Any) -> str:
     if "VTKHDF" in dataset.groups:
-        return f"a VTKHDF file; {AS_VTU}"
+        return f"a VTKHDF file; {SAVE_AS_VTU}"
     if "num_el_blk" in dataset.dimensions:
-        return f"an Exodus II file; read it with meshio, and {WAY_IN}"
+        return f"an Exodus II file; read it with meshio, and {USE_FROM_POLYGONS}"
     for variable in dataset.variables.values():
         bounds = dataset.variables.get(str(getattr(variable, "bounds", "")))
         if bounds is not None and bounds.shape[-1:] >= (4,):
-            return f"NetCDF with CF cell bounds, such as {bounds.name}, not UGRID; {WAY_IN}"
-    return "a binary NetCDF or HDF5 file with no UGRID mesh in two dimensions; " + WAY_IN
+            return (
+                f"NetCDF with CF cell bounds, such as {bounds.name}, not UGRID; {USE_FROM_POLYGONS}"
+            )
+    return "a binary NetCDF or HDF5 file with no UGRID mesh in two dimensions; " + USE_FROM_POLYGONS
 
 
 def _topology(dataset: Any) -> Any:

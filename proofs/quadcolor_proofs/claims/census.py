@@ -10,7 +10,7 @@ from quadcolor_proofs.claim import Evidence, claim, with_progress
 from quadcolor_proofs.claims.families import FAMILIES
 from quadcolor_proofs.tools.search import chromatic_number
 from quadcolor_proofs.tools.symmetry import Classes, classes_by_splits, classes_of
-from quadcolor_proofs.verdict import RefutedError, demand
+from quadcolor_proofs.verdict import RefutedError, refute_unless
 from quadcolor_spec import enumeration, trees
 from quadcolor_spec.squares import Square, touch
 
@@ -36,7 +36,7 @@ def survey(classes: Classes, label: str) -> str:
 
 def _check_count(classes: Classes, expected: int) -> int:
     found = sum(classes.values())
-    demand(found == expected, f"{found:,} trees, where there must be {expected:,}")
+    refute_unless(found == expected, f"{found:,} trees, where there must be {expected:,}")
     return found
 
 
@@ -89,5 +89,7 @@ def by_position(full: bool) -> Evidence:
     squares = enumeration.squares_to_depth(3)
     pairs = [(i, j) for (i, a), (j, b) in combinations(enumerate(squares), 2) if can_touch(a, b)]
     _, answer = try_coloring(len(squares), pairs, COLORS)
-    demand(answer.model is None, f"{COLORS} colors serve: variables {sorted(answer.model or [])}")
+    refute_unless(
+        answer.model is None, f"{COLORS} colors serve: variables {sorted(answer.model or [])}"
+    )
     return Evidence("proved by an example", len(pairs), [f"a graph on {len(squares)} squares"])

@@ -6,7 +6,7 @@ smaller, so one of the two sides is 1. The whole proof is in Coq.
 
 from quadcolor_proofs.claim import Evidence, claim
 from quadcolor_proofs.tools.prover import assume, prove_all
-from quadcolor_proofs.verdict import demand
+from quadcolor_proofs.verdict import refute_unless
 from quadcolor_spec import boxes
 from quadcolor_spec.boxes import Box
 from quadcolor_spec.orders import sweep_key
@@ -95,7 +95,7 @@ def neighbors_suit_a_chain(x: int, y: int, t_side: int, last_x: int) -> bool:
 def five_cells(full: bool) -> Evidence:
     """Steps toward Theorem 5: a box's earlier neighbor covers one of five cells, two boxes that
     cover one cell overlap, and the sweep order is total."""
-    demand(len(cells(1)) <= 5, f"there are {len(cells(1))} cells")
+    refute_unless(len(cells(1)) <= 5, f"there are {len(cells(1))} cells")
     paths = prove_all(
         covers_one_of_five_cells,
         one_cell_has_one_holder,
@@ -109,6 +109,6 @@ def five_cells(full: bool) -> Evidence:
 def lemma_1_direct(full: bool) -> Evidence:
     """Steps toward Lemma 1: where an earlier neighbor of the last box can lie. They do not use the
     spec's definitions of the configurations."""
-    demand(len(cells(1)) <= 5, f"there are {len(cells(1))} cells")
+    refute_unless(len(cells(1)) <= 5, f"there are {len(cells(1))} cells")
     paths = prove_all(neighbors_suit_a_hanging_box, neighbors_suit_a_chain, one_cell_has_one_holder)
     return Evidence("proved for two or three boxes of any size", paths)

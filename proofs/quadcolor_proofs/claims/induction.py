@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from quadcolor_proofs.claim import Evidence, claim
 from quadcolor_proofs.claims.lemma_enumeration import few_squares, to_depth_two, to_splits
-from quadcolor_proofs.verdict import RefutedError, demand, show
+from quadcolor_proofs.verdict import RefutedError, refute_unless, show
 from quadcolor_spec import configurations as good
 from quadcolor_spec.coloring import neighbors
 from quadcolor_spec.configurations import Chain, lower_left
@@ -174,7 +174,7 @@ def induction(full: bool) -> Evidence:
 
 def _report(case: str, met: Counter[tuple[Reading, str]], failures: Failures) -> str:
     """Say how one case fared, and raise unless that is what the claim states."""
-    demand(min(met[OURS, case], met[OTHER, case]) > 0, f"{case} never arises")
+    refute_unless(min(met[OURS, case], met[OTHER, case]) > 0, f"{case} never arises")
     if failure := failures.get((OTHER, case)):
         raise RefutedError(f"{case} fails under the other reading too, on {failure[2]}")
     if failure := failures.get((OURS, case)):
@@ -184,5 +184,5 @@ def _report(case: str, met: Counter[tuple[Reading, str]], failures: Failures) ->
         )
     else:
         outcome = f"holds under both readings ({met[OURS, case]:,} times under ours)"
-    demand(bool(failure) == (case in FAIL_UNDER_OURS), f"{case} {outcome}")
+    refute_unless(bool(failure) == (case in FAIL_UNDER_OURS), f"{case} {outcome}")
     return f"{case}: {outcome}"

@@ -6,7 +6,7 @@ from itertools import chain, combinations
 from quadcolor.examples import example
 from quadcolor_proofs.claim import Evidence, claim, with_progress
 from quadcolor_proofs.claims.lemma import check_lemma
-from quadcolor_proofs.verdict import demand, show
+from quadcolor_proofs.verdict import refute_unless, show
 from quadcolor_spec import configurations, enumeration
 from quadcolor_spec.coloring import degree, neighbors
 from quadcolor_spec.configurations import is_smallest
@@ -33,7 +33,9 @@ def all_of(subsets: Iterable[Subset], expected: int) -> Iterator[Subset]:
     for q in with_progress(subsets):
         seen.add(frozenset(q))
         yield q
-    demand(len(seen) == expected, f"{len(seen):,} subsets, where the recurrence gives {expected:,}")
+    refute_unless(
+        len(seen) == expected, f"{len(seen):,} subsets, where the recurrence gives {expected:,}"
+    )
 
 
 def to_depth_two() -> Iterator[Subset]:
@@ -75,7 +77,7 @@ def five_is_tight(full: bool) -> Evidence:
     Lemma 1 holds on it."""
     q = list(example("degree-five"))
     least = min(degree(s, q) for s in q)
-    demand(is_subset(q) and least == 5, f"{show(q)} has minimum degree {least}")
+    refute_unless(is_subset(q) and least == 5, f"{show(q)} has minimum degree {least}")
     return check_lemma([q], "proved by an example")._replace(cases=len(q))
 
 
@@ -106,7 +108,11 @@ def loose_readings(full: bool) -> Evidence:
     findings, s = [], LOOSE_SQUARE
     for kind, (admits, q) in LOOSE_READINGS.items():
         found = f"{tuple(s)} has degree {degree(s, q)} in {show(q)}"
-        demand(is_subset(q) and admits(s, q) and degree(s, q) > 5, f"no loose {kind}: {found}")
-        demand([s] not in configurations.good_configurations(q)[kind], f"a true {kind}: {found}")
+        refute_unless(
+            is_subset(q) and admits(s, q) and degree(s, q) > 5, f"no loose {kind}: {found}"
+        )
+        refute_unless(
+            [s] not in configurations.good_configurations(q)[kind], f"a true {kind}: {found}"
+        )
         findings.append(f"loose {kind}: {found}")
     return Evidence("proved by an example", len(findings), findings)

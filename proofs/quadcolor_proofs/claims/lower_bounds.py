@@ -8,7 +8,7 @@ from quadcolor_proofs.claim import Evidence, claim
 from quadcolor_proofs.claims.families import FAMILIES
 from quadcolor_proofs.tools.search import chromatic_number
 from quadcolor_proofs.tools.symmetry import classes_by_splits
-from quadcolor_proofs.verdict import demand
+from quadcolor_proofs.verdict import refute_unless
 from quadcolor_spec.trees import is_quadtree, leaves, to_code
 
 
@@ -37,9 +37,11 @@ def lower_bounds(full: bool) -> Evidence:
     findings = []
     for name, family, adjacency, colors in BOUNDS:
         tree = list(example(name))
-        demand(is_quadtree(tree) and FAMILIES[family](tree), f"{name} is no {family} quadtree")
+        refute_unless(
+            is_quadtree(tree) and FAMILIES[family](tree), f"{name} is no {family} quadtree"
+        )
         needed = chromatic_number(tree, ADJACENCIES[adjacency])
-        demand(needed == colors, f"{name} needs {needed} colors, not {colors}")
+        refute_unless(needed == colors, f"{name} needs {needed} colors, not {colors}")
         certify(tree, adjacency, colors - 1)
         findings.append(f"{name}: {len(tree)} leaves, {needed} colors under {adjacency} adjacency")
     return Evidence("proved by an example", len(findings), findings)
@@ -58,7 +60,9 @@ def none_is_smaller(full: bool) -> Evidence:
                 if chromatic_number(list(leaves(split)), ADJACENCIES[adjacency]) >= colors
             }
             is_smaller = 3 * splits + 1 < size
-            demand(not (hard and is_smaller), f"{min(hard, default='')} is smaller than {name}")
+            refute_unless(
+                not (hard and is_smaller), f"{min(hard, default='')} is smaller than {name}"
+            )
             cases += sum(classes.values())
         share = f"{sum(hard.values())} of the {sum(classes.values()):,} trees"
         findings.append(f"{name}: {share} with {size} leaves ({family}) need {colors}")

@@ -4,7 +4,7 @@ from itertools import combinations
 
 from quadcolor_proofs.claim import Evidence, claim, with_progress
 from quadcolor_proofs.tools.search import find_coloring
-from quadcolor_proofs.verdict import demand
+from quadcolor_proofs.verdict import refute_unless
 from quadcolor_spec import enumeration, trees
 from quadcolor_spec.coloring import neighbor_pairs
 from quadcolor_spec.squares import Square, touch
@@ -38,14 +38,14 @@ def check_that_quadrants_fit(depth: int) -> None:
     squares = enumeration.squares_to_depth(depth)
     places = [(s, turns) for turns in range(4) for s in squares]
     everywhere = sorted(enumeration.squares_to_depth(depth + 1)[1:])
-    demand(sorted(placed(*each) for each in places) == everywhere, "the turns miss a square")
+    refute_unless(sorted(placed(*each) for each in places) == everywhere, "the turns miss a square")
     for (s, i), (t, j) in combinations(places, 2):
         a, b = placed(s, i), placed(t, j)
         if i == j:
-            demand(touch(a, b) == touch(s, t), f"turning changes the contact of {s} and {t}")
+            refute_unless(touch(a, b) == touch(s, t), f"turning changes the contact of {s} and {t}")
         elif touch(a, b):
             shared = {shifted(c, i) for c in allowed(s)} & {shifted(c, j) for c in allowed(t)}
-            demand(not shared, f"{a} and {b} touch, and may have the same color")
+            refute_unless(not shared, f"{a} and {b} touch, and may have the same color")
 
 
 def check_one_quadrant(tree: enumeration.Subset) -> None:
@@ -55,7 +55,7 @@ def check_one_quadrant(tree: enumeration.Subset) -> None:
     color = find_coloring(len(tree), pairs, len(COLORS), barred) or []
     is_proper = len(color) == len(tree) and all(color[v] != color[w] for v, w in pairs)
     if not (is_proper and all(color[v] in allowed(s) for v, s in enumerate(tree))):
-        demand(False, f"the tree {trees.to_code(tree)} has no coloring with these sides")
+        refute_unless(False, f"the tree {trees.to_code(tree)} has no coloring with these sides")
 
 
 @claim("census-quadrants", "enumeration of quadrants")
@@ -67,6 +67,8 @@ def by_quadrants(full: bool) -> Evidence:
     for tree in with_progress(enumeration.trees_to_depth(depth)):
         check_one_quadrant(tree)
         count += 1
-    demand(count == enumeration.count_trees_to_depth(depth), f"only {count:,} trees were listed")
+    refute_unless(
+        count == enumeration.count_trees_to_depth(depth), f"only {count:,} trees were listed"
+    )
     whole = enumeration.count_trees_to_depth(depth + 1)
     return Evidence(f"exhaustive to depth {depth + 1}", whole, [f"{count:,} trees in a quadrant"])

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from quadcolor.examples import example
 from quadcolor_proofs.claim import Evidence, claim
-from quadcolor_proofs.verdict import RefutedError, demand, show
+from quadcolor_proofs.verdict import RefutedError, refute_unless, show
 from quadcolor_spec.coloring import is_proper, neighbors
 from quadcolor_spec.squares import Square, Squares, share_edge, touch
 
@@ -33,16 +33,16 @@ THEOREM_4_TREES = ("needs-five-balanced", "needs-five-corner-balanced")
 def theorem_3(full: bool) -> Evidence:
     """Theorem 3's argument, from A to G, refutes three colors on example:needs-four."""
     missing = set(LETTERS.values()) - set(example("needs-four"))
-    demand(not missing, f"{show(missing)} is not in the tree")
+    refute_unless(not missing, f"{show(missing)} is not in the tree")
     color = {"A": "red", "B": "blue", "C": "green"}
     palette = set(color.values())
     for a, b in [*combinations(color, 2), *((s, t) for s, ts, _ in THEOREM_3_STEPS for t in ts)]:
-        demand(share_edge(LETTERS[a], LETTERS[b]), f"{a} and {b} share no edge")
+        refute_unless(share_edge(LETTERS[a], LETTERS[b]), f"{a} and {b} share no edge")
     for letter, named, printed in THEOREM_3_STEPS:
         left = palette - {color[t] for t in named}
-        demand(left == printed and len(left) <= 1, f"{letter} can be {sorted(left)}")
+        refute_unless(left == printed and len(left) <= 1, f"{letter} can be {sorted(left)}")
         color |= dict.fromkeys([letter], min(left)) if left else {}
-    demand(not left, "the last square can be colored")
+    refute_unless(not left, "the last square can be colored")
     return Evidence("proved by an example", len(THEOREM_3_STEPS))
 
 

@@ -30,7 +30,7 @@ from quadcolor.running.calling import Library
 from quadcolor.running.fingerprint import Fingerprint
 from quadcolor_proofs import generated, oracle
 from quadcolor_proofs.contract_check import tables
-from quadcolor_proofs.verdict import demand
+from quadcolor_proofs.verdict import refute_unless
 
 Run = Callable[..., Any]
 Pair = tuple[int, int]
@@ -69,15 +69,17 @@ def _listed(first: Any, second: Any) -> list[Pair]:
 def _judge_colors(name: str, colors: Any, graded: float, pairs: set[Pair], bound: int) -> None:
     squares, color = _squares(graded), colors.tolist()
     in_range = len(color) == len(squares) and min(color) >= 0 and max(color) < bound
-    demand(in_range, f"{name} does not give each square one of {bound} colors")
+    refute_unless(in_range, f"{name} does not give each square one of {bound} colors")
     for i, j in (pair for pair in pairs if color[pair[0]] == color[pair[1]]):
-        demand(False, f"{name} gives one color to {squares[i]} and {squares[j]}")
+        refute_unless(False, f"{name} gives one color to {squares[i]} and {squares[j]}")
 
 
 def _judge_graph(name: str, graph: Any, pairs: set[Pair]) -> None:
     owner = np.repeat(np.arange(len(graph.start) - 1), np.diff(graph.start))
     entries = list(zip(owner.tolist(), graph.neighbor.tolist(), strict=True))
-    demand(entries == sorted([*pairs, *((j, i) for i, j in pairs)]), f"{name} has the wrong lists")
+    refute_unless(
+        entries == sorted([*pairs, *((j, i) for i, j in pairs)]), f"{name} has the wrong lists"
+    )
 
 
 def _mesh(run: Run, graded: float) -> Any:
@@ -87,7 +89,7 @@ def _mesh(run: Run, graded: float) -> Any:
 
 def _ask(run: Run, kernel: Run, graded: float, request: Request, *more: Any) -> Any:
     result = run(kernel, _mesh(run, graded), request.options, *more)
-    demand(result.verdict.cause == FINE, f"{kernel.__name__} gives {result.verdict}")
+    refute_unless(result.verdict.cause == FINE, f"{kernel.__name__} gives {result.verdict}")
     return result
 
 
@@ -98,19 +100,21 @@ def _by_square(pairs: Any, graded: float) -> list[Pair]:
 def _order(run: Run) -> None:
     squares = _squares(UNBALANCED)
     found = _mesh(run, UNBALANCED).rows.tolist()
-    demand(found == list(reversed(range(len(squares)))), "put_in_order has the wrong order")
+    refute_unless(found == list(reversed(range(len(squares)))), "put_in_order has the wrong order")
     for last in (squares[-1], squares[-3]):
         verdict = run(rows.put_in_order, *_columns([*squares, last])).verdict
-        demand(verdict[:3] == (OVERLAP, squares.index(last), len(squares)), "a repeat is not named")
+        refute_unless(
+            verdict[:3] == (OVERLAP, squares.index(last), len(squares)), "a repeat is not named"
+        )
     verdict = run(rows.judge_range, *_columns([*squares, (3, 8, 0)]))
-    demand(verdict.row == len(squares), "a row that is out of range is not named")
+    refute_unless(verdict.row == len(squares), "a row that is out of range is not named")
 
 
 def _neighbors(run: Run) -> None:
     found = _by_square(_ask(run, queries.pairs_in, UNBALANCED, Request()).pairs, UNBALANCED)
-    demand(found == sorted(_pairs(UNBALANCED, "corner")), "pairs_in has the wrong pairs")
+    refute_unless(found == sorted(_pairs(UNBALANCED, "corner")), "pairs_in has the wrong pairs")
     found = _ask(run, queries.survey, UNBALANCED, Request("edge"))
-    demand(found[1:] == (len(_pairs(UNBALANCED, "edge")), False), "survey is wrong")
+    refute_unless(found[1:] == (len(_pairs(UNBALANCED, "edge")), False), "survey is wrong")
 
 
 def _colors_by_row(run: Run) -> None:
@@ -122,7 +126,7 @@ def _schedule(run: Run) -> None:
     request, squares = Request("edge", distance=2), _squares(BALANCED)
     _, block, colors = _ask(run, schedule_mesh.schedule_mesh, BALANCED, request, 50)
     number = oracle.blocks(squares, 50)[1]
-    demand(block[::-1].tolist() == number, "schedule_mesh has the wrong blocks")
+    refute_unless(block[::-1].tolist() == number, "schedule_mesh has the wrong blocks")
     pairs = {
         (i, j) for i, j in oracle.Mesh(squares).pairs_within("edge", 2) if number[i] != number[j]
     }
@@ -131,7 +135,9 @@ def _schedule(run: Run) -> None:
         _ask(run, check_schedule.faults_in, BALANCED, Request("edge"), 0 * colors, block).pairs,
         BALANCED,
     )
-    demand(found == sorted(pairs & _pairs(BALANCED, "edge")), "faults_in has the wrong clashes")
+    refute_unless(
+        found == sorted(pairs & _pairs(BALANCED, "edge")), "faults_in has the wrong clashes"
+    )
 
 
 def _edge_colors(run: Run) -> None:
@@ -152,7 +158,9 @@ def _check(run: Run) -> None:
     for request in (Request("edge"), Request("corner")):
         found = _ask(run, queries.clashes_in, UNBALANCED, request, colors).pairs
         clashes = [(i, j) for i, j in _pairs(UNBALANCED, request.adjacency) if (i - j) % 3 == 0]
-        demand(_by_square(found, UNBALANCED) == sorted(clashes), f"wrong clashes under {request}")
+        refute_unless(
+            _by_square(found, UNBALANCED) == sorted(clashes), f"wrong clashes under {request}"
+        )
 
 
 def _periodic_and_even(run: Run) -> None:
@@ -162,7 +170,9 @@ def _periodic_and_even(run: Run) -> None:
     pairs = _pairs(UNBALANCED, "corner", "xy")
     _judge_graph("conflict_graph", graph, pairs)
     found = _listed(*run(check.check_graph, graph, np.arange(len(graph.start) - 1) % 3))
-    demand(found == sorted(p for p in pairs if (p[0] - p[1]) % 3 == 0), "check_graph is wrong")
+    refute_unless(
+        found == sorted(p for p in pairs if (p[0] - p[1]) % 3 == 0), "check_graph is wrong"
+    )
     colors = run(smallest_last.smallest_last, graph)
     _judge_colors("smallest_last", colors, UNBALANCED, pairs, len(colors))
     evened = run(even.even_out, graph, colors)
@@ -170,14 +180,14 @@ def _periodic_and_even(run: Run) -> None:
     size, neighbor = np.bincount(evened).tolist(), evened[graph.neighbor].tolist()
     for own, start, end in zip(evened.tolist(), graph.start, graph.start[1:], strict=False):
         free = set(range(len(size))).difference(neighbor[start:end])
-        demand(all(size[own] <= size[c] + 1 for c in free), "even_out stops too soon")
+        refute_unless(all(size[own] <= size[c] + 1 for c in free), "even_out stops too soon")
 
 
 def _hanging(run: Run) -> None:
     found = _by_square(
         _ask(run, queries.pairs_in, BALANCED, Request("hanging", "x")).pairs, BALANCED
     )
-    demand(found == sorted(_pairs(BALANCED, "hanging", "x")), "the hanging pairs are wrong")
+    refute_unless(found == sorted(_pairs(BALANCED, "hanging", "x")), "the hanging pairs are wrong")
 
 
 def _balance(run: Run, adjacency: Any, wrap: Any) -> None:
@@ -187,7 +197,7 @@ def _balance(run: Run, adjacency: Any, wrap: Any) -> None:
     problem = oracle.why_invalid(fine) or oracle.Mesh(fine, wrap).why_not_balance_of(
         coarse, adjacency
     )
-    demand(problem is None, f"balance: {problem}")
+    refute_unless(problem is None, f"balance: {problem}")
 
 
 JOBS: dict[str, Callable[[Run], None]] = {

@@ -152,7 +152,7 @@ def _on_large_inputs(report: Report, only: Sequence[str], watch: Watcher) -> Rep
     return replace(report, failures=list(dict.fromkeys(failures)), large=rows)
 
 
-def run_gate(
+def check_contracts(
     only: Sequence[str] = (), watch: Watcher = lambda *_: None, package: str = PRODUCT
 ) -> Report:
     """Check the contracts of the named functions, or of all. If they hold, try large meshes."""

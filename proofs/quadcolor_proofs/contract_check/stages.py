@@ -38,7 +38,7 @@ STEPS_UP_TO = 32  # squares; beyond, the steps' contracts would cost cubic time
 PROCESSOR_SECONDS = 30  # for one example
 
 
-class GateFailureError(RefutedError):
+class CounterexampleError(RefutedError):
     """A breach or a crash, with the input that shows it."""
 
     def __init__(self, cause: Exception, where: str) -> None:
@@ -72,7 +72,7 @@ def _attempt(call: Callable[[], object], where: Callable[[], str]) -> None:
         with ending_in_time(PROCESSOR_SECONDS), suppress(ExcludedError):
             call()
     except Exception as error:
-        raise GateFailureError(error, where()) from None
+        raise CounterexampleError(error, where()) from None
 
 
 @cache
@@ -97,7 +97,7 @@ def _try_and_shrink(
 ) -> None:
     try:
         _try_mesh(monitor, subject, driver, rows, switches)
-    except GateFailureError:
+    except CounterexampleError:
         for k in range(len(rows)):  # one of these raises instead, if it fails too
             _try_and_shrink(monitor, subject, driver, [*rows[:k], *rows[k + 1 :]], switches)
         raise

@@ -9,7 +9,7 @@ import numpy as np
 
 from quadcolor.algorithms.entries import plans, schedule_table
 from quadcolor_proofs.oracle import DEEPEST, Row
-from quadcolor_proofs.verdict import demand
+from quadcolor_proofs.verdict import refute_unless
 
 BLOCK, CROWD = 7, 300  # the rows of a block; and the blocks on one node, which need as many colors
 
@@ -41,16 +41,20 @@ def check_table_and_plan(run: Callable[..., Any], squares: Sequence[Row]) -> Non
     expected = _greedy(table.tolist())
     for nodes in (table, table * ((2**31 - 1) // table.max())):
         _, blocks, colors = run(schedule_table.schedule_table, nodes.ravel(), *table.shape, BLOCK)
-        demand(blocks.tolist() == [k // BLOCK for k in range(len(table))], "the blocks are wrong")
-        demand(colors.tolist() == expected, "schedule_table has the wrong colors")
+        refute_unless(
+            blocks.tolist() == [k // BLOCK for k in range(len(table))], "the blocks are wrong"
+        )
+        refute_unless(colors.tolist() == expected, "schedule_table has the wrong colors")
     blocks, colors = blocks[::-1], colors[::-1] * 7_000_000
     color_start, block_start, rows = run(plans.plan_of, blocks, colors).plan
     wanted = sorted(zip(colors.tolist(), blocks.tolist(), range(len(table)), strict=True))
-    demand(rows.tolist() == [row for _, _, row in wanted], "plan_of has the wrong order")
+    refute_unless(rows.tolist() == [row for _, _, row in wanted], "plan_of has the wrong order")
     heads = [wanted[k] for k in block_start[:-1]]
     for starts, keys in (
         (block_start, [w[1] for w in wanted]),
         (color_start, [h[0] for h in heads]),
     ):
         lengths = [len(list(group)) for _, group in groupby(keys)]
-        demand([b - a for a, b in pairwise(starts)] == lengths, "plan_of has the wrong starts")
+        refute_unless(
+            [b - a for a, b in pairwise(starts)] == lengths, "plan_of has the wrong starts"
+        )

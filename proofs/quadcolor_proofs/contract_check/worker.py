@@ -81,7 +81,7 @@ def check(package: str, name: str, symbolic: bool = True) -> Result:
     try:
         _drive(monitor, subjects[name], symbolic)
     except (RefutedError, NotConfirmedError) as error:
-        broken = error.contract if isinstance(error, stages.GateFailureError) else None
+        broken = error.contract if isinstance(error, stages.CounterexampleError) else None
         return Result(
             {}, str(error), isinstance(error, RefutedError), keys[broken] if broken else None
         )

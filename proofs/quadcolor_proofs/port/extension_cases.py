@@ -112,6 +112,6 @@ def _distance() -> Iterator[Case]:
 # fmt: on
 
 
-def more_cases() -> list[Case]:
+def extension_cases() -> list[Case]:
     """All of them."""
     return [*_repairs(), *_seams(), *_hanging(), *_evening(), *_balance(), *_blocks(), *_distance()]

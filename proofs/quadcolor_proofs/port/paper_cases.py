@@ -6,7 +6,7 @@ from pathlib import Path
 from quadcolor.disk import write_whole
 from quadcolor.errors import InputError
 from quadcolor.examples import LOWER_BOUND_CODES, example
-from quadcolor_proofs.port.extension_cases import more_cases
+from quadcolor_proofs.port.extension_cases import extension_cases
 from quadcolor_proofs.port.shapes import balanced, grid, inside, random_tree, shuffled, toward
 from quadcolor_proofs.port.task import from_section
 from quadcolor_proofs.port.vector import make_vector
@@ -157,7 +157,7 @@ def _refusals() -> Iterator[Case]:
 def regenerate(folder: Path) -> int:
     """Write every vector into a folder, and return how many there are."""
     core = [*_shapes(), *_orders(), *_depths(), *_refusals()]
-    cases = [*((*case, "") for case in core), *more_cases()]
+    cases = [*((*case, "") for case in core), *extension_cases()]
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:

@@ -14,7 +14,7 @@ from quadcolor import disk
 from quadcolor.errors import InputError, in_words, notice
 from quadcolor.files import text
 from quadcolor.files.budget import PIECE, REPEATED_BYTE, Budget
-from quadcolor.files.unsupported import AS_VTU
+from quadcolor.files.unsupported import SAVE_AS_VTU
 from quadcolor.files.vtk import claims
 from quadcolor.files.vtk.library import arrays_of, name_of, vtk
 
@@ -82,7 +82,7 @@ def _joined(parts: list[Any]) -> Any:
 def _load_xml(data: bytes) -> Any:
     found = re.search(rb"<VTKFile[^<>]*\btype=[\"'](\w+)", data[:4096])
     if (kind := found[1].decode() if found else XML_KINDS[0]) not in XML_KINDS:
-        raise InputError(f"it is a VTK file of the type {kind}; {AS_VTU}")
+        raise InputError(f"it is a VTK file of the type {kind}; {SAVE_AS_VTU}")
     return _run(getattr(vtk("vtkIOXML"), f"vtkXML{kind}Reader")(), data)
 
 

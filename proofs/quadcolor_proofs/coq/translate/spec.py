@@ -10,7 +10,7 @@ from functools import cache
 from types import FunctionType
 from typing import Any
 
-from quadcolor.compiler.source import Source
+from quadcolor.compiler.source import FunctionSource
 from quadcolor_proofs.coq.translate import spec_lists
 from quadcolor_proofs.coq.translate.kinds import INT, Kind, Term
 from quadcolor_proofs.coq.translate.output import Definition, Output, local
@@ -23,7 +23,7 @@ def translate(functions: Iterable[Any]) -> dict[str, str]:
     output = Output("Python")
 
     def define(function: FunctionType) -> Term:
-        return _function(Expressions(Source(function), output, define, scope={}))
+        return _function(Expressions(FunctionSource(function), output, define, scope={}))
 
     for function in functions:
         define(unwrapped(function))

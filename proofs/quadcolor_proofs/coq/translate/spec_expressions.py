@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from types import FunctionType
 from typing import Any
 
-from quadcolor.compiler.source import Source, is_record
+from quadcolor.compiler.source import FunctionSource, is_record
 from quadcolor_proofs.coq.translate import kinds, spec_calls, spec_lists
 from quadcolor_proofs.coq.translate.kinds import BOOL, FRACTION, INT, ORDERED, Kind, Term, list_of
 from quadcolor_proofs.coq.translate.output import Output, local, number
@@ -40,7 +40,7 @@ class Expressions:
         scope: The kind of each variable that is set here.
     """
 
-    source: Source
+    source: FunctionSource
     output: Output
     define: Callable[[FunctionType], Term]
     scope: Scope
