@@ -36,7 +36,8 @@ def read_bytes(source: str) -> bytes:
 def _limited(stream: BinaryIO, size: int) -> bytes:
     """Python allocates all that is asked for, so ask for little more than is known to be there."""
     check_size(size)
-    chunks, total = [], 0
+    chunks = []
+    total = 0
     while chunk := stream.read(max(size - total, CHUNK)):
         chunks.append(chunk)
         check_size(total := total + len(chunk))

@@ -103,7 +103,8 @@ def chromatic(
             if isinstance(found, dict):
                 colors = _renumbered(np.array([found[v] for v in graph]))
             else:
-                witness, lower = found, lower + 1
+                witness = found
+                lower = lower + 1
                 reason = f"a SAT solver finds no way to color {len(found):,} of the squares"
                 reason += f" with {lower - 1} colors"
     except TimeoutError:
@@ -122,7 +123,8 @@ def _large_clique(graph: Neighbors, enough: int, deadline: float) -> list[int]:
     """The largest clique that greed finds from any one edge."""
     best = list(graph)[:1]
     for v, w in ((a, b) for a in graph for b in sorted(graph[a]) if a < b):
-        clique, common = [v, w], graph[v] & graph[w]
+        clique = [v, w]
+        common = graph[v] & graph[w]
         while common:
             clique.append(min(common))
             common &= graph[clique[-1]]

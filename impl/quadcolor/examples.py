@@ -27,7 +27,8 @@ def _refined(should_split: Callable[[Square], bool], s: Square = ROOT) -> list[S
 
 def _on_the_arc(s: Square) -> bool:
     """The circle of radius 5/7 about the upper left corner passes through s."""
-    near, far = s.x**2 + s.y**2, (s.x + 1) ** 2 + (s.y + 1) ** 2
+    near = s.x**2 + s.y**2
+    far = (s.x + 1) ** 2 + (s.y + 1) ** 2
     return s.level < 6 and 49 * near <= 25 * 4**s.level <= 49 * far
 
 

@@ -27,8 +27,13 @@ PALETTE = (
     *("#DDDDDD", "#666666"),
 )
 UNCOLORED = "#E8E8E8"
-SIZE, MARGIN, LINE, LEGEND_ROW, LEGEND_COLUMN = 600, 8, 1.0, 24, 120
-TITLE_SIZE, TITLE_ROW = 17, 22
+SIZE = 600
+MARGIN = 8
+LINE = 1.0
+LEGEND_ROW = 24
+LEGEND_COLUMN = 120
+TITLE_SIZE = 17
+TITLE_ROW = 22
 
 
 @dataclass(frozen=True)
@@ -113,7 +118,8 @@ def draw(
     width, height = (float((low + side).max(initial=1)) for low in (left, top))
     heading = _wrapped(title)
     room = TITLE_ROW * len(heading) + 6 if heading else 0
-    top, height = top + room, height + room
+    top = top + room
+    height = height + room
     parts = [
         f'<text y="{16 + TITLE_ROW * k}" font-size="{TITLE_SIZE}">{_text(line)}</text>'
         for k, line in enumerate(heading)
@@ -130,7 +136,8 @@ def draw(
         parts.append(f"<text {place}>{_text(label)}</text>")
     if array is not None and len(tree) > 0:
         legend, legend_width, height = _legend(array, height)
-        parts, width = parts + legend, max(width, legend_width)
+        parts = parts + legend
+        width = max(width, legend_width)
     width, height = max([width, *map(_width, heading)]) + 2 * MARGIN, height + 2 * MARGIN
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
@@ -201,7 +208,8 @@ def _legend(colors: Integers, top: float) -> tuple[list[str], float, float]:
     """A swatch and a size for each color in use, and the width and bottom that they reach."""
     used, sizes = np.unique(colors, return_counts=True)
     columns = SIZE // LEGEND_COLUMN
-    parts, y = [], top
+    parts = []
+    y = top
     for k, (index, size) in enumerate(zip(used[:MAX_LEGEND].tolist(), sizes, strict=False)):
         x, y = k % columns * LEGEND_COLUMN, top + (k // columns + 1) * LEGEND_ROW
         swatch = f'cx="{x + 8}" cy="{y - 5:.6g}" r="7" fill="{fill(index)}" stroke="#222222"'

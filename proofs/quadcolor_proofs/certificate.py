@@ -19,7 +19,8 @@ from quadcolor_proofs.verdict import RefutedError, show
 from quadcolor_spec.coloring import neighbor_pairs
 from quadcolor_spec.squares import Square, share_edge, touch
 
-FORMAT, VERSION = "quadcolor-certificate", 1
+FORMAT = "quadcolor-certificate"
+VERSION = 1
 ADJACENCIES = {"edge": share_edge, "corner": touch}
 MAX_COLORS = 64
 
@@ -57,7 +58,8 @@ def load(path: Path) -> Certificate:
             raise InputError(f"this release reads {FORMAT} version {VERSION}")
         one_of("adjacency", content["adjacency"], list(ADJACENCIES))
         colors = int(content["colors"])
-        clique, steps = list(map(int, content["clique"])), list(map(str, content["refutation"]))
+        clique = list(map(int, content["clique"]))
+        steps = list(map(str, content["refutation"]))
         squares = list(Quadtree.from_squares(content["squares"]))
         if not 0 < colors <= MAX_COLORS or not set(clique) <= set(range(len(squares))):
             raise InputError("colors or clique is out of range")
@@ -73,7 +75,8 @@ def try_coloring(
 ) -> tuple[list[int], Answer]:
     """A clique among the pairs (i < j), and the checked answer with its colors fixed."""
     neighbors = list(map(set, lists_from(size, pairs)))
-    clique, common = [], set(range(size))
+    clique = []
+    common = set(range(size))
     while common:
         clique.append(max(sorted(common), key=lambda v: len(neighbors[v] & common)))
         common &= neighbors[clique[-1]]

@@ -16,7 +16,8 @@ def _refined(targets: Sequence[Target]) -> list[Row]:
         for level in range(depth):
             column, row = x >> depth - level, y >> depth - level
             split |= {(level, column + dx, row + dy) for dx in steps for dy in steps}
-    leaves, waiting = [], [(0, 0, 0)]
+    leaves = []
+    waiting = [(0, 0, 0)]
     while waiting:
         level, x, y = square = waiting.pop()
         if square in split:

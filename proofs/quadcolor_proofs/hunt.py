@@ -68,7 +68,8 @@ def _hardness(split: Splits, report: Report) -> float:
     report.heuristic_left_six += int(interpret(five, ordered(tree).tree).max() == 5)
     report.largest_core = max(report.largest_core, size)
     if answer.conflicts > report.most_conflicts:
-        report.most_conflicts, report.hardest_tree = answer.conflicts, to_code(squares)
+        report.most_conflicts = answer.conflicts
+        report.hardest_tree = to_code(squares)
     if answer.model is None:
         return math.inf
     density = 2 * len(pairs) / size
@@ -94,14 +95,16 @@ def _walk(report: Report) -> Iterator[tuple[Splits, float]]:
     generator = random.Random(report.seed)
     while True:
         for limit in SPLIT_LIMITS:
-            current, score = frozenset({ROOT}), 0.0
+            current = frozenset({ROOT})
+            score = 0.0
             for step in range(STEPS):
                 candidate = _changed(current, limit, generator)
                 hardness = _hardness(candidate, report)
                 yield candidate, hardness
                 tolerance = TEMPERATURE * (1 - step / STEPS) * generator.expovariate(1)
                 if hardness >= score - tolerance:
-                    current, score = candidate, hardness
+                    current = candidate
+                    score = hardness
 
 
 def shrink(split: Splits, colors: int) -> Splits:
@@ -117,7 +120,8 @@ def hunt(
     seed: int, seconds: float, colors: int, watch: Callable[[Report], None]
 ) -> tuple[Report, Certificate | None]:
     """Search until the time is up, or a tree needs more than `colors`."""
-    report, started = Report(seed, colors), time.monotonic()
+    report = Report(seed, colors)
+    started = time.monotonic()
     for split, hardness in _walk(report):
         report.seconds = round(time.monotonic() - started, 1)
         watch(report)

@@ -60,7 +60,8 @@ class Mesh:
     """A subset, on a plain or a periodic domain. Points are in units of level 60."""
 
     def __init__(self, squares: Sequence[Row], periodic: str | None = None) -> None:
-        self.squares, self.splits = squares, splits(squares)
+        self.squares = squares
+        self.splits = splits(squares)
         self._rows = {square: row for row, square in enumerate(squares)}
         self._boxes = [
             (x << DEEPEST - level, y << DEEPEST - level, 1 << DEEPEST - level)
@@ -108,7 +109,8 @@ class Mesh:
 
     def pairs_within(self, adjacency: str, distance: int) -> set[tuple[int, int]]:
         """At distance two, also those of every two squares that have a neighbor in common."""
-        pairs, around = self.pairs(adjacency), defaultdict(list)
+        pairs = self.pairs(adjacency)
+        around = defaultdict(list)
         for i, j in pairs if distance == 2 else ():
             around[i].append(j)
             around[j].append(i)
@@ -122,7 +124,8 @@ class Mesh:
         """For each node, the rows that write to it."""
         ends: dict[Point, list[Point]] = {}
         for row, cell in self._cells_around("edge"):
-            inside, level = self._wrapped(*cell), self.squares[row][0]
+            inside = self._wrapped(*cell)
+            level = self.squares[row][0]
             other = self._holder(level, inside)
             if other is not None and self.squares[other][0] < level:
                 left, top, side = self._boxes[other]
@@ -154,7 +157,8 @@ class Mesh:
 
     def why_not_balance_of(self, coarse: Sequence[Row], adjacency: str) -> str | None:
         """Why this is not the least balanced refinement of `coarse`, if it is not."""
-        new, old = self.splits - splits(coarse), set(coarse)
+        new = self.splits - splits(coarse)
+        old = set(coarse)
         made = {
             (level + 1, 2 * x + i, 2 * y + j) for level, x, y in new for i in (0, 1) for j in (0, 1)
         }
@@ -166,6 +170,7 @@ class Mesh:
             )
         needed = {(level - 1, x >> 1, y >> 1) for level, x, y in new}
         for row, cell in self._cells_around(adjacency):
-            level, (x, y) = self.squares[row][0] - 2, self._wrapped(*cell)
+            level = self.squares[row][0] - 2
+            (x, y) = self._wrapped(*cell)
             needed.add((level, x >> DEEPEST - level, y >> DEEPEST - level))
         return f"{min(new - needed)} is split, but need not be" if new - needed else None

@@ -13,7 +13,9 @@ from quadcolor_proofs import claim
 from quadcolor_proofs.catalog import CLAIMS
 from quadcolor_proofs.verdict import NotConfirmedError, RefutedError
 
-PASSED, REFUTED, NOT_CONFIRMED = "passed", "refuted", "not confirmed"
+PASSED = "passed"
+REFUTED = "refuted"
+NOT_CONFIRMED = "not confirmed"
 
 Watcher = Callable[[str, int | None], None]  # a claim's name, and more cases or None at its end
 
@@ -40,16 +42,21 @@ def cores() -> int:
 
 def check(name: str, full: bool) -> Outcome:
     """Check one claim in this process."""
-    chosen, started = CLAIMS[name], time.monotonic()
-    evidence, verdict, counterexample = claim.Evidence("", 0), PASSED, None
+    chosen = CLAIMS[name]
+    started = time.monotonic()
+    evidence = claim.Evidence("", 0)
+    verdict = PASSED
+    counterexample = None
     try:
         evidence = chosen.check(full)
         if evidence.cases == 0:
             raise NotConfirmedError("no case was checked")
     except RefutedError as error:
-        verdict, counterexample = REFUTED, str(error)
+        verdict = REFUTED
+        counterexample = str(error)
     except NotConfirmedError as error:
-        evidence, verdict = claim.Evidence("", 0, [str(error)]), NOT_CONFIRMED
+        evidence = claim.Evidence("", 0, [str(error)])
+        verdict = NOT_CONFIRMED
     seconds = round(time.monotonic() - started, 1)
     scope, cases, findings = evidence
     row = (name, chosen.statement, scope, chosen.method, cases, seconds, verdict, findings)

@@ -81,7 +81,8 @@ def progress(source: str, every: float | None = None) -> Iterator[Callable[[str]
 
     Where there is none, the stage is printed `every` so many seconds, if that is given.
     """
-    stages, done = ["reading"], threading.Event()
+    stages = ["reading"]
+    done = threading.Event()
 
     def animate() -> None:
         if done.wait(QUIET_SECONDS):

@@ -131,8 +131,10 @@ def read_ubc(data: bytes) -> Mesh:
         with naming_cells(np.full(2, rows[k][0])):
             return parse(UBC_HEADER[k], rows[k][1])
 
-    (nx, ny), (count,) = header(0, text.integers), header(3, text.integers)
-    (left, top), (dx, dy) = header(1, text.reals), header(2, text.reals)
+    (nx, ny) = header(0, text.integers)
+    (count,) = header(3, text.integers)
+    (left, top) = header(1, text.reals)
+    (dx, dy) = header(2, text.reals)
     if not (max(abs(left), abs(top), abs(dx), abs(dy)) < LARGEST and dx != 0 != dy):
         raise InputError(
             f"lines {rows[1][0]} and {rows[2][0]}: these are no usable corner and widths"

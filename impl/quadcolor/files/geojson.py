@@ -25,7 +25,9 @@ BETWEEN = re.compile(r"[\s\x1e]*")
 
 def documents(content: str) -> list[Any]:
     """The JSON texts that follow each other in a file."""
-    found, decoder, at = [], json.JSONDecoder(), 0
+    found = []
+    decoder = json.JSONDecoder()
+    at = 0
     try:
         while (at := BETWEEN.match(content, at).end()) < len(content):  # type: ignore[union-attr]
             value, at = decoder.raw_decode(content, at)
@@ -68,7 +70,8 @@ def _place(polygons: outlines.Polygons) -> Placed:
     if len(polygons.sizes) > 0:
         boxes, is_rectangle = outlines.rectangles(polygons, 0)
         fit, is_tile = as_tiles(boxes)
-        tiles, width = np.flatnonzero(is_tile & is_rectangle), (boxes.high - boxes.low)[:, 0]
+        tiles = np.flatnonzero(is_tile & is_rectangle)
+        width = (boxes.high - boxes.low)[:, 0]
         is_as_wide = is_rectangle & np.isclose(np.ldexp(width, fit.level), 360, rtol=0.01)
         if len(tiles) >= len(polygons.sizes) / 2 and not (is_as_wide & ~is_tile).any():
             fit = fit._replace(level=fit.level[tiles], x=fit.x[tiles], y=fit.y[tiles])

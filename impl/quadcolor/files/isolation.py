@@ -89,7 +89,9 @@ class _Child:
     def ask(self, library: Library, request: bytes) -> Any:
         if self.process is None or self.process.poll() is not None:
             self.start(library)
-        assert self.process and self.process.stdin and self.process.stdout
+        assert self.process
+        assert self.process.stdin
+        assert self.process.stdout
         pickle.dump(request, self.process.stdin)
         self.process.stdin.flush()
         return pickle.load(self.process.stdout)
@@ -122,7 +124,8 @@ def call(library: Library, function: Callable[..., Result], *arguments: Any) -> 
     """The function's result, error and notices, as if it had run here."""
     if find_spec(library.module) is None:
         raise missing(*library[:3], f"there is no module {library.module}")
-    request, failed = pickle.dumps((function, arguments)), True
+    request = pickle.dumps((function, arguments))
+    failed = True
     with (child := _children.setdefault(library, _Child())).lock:
         try:
             failed, answer, notices = child.ask(library, request)
@@ -143,7 +146,8 @@ def call(library: Library, function: Callable[..., Result], *arguments: Any) -> 
 def serve() -> None:
     """Answer calls until the parent goes away."""
     engine.keep_quiet()
-    answers, nowhere = os.fdopen(os.dup(1), "wb"), os.open(os.devnull, os.O_WRONLY)
+    answers = os.fdopen(os.dup(1), "wb")
+    nowhere = os.open(os.devnull, os.O_WRONLY)
     os.dup2(nowhere, 1)  # what a library prints is no answer
     faulthandler.dump_traceback_later(SECONDS, exit=True)
     import_module(sys.argv[1])

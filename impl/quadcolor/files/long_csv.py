@@ -7,7 +7,8 @@ beneath `csv` has a limit of its own, so a private one is loaded here.
 import _csv
 from importlib.util import module_from_spec
 
-assert _csv.__spec__ and _csv.__spec__.loader
+assert _csv.__spec__
+assert _csv.__spec__.loader
 _private = module_from_spec(_csv.__spec__)
 _csv.__spec__.loader.exec_module(_private)
 _private.field_size_limit(2**31 - 1)

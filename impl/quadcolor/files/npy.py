@@ -129,7 +129,8 @@ def read_npy(data: bytes, asked: Asked, with_offers: bool = True) -> Mesh:
 
 def npy_bytes(mesh: Mesh, colors: Integers | None) -> bytes:
     """An int64 matrix of level,x,y, and color if there is one."""
-    tree, stream = mesh.tree, io.BytesIO()
+    tree = mesh.tree
+    stream = io.BytesIO()
     extra = [] if colors is None else [colors]
     np.save(stream, np.column_stack((tree.level, tree.x, tree.y, *extra)), allow_pickle=False)
     return stream.getvalue()

@@ -31,7 +31,8 @@ Format = Literal[
 ]  # fmt: skip
 
 EXTENSIONS = {name: name for name in ("npy", "vtu", "pvtu", "vtk", "json", "geojson", "msh")}
-TABLES, VTK = (None, *get_args(Format)[:6]), ("vtu", "pvtu", "vtk")
+TABLES = (None, *get_args(Format)[:6])
+VTK = ("vtu", "pvtu", "vtk")
 
 
 @contextmanager
@@ -122,7 +123,8 @@ class Source:
     """What a tree remembers of its file, so that `write` can give it all back."""
 
     def __init__(self, mesh: Mesh, steps: tuple[tuple[Quadtree, Integers], ...] = ()) -> None:
-        self._mesh, self._steps = mesh, steps
+        self._mesh = mesh
+        self._steps = steps
 
     def refined(self, fine: Quadtree, origin: Integers) -> "Source":
         """The same after balancing, which is worked out only if it is written."""

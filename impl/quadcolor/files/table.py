@@ -176,7 +176,8 @@ class Table:
         fields = [field.strip(" ") for field in self.column(index)]
         if all(map(PLAIN_INTEGER.fullmatch, fields)):
             values = list(map(int, fields))
-            least, most = min(values, default=0), max(values, default=0)
+            least = min(values, default=0)
+            most = max(values, default=0)
             for kind in (np.int64, np.uint64):
                 if np.iinfo(kind).min <= least <= most <= np.iinfo(kind).max:
                     return np.array(values, kind)
@@ -206,7 +207,8 @@ class Table:
 
     def with_colors(self, colors: Array) -> "Table":
         """The table with a last column `color`, or with new values in the one that it has."""
-        index, header = self.find("color"), [*self.header, "color"]
+        index = self.find("color")
+        header = [*self.header, "color"]
         if index is None and colors.max(initial=0) < 10 and self.body.count(b"\n") == self.length:
             body = np.frombuffer(bytearray(self.body.replace(b"\n", b",0\n")), np.uint8)
             body[np.flatnonzero(body == NEWLINE) - 1] = colors + ord("0")

@@ -46,7 +46,8 @@ def as_utf8(data: bytes) -> bytes:
 
 def _unmarked_utf16(data: bytes) -> bytes:
     """The text, if it is UTF-16 with no mark. Other binary data has zeros too."""
-    even, odd = data[:200:2].count(0), data[1:200:2].count(0)
+    even = data[:200:2].count(0)
+    odd = data[1:200:2].count(0)
     with suppress(UnicodeError):
         content = data.decode("utf-16-le" if odd > even else "utf-16-be")
         if max(even, odd) > len(data[:200]) // 4 and not re.search("[\0-\x08]", content[:200]):

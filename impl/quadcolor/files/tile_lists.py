@@ -47,7 +47,8 @@ def read_list(data: bytes) -> Mesh:
     found: dict[int, re.Match[str]] = {}
     passed = []
     for number, raw in enumerate(re.split(r"\r\n|\r|\n", content), 1):
-        line, first = raw.strip(BLANKS), next(iter(found.values()), None)
+        line = raw.strip(BLANKS)
+        first = next(iter(found.values()), None)
         tile = _tile(line)
         is_title = not (
             found or tile or is_array or line.startswith("[") or re.search(r"\d/\d", line)

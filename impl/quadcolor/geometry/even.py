@@ -19,7 +19,8 @@ FLOAT_LEVELS = 48  # a float64 cannot place a cell among more than about 2**48
 def fit_even(boxes: Boxes) -> Fit:
     """Raises if the cells lie on no such grid, and names the worst."""
     (left, bottom), (right, top) = (np.ascontiguousarray(side.T) for side in boxes[:2])
-    level, by_height = _levels("x", left, right), _levels("y", bottom, top)
+    level = _levels("x", left, right)
+    by_height = _levels("y", bottom, top)
     if (level != by_height).any():
         shape = level - by_height
         row = int(np.argmax(shape != np.sort(shape)[len(shape) // 2]))
@@ -74,7 +75,8 @@ def _check_fit(
 ) -> tuple[str, ...]:
     """Every side lies on its grid line, but for rounding, or the worst cell is named."""
     ends = np.stack((position, position + 1))
-    error, finest = np.abs(sides - axis.at(level, ends)), np.ldexp(axis.length, -level.max())
+    error = np.abs(sides - axis.at(level, ends))
+    finest = np.ldexp(axis.length, -level.max())
     if not closed_gaps(name, 2 * error.max(), min(noise, MOST_SLACK * finest), finest):
         return ()
     allowed = tolerance(noise, finest)
@@ -84,7 +86,8 @@ def _check_fit(
         # More than is allowed is rounding only if it moved all the sides on one grid line alike.
         if min(error.max(), gap) <= allowed:
             return closed_gaps(name, gap, noise, finest)
-    row, largest = int(error.max(axis=0).argmax()), np.flatnonzero(level == 0).tolist()
+    row = int(error.max(axis=0).argmax())
+    largest = np.flatnonzero(level == 0).tolist()
     raise InputError(
         f"a cell runs from {name} = {sides[0, row]:.12g} to {sides[1, row]:.12g}, which is "
         f"{error.max():.3g} off the grid of the others; the cells form no quadtree",

@@ -104,7 +104,10 @@ def turned(points: Reals, angle: float) -> Reals:
     """Points (x, y), turned counterclockwise about the origin."""
     if angle == 0:
         return points
-    x, y, cos, sin = points[..., 0], points[..., 1], np.cos(angle), np.sin(angle)
+    x = points[..., 0]
+    y = points[..., 1]
+    cos = np.cos(angle)
+    sin = np.sin(angle)
     return np.stack((cos * x - sin * y, sin * x + cos * y), axis=-1)
 
 

@@ -42,7 +42,8 @@ def fit_labeled(boxes: Boxes, labels: Integers, spare: np.ndarray | None) -> Pla
         tree = Quadtree.from_leaves(*labels[cells].T[:3])
     except InputError:
         return None
-    (left, bottom), (right, top) = boxes.low[cells].T, boxes.high[cells].T
+    (left, bottom) = boxes.low[cells].T
+    (right, top) = boxes.high[cells].T
     if len(tree) == 0 or not 0 <= (roots := int(labels[cells[0], 3])) <= tree.level.min():
         return None
     across = _ruler(tree.level, tree.x, left, right)

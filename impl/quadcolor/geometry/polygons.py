@@ -32,7 +32,8 @@ class Polygons(NamedTuple):
 
     def following(self, values: np.ndarray) -> np.ndarray:
         """For each vertex, the value at the next one around its polygon."""
-        result, starts = np.roll(values, -1, axis=0), self.starts
+        result = np.roll(values, -1, axis=0)
+        starts = self.starts
         result[starts + self.sizes - 1] = values[starts]
         return result
 
@@ -95,7 +96,9 @@ def grid_angle(polygons: Polygons) -> float:
 
 def rectangles(polygons: Polygons, angle: float) -> tuple[Boxes, np.ndarray]:
     """The box of each polygon on a grid of this angle, and whether the polygon is that box."""
-    points, starts, noise = turned(polygons.points, -angle), polygons.starts, noise_of(polygons)
+    points = turned(polygons.points, -angle)
+    starts = polygons.starts
+    noise = noise_of(polygons)
     noise = np.full(2, noise.sum()) if angle else noise
     low, high = np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)
     finest = (high - low)[(high > low).all(axis=1)].min(axis=0, initial=LARGEST)

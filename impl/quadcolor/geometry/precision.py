@@ -6,7 +6,8 @@ from quadcolor.geometry.frame import Reals
 
 # In widths of the smallest cell: always this much, and up to the second figure where the
 # coordinates were plainly rounded as coarsely as that.
-SLACK, MOST_SLACK = 0.01, 0.125
+SLACK = 0.01
+MOST_SLACK = 0.125
 UNSEEN = 1e-5  # a gap of so many such widths is not worth a word
 
 

@@ -161,7 +161,9 @@ def _fit(boxes: Boxes, may_be_shrunk: bool) -> Fit:
 def _without_overlap(fit: Fit, spare: np.ndarray) -> Integers:
     """All the cells that are not spare, and each spare one that overlaps none before it."""
     squares = list(zip(fit.level.tolist(), fit.x.tolist(), fit.y.tolist(), strict=True))
-    taken, split, kept = set[Cell](), set[Cell](), list[int]()
+    taken = set[Cell]()
+    split = set[Cell]()
+    kept = list[int]()
 
     def above(level: int, x: int, y: int) -> Iterator[Cell]:
         while level > 0 and (square := (level := level - 1, x := x >> 1, y := y >> 1)) not in split:

@@ -16,7 +16,8 @@ def _orders(center: Reals) -> Iterator[Any]:
     yield np.arange(len(center))
     extent = np.maximum(np.ptp(center, axis=0), np.finfo(float).tiny)
     x, y = ((center - center.min(axis=0)) / extent * (2**30 - 1)).astype(np.int64).T
-    bits, key = np.array([spread(k) for k in range(DIGIT_MASK + 1)]), np.zeros_like(x)
+    bits = np.array([spread(k) for k in range(DIGIT_MASK + 1)])
+    key = np.zeros_like(x)
     for up in range(30 - DIGIT_LEVELS, -1, -DIGIT_LEVELS):
         key = DIGITS * key + 2 * bits[y >> up & DIGIT_MASK] + bits[x >> up & DIGIT_MASK]
     yield np.argsort(key)
@@ -26,17 +27,21 @@ def _orders(center: Reals) -> Iterator[Any]:
 
 def estimated_scale(boxes: Boxes) -> float:
     """The scale at which the closest two cells would touch: 1 if some do, and 0 with no two."""
-    center, half = (boxes.low + boxes.high) / 2, (boxes.high - boxes.low) / 2
-    best, scale = np.inf, 0.0
+    center = (boxes.low + boxes.high) / 2
+    half = (boxes.high - boxes.low) / 2
+    best = np.inf
+    scale = 0.0
     for order in _orders(center):
-        distance, reach = np.abs(np.diff(center[order], axis=0)), half[order[1:]] + half[order[:-1]]
+        distance = np.abs(np.diff(center[order], axis=0))
+        reach = half[order[1:]] + half[order[:-1]]
         apart = (distance / reach).max(axis=1, initial=0)
         doubt = (np.maximum(boxes.noise / reach, 1e-12)).max(axis=1, initial=0)
         # Cells that overlap say nothing, and large ones say it most precisely.
         at_most = np.where(apart + doubt > 0.99, apart + 2 * doubt, np.inf)
         if at_most.min(initial=np.inf) < best:
             k = at_most.argmin()
-            best, scale = at_most[k], 1 / max(apart[k], 1)
+            best = at_most[k]
+            scale = 1 / max(apart[k], 1)
             roundings = (round(scale, digits) for digits in range(7))
             scale = next((r for r in roundings if abs(r - scale) <= doubt[k]), scale)
         if scale == 1:

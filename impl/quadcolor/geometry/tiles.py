@@ -26,7 +26,8 @@ WORLD = Frame(Axis(-180.0, 360.0), Latitude())
 
 def as_tiles(boxes: Boxes) -> tuple[Fit, np.ndarray]:
     """The tile that is nearest to each box, and whether the box is that tile."""
-    (west, south), (east, north) = boxes.low.T, boxes.high.T
+    (west, south) = boxes.low.T
+    (east, north) = boxes.high.T
     width = np.clip(east - west, 360 / 2**DEEPEST_ZOOM, 360)
     zoom = np.rint(np.log2(360 / width)).astype(np.int64)
     top, bottom = (
@@ -40,7 +41,8 @@ def as_tiles(boxes: Boxes) -> tuple[Fit, np.ndarray]:
     exact = np.array(
         [WORLD.x.at(zoom, x), WORLD.y.at(zoom, y + 1), WORLD.x.at(zoom, x + 1), WORLD.y.at(zoom, y)]
     )
-    given, height = np.array([west, south, east, north]), exact[3] - exact[1]
+    given = np.array([west, south, east, north])
+    height = exact[3] - exact[1]
     rounding = max(decimal_rounding(given.ravel()), boxes.noise.max())
     allowed = np.clip(rounding, SLACK / 100 * height, 10 * SLACK * height)
     return Fit(zoom, x, y, WORLD), (np.abs(given - exact) <= allowed).all(axis=0)

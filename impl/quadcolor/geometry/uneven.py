@@ -27,15 +27,18 @@ class _Spans:
     """The distinct spans along one axis, ordered so that each comes before those inside it."""
 
     def __init__(self, name: str, low: Reals, high: Reals, noise: float) -> None:
-        self.name, finest = name, float((high - low).min())
+        self.name = name
+        finest = float((high - low).min())
         values, place = np.unique(np.concatenate((low, high)), return_inverse=True)
         is_new = np.diff(values, prepend=-np.inf) > tolerance(noise, finest)
         first, last = values[is_new], values[np.roll(is_new, -1)]
-        self.coordinates, count = (first + last) / 2, len(first)
+        self.coordinates = (first + last) / 2
+        count = len(first)
         self.assumed = closed_gaps(name, float((last - first).max()), noise, finest)
         start, end = (np.cumsum(is_new) - 1)[place].reshape(2, -1)
         _, self.row, self.of_cell = np.unique(start * count - end, True, True)
-        self.start, self.end = start[self.row].tolist(), end[self.row].tolist()
+        self.start = start[self.row].tolist()
+        self.end = end[self.row].tolist()
         self.width = (high - low)[self.row].tolist()
         self.inside: dict[int, list[int]] = defaultdict(list)
         around: list[int] = []
@@ -125,7 +128,8 @@ def _forced(
 
 def _sizes(axes: list[_Spans], kinds: list[list[int]]) -> dict[int, Fraction]:
     """The size of each kind. Where nothing forces one, the width beside it decides."""
-    sums, likely = defaultdict(list), defaultdict(list)
+    sums = defaultdict(list)
+    likely = defaultdict(list)
     for axis, kind in zip(axes, kinds, strict=True):
         for parent, spans in axis.inside.items():
             if parent != TOP and axis.is_filled(parent):
@@ -160,7 +164,8 @@ def fit_uneven(boxes: Boxes) -> Fit:
     ]
     kinds = _kinds(*axes)
     size = _sizes(axes, kinds)
-    unit, lines = min(size.values()), []
+    unit = min(size.values())
+    lines = []
     for axis, kind in zip(axes, kinds, strict=True):
         lengths = [size[k] / unit for k in kind]
         for span, length in enumerate(lengths):

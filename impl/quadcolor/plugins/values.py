@@ -69,7 +69,8 @@ def graph_of(rows: Rows, adjacent: Adjacency) -> Graph:
 
 def elimination_of(rows: Rows, adjacent: Adjacency) -> Elimination:
     """The vertices of that graph, removed in the order of the rows."""
-    neighbors, order = _neighbors(rows, adjacent), [*map(z_order(rows).index, rows)]
+    neighbors = _neighbors(rows, adjacent)
+    order = [*map(z_order(rows).index, rows)]
     left = [[w for w in neighbors[v] if w in order[step:]] for step, v in enumerate(order)]
     return Elimination(order, *_flattened(left))
 
@@ -77,7 +78,8 @@ def elimination_of(rows: Rows, adjacent: Adjacency) -> Elimination:
 def degree_lists_of(rows: Rows, decide: Decide) -> DegreeLists:
     """Lists in the midst of their work: some vertices are removed, and one may be between lists."""
     degrees = list(map(len, _neighbors(rows, touch)))
-    count, entries = len(degrees), len(degrees) + max(degrees, default=0) + 1
+    count = len(degrees)
+    entries = len(degrees) + max(degrees, default=0) + 1
     lists = DegreeLists([NONE if decide(0.1) else d for d in degrees], [0] * entries, [0] * entries)
     unlinked = count // 2 if decide(0.5) else NONE
     for head in range(count, entries):

@@ -30,7 +30,8 @@ from quadcolor.running.compilers import compilers, flags_for, named, own_compile
 from quadcolor.running.fingerprint import Fingerprint
 
 SECONDS = 1800  # for the compiler. That of [fast] first builds parts of itself.
-QUIET_SECONDS, SAY_EVERY = 15, 60
+QUIET_SECONDS = 15
+SAY_EVERY = 60
 GET_ONE = "install a C compiler that works, or the [fast] extra with pip install '.[fast]'"
 KEPT_FOR = 30 * 24 * 3600  # seconds
 

@@ -27,7 +27,9 @@ def _readings(command: str) -> Iterator[list[str]]:
     yield [command]
     for escape in ("\\", ""):
         words = shlex.shlex(command, posix=True)
-        words.whitespace_split, words.commenters, words.escape = True, "", escape
+        words.whitespace_split = True
+        words.commenters = ""
+        words.escape = escape
         with suppress(ValueError):
             yield list(words) or [""]
 

@@ -52,7 +52,9 @@ def by_depth(full: bool) -> Evidence:
 @claim("census-leaves", "enumeration of trees")
 def by_leaves(full: bool) -> Evidence:
     """Every quadtree with few leaves has a five-coloring under corner adjacency."""
-    most, cases, findings = 9 if full else 6, 0, []
+    most = 9 if full else 6
+    cases = 0
+    findings = []
     for splits, classes in enumerate(classes_by_splits(most, FAMILIES["any"])):
         cases += _check_count(classes, enumeration.count_trees_with_splits(splits))
         findings.append(survey(classes, f"{3 * splits + 1} leaves"))
@@ -62,7 +64,9 @@ def by_leaves(full: bool) -> Evidence:
 @claim("census-balanced", "enumeration of trees")
 def balanced(full: bool) -> Evidence:
     """So has every balanced quadtree, up to more leaves."""
-    most, cases, findings = 12 if full else 8, 0, []
+    most = 12 if full else 8
+    cases = 0
+    findings = []
     for splits, classes in enumerate(classes_by_splits(most, FAMILIES["balanced"])):
         if splits <= (8 if full else 5):  # there is no recurrence, so count another way
             every_tree = enumeration.trees_with_splits(splits)

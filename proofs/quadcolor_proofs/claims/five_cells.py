@@ -42,7 +42,9 @@ def one_cell_has_one_holder(
     x: int, y: int, ax: int, ay: int, a_side: int, bx: int, by: int, b_side: int
 ) -> bool:
     """Two boxes that cover the same unit cell overlap."""
-    cell, a, b = Box(x, y, 1), Box(ax, ay, a_side), Box(bx, by, b_side)
+    cell = Box(x, y, 1)
+    a = Box(ax, ay, a_side)
+    b = Box(bx, by, b_side)
     assume(boxes.overlap(a, cell) and boxes.overlap(b, cell))
     return boxes.overlap(a, b)
 
@@ -84,7 +86,9 @@ def neighbors_suit_a_chain(x: int, y: int, t_side: int, last_x: int) -> bool:
     A neighbor below s covers the cell at its lower left, so is that square or a larger one; a
     neighbor right of s covers the cell at its upper right. Either is the only one.
     """
-    s, t, last = Box(0, 0, 1), Box(x, y, t_side), Box(last_x, -last_x, 1)
+    s = Box(0, 0, 1)
+    t = Box(x, y, t_side)
+    last = Box(last_x, -last_x, 1)
     assume(t_side >= 1 and not precedes(last, t) and boxes.touch(s, t))
     return (not boxes.is_below(t, s) or boxes.overlap(t, Box(-1, 1, 1))) and (
         not boxes.is_right_of(t, s) or boxes.overlap(t, Box(1, -1, 1))

@@ -103,7 +103,8 @@ def from_big_box(step: Step) -> tuple[str, bool]:
 
 def from_hanging_box(step: Step) -> tuple[str, bool]:
     """The paper's second paragraph."""
-    s, split = step.c[0], step.split_neighbors()
+    s = step.c[0]
+    split = step.split_neighbors()
     if not split:
         return "hanging-1", good.is_big_box(s, step.q)
     touching = neighbors(s, step.kept(split, *range(4)))
@@ -152,10 +153,12 @@ def induction(full: bool) -> Evidence:
     suggests that other reading."""
     splits, squares = (4, 4) if full else (3, 3)
     subsets = chain(to_splits(splits), few_squares(squares), to_depth_two() if full else [])
-    met, cases = Counter[tuple[Reading, str]](), 0
+    met = Counter[tuple[Reading, str]]()
+    cases = 0
     failures: Failures = {}
     for q in (q for q in subsets if depth(q) > 0):
-        deepest, cases = depth(q), cases + 1
+        deepest = depth(q)
+        cases = cases + 1
         coarse = frozenset(parent(s) if s.level == deepest else s for s in q)
         for reading in (OURS, OTHER):
             for paragraph, c in configurations(coarse, reading):

@@ -105,7 +105,8 @@ LOOSE_READINGS: dict[str, tuple[Callable[[Square, Squares], bool], Subset]] = {
 def loose_readings(full: bool) -> Evidence:
     """The looser readings of big box and hanging box are wrong: each admits a square of degree
     above five, which the spec's reading does not."""
-    findings, s = [], LOOSE_SQUARE
+    findings = []
+    s = LOOSE_SQUARE
     for kind, (admits, q) in LOOSE_READINGS.items():
         found = f"{tuple(s)} has degree {degree(s, q)} in {show(q)}"
         refute_unless(

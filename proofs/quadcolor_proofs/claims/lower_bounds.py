@@ -50,7 +50,8 @@ def lower_bounds(full: bool) -> Evidence:
 @claim("lower-bounds-smallest", "enumeration of trees")
 def none_is_smaller(full: bool) -> Evidence:
     """No tree of its family with fewer leaves needs as many colors as an example:needs-* tree."""
-    cases, findings = 0, []
+    cases = 0
+    findings = []
     for name, family, adjacency, colors in BOUNDS:
         size = len(example(name))
         for splits, classes in enumerate(classes_by_splits(size // 3, FAMILIES[family])):

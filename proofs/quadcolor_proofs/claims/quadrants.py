@@ -10,7 +10,8 @@ from quadcolor_spec.coloring import neighbor_pairs
 from quadcolor_spec.squares import Square, touch
 
 COLORS = frozenset(range(5))
-ALONG_THE_RIGHT, ALONG_THE_BOTTOM = frozenset({0, 4}), frozenset({0, 1, 2})
+ALONG_THE_RIGHT = frozenset({0, 4})
+ALONG_THE_BOTTOM = frozenset({0, 1, 2})
 
 
 def allowed(s: Square) -> frozenset[int]:
@@ -62,7 +63,8 @@ def check_one_quadrant(tree: enumeration.Subset) -> None:
 def by_quadrants(full: bool) -> Evidence:
     """Five colors suffice one level deeper: every tree in a quadrant has a five-coloring whose
     sides fit those of any three others."""
-    depth, count = 3 if full else 2, 0
+    depth = 3 if full else 2
+    count = 0
     check_that_quadrants_fit(depth)
     for tree in with_progress(enumeration.trees_to_depth(depth)):
         check_one_quadrant(tree)

@@ -32,7 +32,8 @@ def _callees(function: Any) -> Iterator[Any]:
 
 def reached_from(roots: Iterable[Callable[..., Any]], package: str = "quadcolor") -> set[str]:
     """These functions, and all in the package that they may call."""
-    seen, waiting = set(), list(roots)
+    seen = set()
+    waiting = list(roots)
     while waiting:
         function = inspect.unwrap(waiting.pop())
         if function not in seen and function.__module__.startswith(package):

@@ -66,7 +66,8 @@ def discover(package: str) -> list[Subject]:
     spec = importlib.util.find_spec(package)
     if spec is None or spec.origin is None:
         raise NotConfirmedError(f"there is no package {package}")
-    root, subjects = Path(spec.origin).parent, []
+    root = Path(spec.origin).parent
+    subjects = []
     for source in sorted(root.rglob("*.py")):
         parts = [
             part for part in source.relative_to(root).with_suffix("").parts if part != "__init__"

@@ -67,7 +67,8 @@ def _listed(first: Any, second: Any) -> list[Pair]:
 
 
 def _judge_colors(name: str, colors: Any, graded: float, pairs: set[Pair], bound: int) -> None:
-    squares, color = _squares(graded), colors.tolist()
+    squares = _squares(graded)
+    color = colors.tolist()
     in_range = len(color) == len(squares) and min(color) >= 0 and max(color) < bound
     refute_unless(in_range, f"{name} does not give each square one of {bound} colors")
     for i, j in (pair for pair in pairs if color[pair[0]] == color[pair[1]]):
@@ -123,7 +124,8 @@ def _colors_by_row(run: Run) -> None:
 
 
 def _schedule(run: Run) -> None:
-    request, squares = Request("edge", distance=2), _squares(BALANCED)
+    request = Request("edge", distance=2)
+    squares = _squares(BALANCED)
     _, block, colors = _ask(run, schedule_mesh.schedule_mesh, BALANCED, request, 50)
     number = oracle.blocks(squares, 50)[1]
     refute_unless(block[::-1].tolist() == number, "schedule_mesh has the wrong blocks")
@@ -177,7 +179,8 @@ def _periodic_and_even(run: Run) -> None:
     _judge_colors("smallest_last", colors, UNBALANCED, pairs, len(colors))
     evened = run(even.even_out, graph, colors)
     _judge_colors("even_out", evened, UNBALANCED, pairs, colors.max() + 1)
-    size, neighbor = np.bincount(evened).tolist(), evened[graph.neighbor].tolist()
+    size = np.bincount(evened).tolist()
+    neighbor = evened[graph.neighbor].tolist()
     for own, start, end in zip(evened.tolist(), graph.start, graph.start[1:], strict=False):
         free = set(range(len(size))).difference(neighbor[start:end])
         refute_unless(all(size[own] <= size[c] + 1 for c in free), "even_out stops too soon")

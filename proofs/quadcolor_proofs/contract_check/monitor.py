@@ -87,7 +87,8 @@ class Monitor:
     @contextmanager
     def watching(self, callees: frozenset[Subject], guarded: frozenset[Subject]) -> Iterator[None]:
         """Check all the contracts of calls of `callees`, and the preconditions of `guarded`."""
-        self._callees, self._guarded = callees, guarded
+        self._callees = callees
+        self._guarded = guarded
         try:
             yield
         finally:

@@ -23,7 +23,9 @@ from quadcolor_proofs.contract_check.worker import Listing, Result
 from quadcolor_proofs.runner import NOT_CONFIRMED, REFUTED, cores
 from quadcolor_proofs.verdict import NotConfirmedError
 
-FOR_ALL, BOUNDED, TESTED = "confirmed for all inputs", "confirmed within a bound", "tested only"
+FOR_ALL = "confirmed for all inputs"
+BOUNDED = "confirmed within a bound"
+TESTED = "tested only"
 PRODUCT = "quadcolor"
 T = TypeVar("T")
 Watcher = Callable[[str, int, int], None]  # a job that is done, and how many are, of how many
@@ -62,7 +64,8 @@ class Report:
 
 
 def _row(listing: Listing, contract: str, results: dict[str, Result]) -> Row:
-    key, counts = (listing.name, contract), Counter[str]()
+    key = (listing.name, contract)
+    counts = Counter[str]()
     for result in results.values():
         counts.update(result.evaluations.get(key, {}))
     own = results.get(listing.name)

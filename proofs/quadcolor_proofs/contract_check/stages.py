@@ -33,7 +33,8 @@ FOR_EVERY_OPTION = {  # a few meshes on which the options make a difference
     ],
     "a block of 3 by 2": [Square(2, x, y) for y in (1, 2) for x in (1, 2, 3)],
 }
-MESH_EXAMPLES, INTEGER_EXAMPLES = 60, 300
+MESH_EXAMPLES = 60
+INTEGER_EXAMPLES = 300
 STEPS_UP_TO = 32  # squares; beyond, the steps' contracts would cost cubic time
 PROCESSOR_SECONDS = 30  # for one example
 
@@ -219,7 +220,8 @@ def prove_for_small_trees(monitor: Monitor, subject: Subject, driver: Driver) ->
         return True
 
     statement.__name__ = subject.name
-    monitor.stage, monitor.around_conditions = "small trees", NoTracing
+    monitor.stage = "small trees"
+    monitor.around_conditions = NoTracing
     try:
         prove(statement, dict.fromkeys(driver.switches, bool))
     finally:

@@ -24,7 +24,8 @@ def _corners(squares: Sequence[Row]) -> list[list[int]]:
 
 
 def _greedy(table: list[list[int]]) -> list[int]:
-    colors, on_node = list[int](), defaultdict[int, set[int]](set)
+    colors = list[int]()
+    on_node = defaultdict[int, set[int]](set)
     for first in range(0, len(table), BLOCK):
         rows = table[first : first + BLOCK]
         nodes = {node for row in rows for node in row if node >= 0}
@@ -45,7 +46,8 @@ def check_table_and_plan(run: Callable[..., Any], squares: Sequence[Row]) -> Non
             blocks.tolist() == [k // BLOCK for k in range(len(table))], "the blocks are wrong"
         )
         refute_unless(colors.tolist() == expected, "schedule_table has the wrong colors")
-    blocks, colors = blocks[::-1], colors[::-1] * 7_000_000
+    blocks = blocks[::-1]
+    colors = colors[::-1] * 7_000_000
     color_start, block_start, rows = run(plans.plan_of, blocks, colors).plan
     wanted = sorted(zip(colors.tolist(), blocks.tolist(), range(len(table)), strict=True))
     refute_unless(rows.tolist() == [row for _, _, row in wanted], "plan_of has the wrong order")

@@ -111,7 +111,8 @@ def audit(
     pages = {name: page for page, names in THEOREMS.items() for name in names}
     for name in only:
         one_of("a theorem", name, list(pages))
-    files, names = with_audits(project.files), list(only or pages)
+    files = with_audits(project.files)
+    names = list(only or pages)
     targets = [path for path in map(_audit, names) if path in files] if only else files
     built = build(files, targets, seconds, watch, recheck)
     judged = [

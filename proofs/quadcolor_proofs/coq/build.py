@@ -58,7 +58,8 @@ class _Builder:
         if path not in self.files:
             return Built(failure=f"there is no Coq file {path}")
         parts = [self.coq.banner, path, self.files[path], *(built.digest for built in inputs)]
-        key, target = _digest("\0".join(parts).encode()), self.folder / f"{path}o"
+        key = _digest("\0".join(parts).encode())
+        target = self.folder / f"{path}o"
         if entry := cache.load(key):
             output, compiled = entry
             target.write_bytes(compiled)
@@ -139,12 +140,16 @@ def build(
     recheck: bool = False,
 ) -> dict[str, Built]:
     """Compile the targets and all that they need, in a temporary folder."""
-    needs, graph, waiting = _needs(files), dict[str, list[str]](), list(targets)
+    needs = _needs(files)
+    graph = dict[str, list[str]]()
+    waiting = list(targets)
     while waiting:
         if (path := waiting.pop()) not in graph:
             graph[path] = needs.get(path, [])
             waiting += graph[path]
-    order, built, running = TopologicalSorter(graph), dict[str, Built](), dict[Future[Built], str]()
+    order = TopologicalSorter(graph)
+    built = dict[str, Built]()
+    running = dict[Future[Built], str]()
     order.prepare()
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(cores()) as pool:
         builder = _Builder(files, Path(folder), seconds)

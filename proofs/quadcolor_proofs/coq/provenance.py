@@ -18,7 +18,8 @@ def _sources(folder: Path) -> dict[Path, bytes]:
 def _differing(checkout: Path) -> Iterator[Path]:
     for part, package in PACKAGES.items():
         own = Path(part, package.__name__)
-        theirs, ours = _sources(checkout / own), _sources(Path(package.__path__[0]))
+        theirs = _sources(checkout / own)
+        ours = _sources(Path(package.__path__[0]))
         yield from (own / name for name in theirs | ours if theirs.get(name) != ours.get(name))
 
 

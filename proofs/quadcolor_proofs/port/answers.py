@@ -127,7 +127,8 @@ class Input:
     def _wrong_pairs(self, task: Task, answer: Answer) -> Wrong | None:
         for row in (row for pair in answer for row in pair if not 0 <= row < len(self.squares)):
             return Wrong("row", f"there is no row {row}; rows count from 0")
-        printed, right = Counter((min(pair), max(pair)) for pair in answer), self.pairs(task)
+        printed = Counter((min(pair), max(pair)) for pair in answer)
+        right = self.pairs(task)
         for kind, pairs, seen in (
             ("extra", printed.keys() - right, "are printed as a pair, but are not neighbors"),
             ("missing", right - printed.keys(), "are neighbors, but are not printed as a pair"),
@@ -164,7 +165,8 @@ class Input:
         return None
 
     def _uneven(self, task: Task, colors: list[int]) -> Wrong | None:
-        size, around = Counter(colors), [set[int]() for _ in colors]
+        size = Counter(colors)
+        around = [set[int]() for _ in colors]
         for i, j in self.pairs(task):
             around[i].add(colors[j])
             around[j].add(colors[i])

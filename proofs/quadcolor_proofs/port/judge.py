@@ -47,7 +47,8 @@ class Port:
 
     def ask(self, task: Task, given: Input, lags: bool = False) -> tuple[Reply, float]:
         """Get its reply, and the seconds that it took. A run that is timed must not lag."""
-        limit, lines = BYTES + BYTES_A_LINE * given.lines_due(task), given.lines
+        limit = BYTES + BYTES_A_LINE * given.lines_due(task)
+        lines = given.lines
         started = time.monotonic()
         return self.command.ask(task.arguments, lines, limit, lags), time.monotonic() - started
 
@@ -74,7 +75,8 @@ class Port:
 
     def shrink(self, task: Task, fault: Fault) -> Fault:
         """Drop ever smaller runs of rows, for as long as the same kind of fault remains."""
-        deadline, length = time.monotonic() + SHRINK_SECONDS, len(fault.given.squares) // 2
+        deadline = time.monotonic() + SHRINK_SECONDS
+        length = len(fault.given.squares) // 2
         while length > 0 and fault.kind not in ("late", "stopped"):
             size = len(fault.given.squares)
             for start in reversed(range(0, size, length)):

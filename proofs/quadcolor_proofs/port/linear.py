@@ -40,7 +40,8 @@ def _inputs(depth: int) -> dict[str, list[Input]]:
 
 def _problem(port: Port, task: Task, sizes: Sequence[Input]) -> tuple[bool, str]:
     """Whether it fails, and what was measured. It is timed again only while it seems to fail."""
-    best, inputs = [float("inf")] * 3, [Input([]), *sizes]
+    best = [float("inf")] * 3
+    inputs = [Input([]), *sizes]
     growth = len(sizes[1].squares) / len(sizes[0].squares)
     for repeat in range(REPEATS):
         for k, given in enumerate(inputs):
@@ -66,7 +67,8 @@ def is_linear(
     """True if every task passes. Hanging adjacency and --even are not linear, and are left out."""
     if max_level is not None and max_level < 12:
         raise InputError("--linear needs squares down to level 12")
-    inputs, passed = _inputs(DEPTH if max_level is None else max_level), True
+    inputs = _inputs(DEPTH if max_level is None else max_level)
+    passed = True
     for task in (task for task in (*map(Task, names), *WITH_OPTIONS) if task.name in names):
         for name, sizes in inputs.items():
             if not (sizes[0].why_refused(task) or (task.distance == 2 and name == COMB)):

@@ -99,7 +99,8 @@ def _orders() -> Iterator[Case]:
 
 
 def _depths() -> Iterator[Case]:
-    pattern, top = balanced(toward(3, 3, 4)), 2**60 - 1
+    pattern = balanced(toward(3, 3, 4))
+    top = 2**60 - 1
     for name, level, catches in (
         ("32-bit-key", 17, "a Z-order key passes 32 bits at level 17"),
         ("single-precision", 26, "a float has 24 bits"),

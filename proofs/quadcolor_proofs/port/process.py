@@ -92,7 +92,8 @@ class _Process:
 
     def send(self, text: str, is_last: bool) -> None:
         def write() -> None:
-            data, pipe = memoryview(text.encode()), self.child.stdin
+            data = memoryview(text.encode())
+            pipe = self.child.stdin
             with suppress(OSError, ValueError):  # a port need not read all that it refuses
                 while pipe and data:
                     data = data[pipe.write(data) :]
@@ -144,7 +145,8 @@ class Command:
     refusal = "exit 2"
 
     def __init__(self, words: Sequence[str], seconds: float) -> None:
-        self.words, self.seconds = words, seconds
+        self.words = words
+        self.seconds = seconds
 
     def ask(self, arguments: Sequence[str], lines: str, limit: int, lags: bool = False) -> Reply:
         """Get its answer, of `limit` bytes at most. With `lags`, read it with a short pause."""

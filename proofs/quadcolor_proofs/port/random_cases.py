@@ -41,8 +41,10 @@ def _toward(squares: list[Row], x: int, y: int, level: int) -> None:
 
 def _at_the_rim(draw: Draw, level: int, more: int) -> list[Row]:
     """Refined toward corners and sides of its domain, where a step wraps on one axis or both."""
-    squares, up = _roots(draw, level, 3), DEEPEST - level
-    (_, left, top), (_, right, bottom) = squares[0], squares[-1]
+    squares = _roots(draw, level, 3)
+    up = DEEPEST - level
+    (_, left, top) = squares[0]
+    (_, right, bottom) = squares[-1]
     for _ in range(1 + draw(4)):
         spans = ((low << up, (high + 1 << up) - 1) for low, high in ((left, right), (top, bottom)))
         x, y = ((a, b, a, b, a + draw(b + 1 - a))[draw(5)] for a, b in spans)
@@ -59,7 +61,8 @@ def _small(draw: Draw) -> list[Row]:
 
 def _tall(draw: Draw) -> list[Row]:
     """Huge squares and tiny ones at one corner or side of the root."""
-    squares, last = [(0, 0, 0)], 2**DEEPEST - 1
+    squares = [(0, 0, 0)]
+    last = 2**DEEPEST - 1
     for _ in range(1 + draw(2)):
         x, y = ((0, last, last // 2, last // 2 + 1)[draw(4)] for _ in "xy")
         _toward(squares, x, y, DEEPEST - draw(2))
@@ -68,7 +71,8 @@ def _tall(draw: Draw) -> list[Row]:
 
 def _crowd(draw: Draw) -> list[Row]:
     """Hundreds of squares along one, which need as many colors at a node or at distance two."""
-    level, count = (10, DEEPEST)[draw(2)], (70, 140, 270)[draw(3)]
+    level = (10, DEEPEST)[draw(2)]
+    count = (70, 140, 270)[draw(3)]
     first = draw(2 ** (level - 1) - count)
     squares = [(1, 0, 0), *((level, 2 ** (level - 1), first + k) for k in range(count))]
     return [(level, y, x) for level, x, y in squares] if draw(2) else squares
@@ -76,7 +80,8 @@ def _crowd(draw: Draw) -> list[Row]:
 
 def _lined(draw: Draw) -> list[Row]:
     """A crowd along one huge square, in a tree whose other squares can take any of its colors."""
-    count, squares = 70 + draw(20), [(0, 0, 0)]
+    count = 70 + draw(20)
+    squares = [(0, 0, 0)]
     first = draw(2**8 - count)
     for k in range(first, first + count):
         _toward(squares, 2 ** (DEEPEST - 1), k << DEEPEST - 9, 9)

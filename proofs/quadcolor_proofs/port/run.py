@@ -75,7 +75,9 @@ class Run:
             self.picture = None
 
     def _passes(self, case: Case) -> bool:
-        given, faults, late = case.make(), {}, []
+        given = case.make()
+        faults = {}
+        late = []
         for task in case.tasks:
             fault = (
                 None if case.is_large and task in self.too_slow else self.port.judge(task, given)
@@ -86,12 +88,11 @@ class Run:
                 faults[task] = fault
         self.too_slow.update(late)
         self.passes += len(case.tasks) - len(faults) - len(late)
-        self.failures, self.unconfirmed = self.failures + len(faults), self.unconfirmed + len(late)
+        self.failures = self.failures + len(faults)
+        self.unconfirmed = self.unconfirmed + len(late)
         if late:
-            size, limit = (
-                f"{len(given.squares):,} squares",
-                f"{self.port.command.seconds:g} seconds",
-            )
+            size = f"{len(given.squares):,} squares"
+            limit = f"{self.port.command.seconds:g} seconds"
             self.report(
                 f"not confirmed at {size}: {', '.join(map(str, late))} ran out of the {limit}"
             )

@@ -18,7 +18,8 @@ def shuffled(squares: Iterable[Square], seed: int) -> list[Square]:
 
 def random_tree(seed: int, splits: int) -> list[Square]:
     """A complete tree, in Z-order."""
-    generator, tree = random.Random(seed), [ROOT]
+    generator = random.Random(seed)
+    tree = [ROOT]
     for _ in range(splits):
         tree += children(tree.pop(int(generator.random() * len(tree))))
     return z_order(tree)

@@ -16,7 +16,8 @@ CORE = ("three", "four", "six", "sweep")
 ALL = (*CORE, "five", "sweep5", "auto", "pairs", "balance")
 NAMES = (*ALL, "schedule", "distance2")  # the last two run only when they are named
 USUAL_BLOCK = 1024
-ADJACENCIES, WRAPS = get_args(Adjacency), get_args(Periodic)
+ADJACENCIES = get_args(Adjacency)
+WRAPS = get_args(Periodic)
 
 
 class Method(NamedTuple):

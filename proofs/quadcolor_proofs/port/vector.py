@@ -59,7 +59,8 @@ def make_vector(
     """Pairs and orders come from the spec, the elimination order and colors from the reference."""
     sections: dict[str, list[tuple[int, ...]] | None] = {"squares": list(squares)}
     if is_valid(squares):
-        tree, row = Quadtree.from_squares(squares), {s: k for k, s in enumerate(squares)}
+        tree = Quadtree.from_squares(squares)
+        row = {s: k for k, s in enumerate(squares)}
         _, flat, rows = ordered(tree)
         removed = interpret(eliminate, interpret(neighbor_graph, flat, True)).order
         sections |= {
@@ -81,7 +82,8 @@ def read_vector(path: Path) -> Vector:
         lines = path.read_text().splitlines()
         if lines[:1] != [FIRST_LINE]:
             raise ValueError(f"this release reads files that start with {FIRST_LINE!r}")
-        vector, at = Vector(path.stem, lines[1].removeprefix("catches "), {}), 2
+        vector = Vector(path.stem, lines[1].removeprefix("catches "), {})
+        at = 2
         while at < len(lines):
             name, size = lines[at].split()
             count = 0 if size == REFUSED else int(size)

@@ -47,7 +47,8 @@ class Propagator:
 
     def conflict_follows(self, trail: list[int]) -> bool:
         """Make these literals true, and append to them all that they force."""
-        true, watchers = self.true, self.watchers
+        true = self.true
+        watchers = self.watchers
         true.update(trail)
         for literal in trail:  # the list grows
             false = -literal

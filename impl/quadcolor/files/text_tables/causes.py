@@ -25,7 +25,8 @@ class Misfits(NamedTuple):
 
 def misfits_of(trial: Trial) -> Misfits:
     """Count the rows that are no squares. If the reading is not one of squares, that is all."""
-    table, reading = trial.table, trial.reading
+    table = trial.table
+    reading = trial.reading
     everything = Misfits(table.length, True)
     if not reading.counts_squares:
         return everything

@@ -56,7 +56,8 @@ def _may_beat(convention: Convention, taken: Trial) -> bool:
             return False  # every cell grows, so those that touch now would overlap
     elif _levels_are_explained(convention, taken):
         return False
-    before, after = as_written.rectangles(), edited.rectangles()
+    before = as_written.rectangles()
+    after = edited.rectangles()
     if after is None or after.are_specks:
         return False
     return before is None or not after.lie_within(before)

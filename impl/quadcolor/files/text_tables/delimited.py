@@ -25,19 +25,22 @@ def read_table(
     body = _body(data, layout)
     if layout.has_header and _has_row_names(body, layout.delimiter, len(header), key_columns):
         notice("the header has no name for the first field, which is taken to name the row")
-        header, key_columns = ["", *header], [k + 1 for k in key_columns]
+        header = ["", *header]
+        key_columns = [k + 1 for k in key_columns]
     table = _plain(body, layout.delimiter, header)
     if table is not None:
         say_left_out(layout.passed)
         return table, np.arange(table.length) + skip + 1
     most_rows = body.count(b"\n") + body.count(b"\r")
     Budget(len(data)).charge(FIELD * len(header) * most_rows, "fields")
-    passed, kept = list(layout.passed), list[int]()
+    passed = list(layout.passed)
+    kept = list[int]()
     numbered = list(_rows(body, layout.delimiter, header, key_columns, skip, passed, kept))
     say_left_out(passed)
     if kept:
         notice(f"{listed('line', kept)}: starts like a comment, but is a full row, so is read")
-    rows, lines = [row for _, row in numbered], [line for line, _ in numbered]
+    rows = [row for _, row in numbered]
+    lines = [line for line, _ in numbered]
     return Table.from_rows(header, rows), np.array(lines, np.int64)
 
 
@@ -128,7 +131,8 @@ def _rows(
 
     try:
         for record in records(content(), delimiter):
-            number, start = start or 0, None
+            number = start or 0
+            start = None
             trimmed = list(map(text.trim, record))
             if any(trimmed[len(header) :]):
                 problem = f"it has {len(record)} fields, where the table has {len(header)}"

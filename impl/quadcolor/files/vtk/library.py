@@ -10,7 +10,9 @@ from quadcolor.files import isolation, text
 from quadcolor.integers import Array, Integers
 
 VTK = isolation.Library("vtkmodules", "a VTK file", "vtk", "vtkmodules.vtkCommonDataModel")
-POLYGON, PIXEL, QUAD = 7, 8, 9
+POLYGON = 7
+PIXEL = 8
+QUAD = 9
 LABELS, SCALE = "quadcolor_square", "quadcolor_scale"  # a cell array, and field data
 
 
@@ -89,12 +91,11 @@ def cells_of(grid: Any) -> Cells:
 
 def grid_of(cells: Cells) -> Any:
     """A grid with this geometry, and no data."""
-    model, support = vtk("vtkCommonDataModel"), vtk("util.numpy_support")
-    points, lists, grid = (
-        vtk("vtkCommonCore").vtkPoints(),
-        model.vtkCellArray(),
-        model.vtkUnstructuredGrid(),
-    )
+    model = vtk("vtkCommonDataModel")
+    support = vtk("util.numpy_support")
+    points = vtk("vtkCommonCore").vtkPoints()
+    lists = model.vtkCellArray()
+    grid = model.vtkUnstructuredGrid()
     points.SetData(to_vtk("Points", cells.points))
     columns = np.append(0, np.cumsum(cells.sizes)), cells.corners
     lists.SetData(*(support.numpy_to_vtkIdTypeArray(c.astype(np.int64), True) for c in columns))

@@ -29,7 +29,8 @@ from quadcolor.geometry.recovery import recover
 from quadcolor.integers import Array, Integers
 
 # The types of vtkCellType.h. A cell of higher order lists its corners first.
-QUADRILATERALS, QUADRATIC_POLYGON = (PIXEL, QUAD, 23, 28, 30, 70, 77), 36
+QUADRILATERALS = (PIXEL, QUAD, 23, 28, 30, 70, 77)
+QUADRATIC_POLYGON = 36
 WITHOUT_AREA = (0, 1, 2, 3, 4, 21, 35, 68, 75)
 OTHER_CELLS = {
     **dict.fromkeys((5, 6, 22, 34, 69, 76), "a triangle"),
@@ -37,7 +38,8 @@ OTHER_CELLS = {
     **dict.fromkeys((11, 12, 25, 29, 72, 79), "a hexahedron, so the mesh is 3-D"),
     **dict.fromkeys((13, 14, 42), "a solid, so the mesh is 3-D"),
 }
-GHOSTS, DUPLICATE_REFINED_OR_HIDDEN = "vtkGhostType", 1 | 8 | 32
+GHOSTS = "vtkGhostType"
+DUPLICATE_REFINED_OR_HIDDEN = 1 | 8 | 32
 T8CODE_TREE, T8CODE_GHOST = "treeid", -1  # the cell array, and its value for a ghost cell
 
 
@@ -79,7 +81,8 @@ def _cell_arrays(grid: Any) -> dict[str, Array]:
 
 def _outlines(geometry: Cells, faces: Integers) -> tuple[Polygons, int, float]:
     """The polygons, the coordinate that all their points share, and its value."""
-    types, sizes = geometry.types[faces], geometry.sizes[faces]
+    types = geometry.types[faces]
+    sizes = geometry.sizes[faces]
     is_quadrilateral = np.isin(types, QUADRILATERALS) & (
         (sizes == 4) | ((sizes > 4) & (types > QUAD))
     )
@@ -88,7 +91,8 @@ def _outlines(geometry: Cells, faces: Integers) -> tuple[Polygons, int, float]:
         kind = OTHER_CELLS.get(types[row], f"a {sizes[row]}-point cell of type {types[row]}")
         raise InputError(f"it is {kind}; quadcolor colors 2-D meshes of rectangles", [row])
     sizes = np.where(is_quadrilateral, 4, np.where(types == POLYGON, sizes, sizes // 2))
-    corners, starts = geometry.corners_of(faces, sizes), np.cumsum(sizes) - sizes
+    corners = geometry.corners_of(faces, sizes)
+    starts = np.cumsum(sizes) - sizes
     third = starts[types == PIXEL] + 2  # a pixel lists its corners row by row
     corners[third], corners[third + 1] = corners[third + 1], corners[third]
     if (bad := (corners < 0) | (corners >= len(geometry.points))).any():
@@ -110,7 +114,8 @@ def _outlines(geometry: Cells, faces: Integers) -> tuple[Polygons, int, float]:
 
 def place(grid: Any, scale: float | None = None) -> Placed:
     """The tree of a grid's cells. Its `cells` are None if every cell is a row."""
-    geometry, data = cells_of(grid), grid.GetCellData()
+    geometry = cells_of(grid)
+    data = grid.GetCellData()
     _, types, sizes, corners = geometry
     if len(types) != len(sizes) or (sizes < 0).any() or sizes.sum() > len(corners):
         raise InputError("its lists of cells, offsets and types do not agree")

@@ -36,7 +36,8 @@ def _given(mesh: Mesh) -> Cells | None:
 
 def _with_quads(given: Cells, sources: Integers, is_new: np.ndarray, corners: np.ndarray) -> Cells:
     """The cells `sources`, of which the new ones are quads on these corners instead."""
-    sizes, is_old = np.where(is_new, 4, given.sizes[sources]), ~is_new
+    sizes = np.where(is_new, 4, given.sizes[sources])
+    is_old = ~is_new
     ids = np.empty(sizes.sum(), np.int64)
     ids[np.repeat(is_old, sizes)] = given.corners_of(sources[is_old])
     ids[np.repeat(is_new, sizes)] = len(given.points) + np.arange(4 * len(corners))
@@ -51,7 +52,8 @@ def shapes(mesh: Mesh) -> Iterator[Shape]:
     coarse, origin = mesh.coarse or (mesh, np.arange(count))
     given = _given(replace(coarse, grid=mesh.grid))
     if given is None:
-        types, sizes = np.full(count, QUAD), np.full(count, 4)
+        types = np.full(count, QUAD)
+        sizes = np.full(count, 4)
         quads = Cells(frame.corners(mesh.tree).reshape(-1, 3), types, sizes, np.arange(4 * count))
         yield Shape(quads, np.arange(count), origin)
         return

@@ -42,7 +42,8 @@ def _for_each_cell(shape: Shape, values: Array, others: Array | int) -> Array:
 
 def _copy_data(grid: Any, mesh: Mesh, shape: Shape) -> None:
     """The input grid's data. Each cell takes that of the cell that it comes from."""
-    old, data = mesh.grid.GetCellData(), grid.GetCellData()
+    old = mesh.grid.GetCellData()
+    data = grid.GetCellData()
     grid.GetFieldData().ShallowCopy(mesh.grid.GetFieldData())
     for array in arrays_of(old):
         if (name := name_of(array)) in mesh.arrays:
@@ -119,7 +120,8 @@ def _note_scale(grid: Any, mesh: Mesh) -> None:
 
 def _same_grid(mesh: Mesh) -> tuple[Any, Shape]:
     """The input's own, whole."""
-    grid, shape = mesh.grid, next(shapes(mesh))
+    grid = mesh.grid
+    shape = next(shapes(mesh))
     for name in (mesh.coarse[0].arrays.keys() - mesh.arrays.keys()) if mesh.coarse else ():
         grid.GetCellData().RemoveArray(name)
     if mesh.frame and mesh.frame.shrunk_to < 1 and not _reads_back(grid, mesh, shape):
