@@ -6,7 +6,6 @@ import sys
 
 import pytest
 
-from quadcolor.cli import terminal
 from quadcolor.examples import EXAMPLES
 from tests.commands import python, quadcolor, without
 
@@ -74,12 +73,12 @@ def test_bad_paths(tmp_path):
 
 
 def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
-    def run_out_of_space(path, content):
-        path.write_text("half")
+    def run_out_of_space(draft, target, content):
+        draft.write_text("half")
         raise OSError(28, "No space left on device")
 
     (tmp_path / "out.csv").write_text("precious")
-    monkeypatch.setattr("pathlib.Path.write_bytes", run_out_of_space)
+    monkeypatch.setattr("quadcolor.disk._write_draft", run_out_of_space)
     assert "No space" in quadcolor("color", "example:grid", "-o", tmp_path / "out.csv").err
     assert [path.read_text() for path in tmp_path.iterdir()] == ["precious"]
 
@@ -99,7 +98,7 @@ def test_a_closed_pipe_gives_no_traceback():
     command = [sys.executable, "-m", "quadcolor", "color", "example:graded"]
     done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
-    assert (done.returncode, done.stderr) == (terminal.BROKEN_PIPE, b"")
+    assert (done.returncode, done.stderr) == (exiting.BROKEN_PIPE, b"")
 
 
 @pytest.mark.parametrize(
