@@ -3,8 +3,8 @@
     python -m tests.mutation.run [--lemma] [FILE ...]
 
 Each mutant is one small change to a copy of the source. The contracts are not mutated, since they
-are the judges. An algorithm's mutant dies if the contract checker or the algorithm tests fail, and one of the
-spec if the spec's tests do. With --lemma, the claims about Lemma 1 are the only judge.
+are the judges. An algorithm's mutant dies if the contract checker or the algorithm tests fail, and
+one of the spec if the spec's tests do. With --lemma, the claims about Lemma 1 are the only judge.
 """
 
 import argparse
