@@ -20,17 +20,17 @@ from quadcolor.geometry.tiles import as_tiles
 from quadcolor.quadtree import with_roots
 
 KINDS = re.compile("Feature|(Feature|Geometry)Collection|(Multi)?(Point|LineString|Polygon)")
-BETWEEN = re.compile(r"[\s\x1e]*")
+START_OF_A_TEXT = re.compile(r"[^\s\x1e]")  # a JSON sequence marks each with the latter
 
 
 def documents(content: str) -> list[Any]:
-    """The JSON texts that follow each other in a file."""
+    """Parse the JSON texts that follow each other in a file."""
     found = []
     decoder = json.JSONDecoder()
-    at = 0
+    end = 0
     try:
-        while (at := BETWEEN.match(content, at).end()) < len(content):  # type: ignore[union-attr]
-            value, at = decoder.raw_decode(content, at)
+        while start := START_OF_A_TEXT.search(content, end):
+            value, end = decoder.raw_decode(content, start.start())
             found.append(value)
     except (ValueError, RecursionError) as error:
         raise InputError(f"it is not valid JSON: {error}") from None
@@ -38,7 +38,7 @@ def documents(content: str) -> list[Any]:
 
 
 def is_geojson(document: Any) -> bool:
-    """It says so itself."""
+    """Tell whether a JSON document names one of the types of GeoJSON as its own."""
     return isinstance(document, dict) and bool(KINDS.fullmatch(str(document.get("type"))))
 
 
@@ -54,41 +54,49 @@ def _features(document: Any) -> Iterator[dict[str, Any]]:
 
 
 def _ring(feature: dict[str, Any]) -> list[Any]:
-    """The outline, without its closing point, if the feature is one polygon with no hole."""
+    """Give the outline without its closing point, if the feature is one polygon with no hole."""
     match feature.get("geometry"):
-        case {"type": "Polygon", "coordinates": [ring]} | {
-            "type": "MultiPolygon",
-            "coordinates": [[ring]],
-        }:
-            if isinstance(ring, list) and all(isinstance(point, list) for point in ring):
-                return [point[:2] for point in (ring[:-1] if ring[:1] == ring[-1:] else ring)]
-    return []
+        case {"type": "Polygon", "coordinates": [ring]}:
+            pass
+        case {"type": "MultiPolygon", "coordinates": [[ring]]}:
+            pass
+        case _:
+            return []
+    if not (isinstance(ring, list) and all(isinstance(point, list) for point in ring)):
+        return []
+    if ring[:1] == ring[-1:]:
+        ring = ring[:-1]
+    return [point[:2] for point in ring]
 
 
 def _place(polygons: outlines.Polygons) -> Placed:
-    """If most of the polygons are tiles, the others are left out, unless they are cells too."""
-    if len(polygons.sizes) > 0:
-        boxes, is_rectangle = outlines.rectangles(polygons, 0)
-        fit, is_tile = as_tiles(boxes)
-        tiles = np.flatnonzero(is_tile & is_rectangle)
-        width = (boxes.high - boxes.low)[:, 0]
-        is_as_wide = is_rectangle & np.isclose(np.ldexp(width, fit.level), 360, rtol=0.01)
-        if len(tiles) >= len(polygons.sizes) / 2 and not (is_as_wide & ~is_tile).any():
-            fit = fit._replace(level=fit.level[tiles], x=fit.x[tiles], y=fit.y[tiles])
-            try:
-                tree, frame, _ = assembled(
-                    fit, boxes._replace(low=boxes.low[tiles], high=boxes.high[tiles])
-                )
-            except InputError as error:
-                raise error.about_rows(tiles[list(error.rows)].tolist()) from None
-            return Placed(with_roots(tree, 0), frame, tiles)
-    return recover(polygons)
+    """Find the tree. If most polygons are map tiles, any others that are no cells are left out."""
+    if len(polygons.sizes) == 0:
+        return recover(polygons)
+    boxes, is_rectangle = outlines.rectangles(polygons, 0)
+    fit, is_tile = as_tiles(boxes)
+    tiles = np.flatnonzero(is_tile & is_rectangle)
+    width = (boxes.high - boxes.low)[:, 0]
+    is_as_wide_as_a_tile = is_rectangle & np.isclose(np.ldexp(width, fit.level), 360, rtol=0.01)
+    others_may_be_cells = (is_as_wide_as_a_tile & ~is_tile).any()
+    if len(tiles) < len(polygons.sizes) / 2 or others_may_be_cells:
+        return recover(polygons)
+    fit = fit._replace(level=fit.level[tiles], x=fit.x[tiles], y=fit.y[tiles])
+    boxes = boxes._replace(low=boxes.low[tiles], high=boxes.high[tiles])
+    try:
+        tree, frame, _ = assembled(fit, boxes)
+    except InputError as error:
+        raise error.about_rows(tiles[list(error.rows)].tolist()) from None
+    return Placed(with_roots(tree, 0), frame, tiles)
 
 
 def _properties(feature: dict[str, Any]) -> dict[str, Any]:
     given = feature.get("properties")
     own = given if isinstance(given, dict) else {}
-    return {"feature_id" if "id" in own else "id": feature["id"]} | own if "id" in feature else own
+    if "id" not in feature:
+        return own
+    name = "feature_id" if "id" in own else "id"
+    return {name: feature["id"]} | own
 
 
 def _text(value: Any) -> str:
@@ -98,11 +106,11 @@ def _text(value: Any) -> str:
 
 
 def read_geojson(texts: list[Any], size: int) -> Mesh:
-    """The features' ids and properties become columns."""
+    """Read the features of a file of `size` bytes. Their ids and properties become columns."""
     features = [feature for document in texts for feature in _features(document)]
     rings = [_ring(feature) for feature in features]
     used = np.array([k for k, ring in enumerate(rings) if len(ring) > 3], np.int64)
-    if len(features) > 0 == len(used):
+    if features and len(used) == 0:
         raise InputError("none of its features is a polygon that could be a cell")
     with naming_cells(None, used):
         polygons = outlines.gathered(rings[k] for k in used)

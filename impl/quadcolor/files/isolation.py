@@ -43,7 +43,7 @@ class Library(NamedTuple):
 
 
 def _search_path(library: Library) -> list[str]:
-    """This process's own, but for the current folder, whose files may be named like modules."""
+    """List this process's paths, less the current folder, whose files may be named like modules."""
     specs = map(find_spec, ("numpy", "quadcolor", "quadcolor_spec", library.module))
     homes = [str(Path(spec.origin).parents[1]) for spec in specs if spec and spec.origin]
     paths = [path for path in map(str, sys.path) if Path(path).is_absolute()]
@@ -121,7 +121,7 @@ if hasattr(os, "register_at_fork"):  # a fork must not talk to the children of i
 
 
 def call(library: Library, function: Callable[..., Result], *arguments: Any) -> Result:
-    """The function's result, error and notices, as if it had run here."""
+    """Run a function in the library's child. Its result, error and notices come back here."""
     if find_spec(library.module) is None:
         raise missing(*library[:3], f"there is no module {library.module}")
     request = pickle.dumps((function, arguments))

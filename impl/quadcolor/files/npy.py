@@ -92,27 +92,32 @@ class _Records(NamedTuple):
 
 
 def _header(array: Array, asked: Asked) -> list[str]:
+    """Give the names of a record array's fields, or those that a matrix's columns stand for."""
     if array.dtype.names and array.ndim == 1:
         return list(array.dtype.names)
-    if array.ndim == 2 and array.dtype.kind in "iuf" and asked.columns:
-        return header_of_roles(array.shape[1], asked)
-    if array.ndim == 2 and array.dtype.kind in "iuf" and array.shape[1] in (3, 4):
-        is_boxes = asked.format == "boxes" if asked.format else array.dtype.kind == "f"
-        if array.shape[1] == 4 and not (asked.format or is_boxes) and _could_be_boxes(array):
-            notice(
-                "four integers a row are taken as level,x,y,color; for boxes, give --format boxes"
-            )
-        return (
-            [*BOXES] if is_boxes and array.shape[1] == 4 else [*LEAVES, "color"][: array.shape[1]]
-        )
+    width = array.shape[1] if array.ndim == 2 and array.dtype.kind in "iuf" else None
+    if width is not None and asked.columns:
+        return header_of_roles(width, asked)
+    if width == 3:
+        return [*LEAVES]
+    if width == 4:
+        return _header_of_four(array, asked.format)
     raise InputError(
         f"it holds {array.dtype} of shape {array.shape}, where a mesh has rows of level,x,y, of "
         "integer level,x,y,color, or of float xmin,ymin,xmax,ymax; for others, give --columns"
     )
 
 
+def _header_of_four(matrix: Array, format: str | None) -> list[str]:
+    if format == "boxes" or (format is None and matrix.dtype.kind == "f"):
+        return [*BOXES]
+    if format is None and _could_be_boxes(matrix):
+        notice("four integers a row are taken as level,x,y,color; for boxes, give --format boxes")
+    return [*LEAVES, "color"]
+
+
 def read_npy(data: bytes, asked: Asked, with_offers: bool = True) -> Mesh:
-    """A matrix with a row for each cell, or a record array with the names of a CSV header."""
+    """Read a matrix with a row for each cell, or a record array with the names of a CSV header."""
     array = _load(data)
     header = _header(array, asked)
     values = [array[name] for name in header] if array.dtype.names else list(array.T)
@@ -128,7 +133,7 @@ def read_npy(data: bytes, asked: Asked, with_offers: bool = True) -> Mesh:
 
 
 def npy_bytes(mesh: Mesh, colors: Integers | None) -> bytes:
-    """An int64 matrix of level,x,y, and color if there is one."""
+    """Write an int64 matrix of level,x,y, and of the colors if there are any."""
     tree = mesh.tree
     stream = io.BytesIO()
     extra = [] if colors is None else [colors]

@@ -10,7 +10,7 @@ from typing import Literal, get_args
 from quadcolor import disk
 from quadcolor.errors import CheckError, InputError, notice, one_of
 from quadcolor.examples import example
-from quadcolor.files import discretize, geojson, npy, text, tile_lists, ugrid
+from quadcolor.files import discretize, geojson, npy, text, tile_lists, ubc, ugrid
 from quadcolor.files.columns import Asked
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.refinement.carry_data import refined
@@ -25,14 +25,16 @@ from quadcolor.integers import Integers
 from quadcolor.option_types import Periodic
 from quadcolor.quadtree import Quadtree, with_source
 
-Format = Literal[
-    "csv", "forest", "boxes", "centers", "quadkeys", "zxy", "tiles", "geojson", "json", "msh",
-    "vtu", "pvtu", "vtk", "ugrid", "npy",
-]  # fmt: skip
+TableFormat = Literal["csv", "forest", "boxes", "centers", "quadkeys", "zxy"]
+VtkFormat = Literal["vtu", "pvtu", "vtk"]
+Format = Literal[TableFormat, "tiles", "geojson", "json", "msh", VtkFormat, "ugrid", "npy"]
 
-EXTENSIONS = {name: name for name in ("npy", "vtu", "pvtu", "vtk", "json", "geojson", "msh")}
-TABLES = (None, *get_args(Format)[:6])
-VTK = ("vtu", "pvtu", "vtk")
+TABLES = (None, *get_args(TableFormat))  # None is a table whose columns are to say what it is
+VTK = get_args(VtkFormat)
+BINARY = (*VTK, "ugrid", "npy")
+EXTENSIONS = ("npy", *VTK, "json", "geojson", "msh")  # that name a format
+START = 4096  # the bytes by which a format is recognized
+JSON_OBJECT = re.compile(rb"""[\s\x1e]*\{\s*(["'}]|/[/*]|$)""")
 
 
 @contextmanager
@@ -51,56 +53,77 @@ def read_mesh(
     columns: Mapping[str, str] | None = None,
     periodic: Periodic | None = None,
 ) -> Mesh:
-    """The mesh at a path, on standard input (`-`), or built in (`example:NAME`)."""
+    """Read the mesh at a path, on standard input (`-`), or built in (`example:NAME`)."""
     if format is not None:
         one_of("format", format, get_args(Format))
     check_scale(scale)
     asked = Asked(format, None if columns is None else checked_roles(columns))
     with naming_source(source):
-        is_example = source.startswith("example:")
-        data = b"" if is_example else disk.read_bytes(source)
-        kind = "example" if is_example else _format(data, source, format)
-        if columns is not None and kind not in (*TABLES, "npy"):
-            raise InputError(f"--columns is for tables, and this is read as {kind}")
-        if is_example:
+        if source.startswith("example:"):
+            _refuse_columns(asked, "example")
             return Mesh(example(source.removeprefix("example:")))
-        if scale is not None and kind not in (*VTK, "ugrid"):
+        data = disk.read_bytes(source)
+        kind = _format_of(data, source, format)
+        _refuse_columns(asked, kind)
+        can_be_shrunk = kind in (*VTK, "ugrid")
+        if scale is not None and not can_be_shrunk:
             notice("a scale applies only to VTK and UGRID files, so it is ignored")
         try:
-            mesh = _read(data, kind, Path(source).parent, scale, asked)
+            mesh = _read_as(kind, data, Path(source).parent, scale, asked)
         except RecursionError:
             raise InputError("its parts are nested too deeply to be read") from None
-        may_be_shrunk = scale is None and kind in (*VTK, "ugrid")
-        remark_on(
-            mesh.tree, mesh.frame or (WORLD if mesh.is_tiles else None), may_be_shrunk, periodic
-        )
+        frame = mesh.frame or (WORLD if mesh.is_tiles else None)
+        remark_on(mesh.tree, frame, can_be_shrunk and scale is None, periodic)
         return mesh
 
 
-def _format(data: bytes, source: str, format: Format | None) -> str | None:
-    """The one that is given, or else by content, or else by extension. None is any table."""
-    refuse_unsupported_format(start := data[:4096])
-    if start.startswith(npy.MAGIC) and format in TABLES:
-        return "npy"
-    if format is None and b"<VTKFile" in start:
-        return "pvtu" if b"PUnstructuredGrid" in start else "vtu"
-    if format is None and start.lstrip().lower().startswith(b"# vtk datafile"):
-        return "vtk"
-    if format is None and start.startswith(ugrid.MAGIC):
-        return "ugrid"
-    kind = format or EXTENSIONS.get(source.lower().rpartition(".")[2])
-    if kind in (*VTK, "ugrid", "npy"):
+def _refuse_columns(asked: Asked, kind: str | None) -> None:
+    if asked.columns is not None and kind not in (*TABLES, "npy"):
+        raise InputError(f"--columns is for tables, and this is read as {kind}")
+
+
+def _format_of(data: bytes, source: str, format: Format | None) -> str | None:
+    """Give the format that the user named, or else that of the content, or of the extension."""
+    refuse_unsupported_format(data[:START])
+    if data.startswith(npy.MAGIC) and format in TABLES:
+        return "npy"  # the format then says only what the columns of the array are
+    kind = format or _binary_format_of(data[:START]) or _format_by_extension(source)
+    if kind in BINARY:
         return kind
-    refuse_unsupported_format(start := text.as_utf8(data)[:4096])
-    if format is None and re.match(rb"""[\s\x1e]*\{\s*(["'}]|/[/*]|$)""", start):
+    start = text.as_utf8(data)[:START]
+    refuse_unsupported_format(start)  # again, since it may have been in another encoding
+    return format or _text_format_of(start, by_extension=kind)
+
+
+def _binary_format_of(start: bytes) -> str | None:
+    if b"<VTKFile" in start:
+        return "pvtu" if b"PUnstructuredGrid" in start else "vtu"
+    if start.lstrip().lower().startswith(b"# vtk datafile"):
+        return "vtk"
+    if start.startswith(ugrid.MAGIC):
+        return "ugrid"
+    return None
+
+
+def _format_by_extension(source: str) -> str | None:
+    extension = source.lower().rpartition(".")[2]
+    return extension if extension in EXTENSIONS else None
+
+
+def _text_format_of(start: bytes, by_extension: str | None) -> str | None:
+    if JSON_OBJECT.match(start):
         return "json"
-    if format is None and tile_lists.looks_like_a_list(start):
+    if tile_lists.looks_like_a_list(start):
         return "tiles"
-    return "msh" if kind is None and discretize.looks_like_ubc(start) else kind
+    if by_extension is None and ubc.looks_like_ubc(start):
+        return "msh"
+    return by_extension
 
 
-def _read(data: bytes, kind: str | None, folder: Path, scale: float | None, asked: Asked) -> Mesh:
-    if kind in VTK:
+def _read_as(
+    kind: str | None, data: bytes, folder: Path, scale: float | None, asked: Asked
+) -> Mesh:
+    if kind is not None and kind in VTK:
         return vtk.read_vtk(data, kind, folder, scale)
     if kind == "ugrid":
         return ugrid.read_ugrid(data, scale)
@@ -108,15 +131,21 @@ def _read(data: bytes, kind: str | None, folder: Path, scale: float | None, aske
         return npy.read_npy(data, asked if asked.format in TABLES else asked._replace(format=None))
     data = text.as_utf8(data)
     if kind in ("json", "geojson"):
-        found = geojson.documents(text.decode(data))
-        if asked.format == "geojson" or (
-            geojson.is_geojson(found[0]) if found else kind == "geojson"
-        ):
-            return geojson.read_geojson(found, len(data))
-        return discretize.read_json(found)
+        return _read_json(data, kind, asked)
     if kind == "tiles":
         return tile_lists.read_list(data)
-    return discretize.read_ubc(data) if kind == "msh" else cells.read_cells(data, asked)
+    if kind == "msh":
+        return ubc.read_ubc(data)
+    return cells.read_cells(data, asked)
+
+
+def _read_json(data: bytes, kind: str, asked: Asked) -> Mesh:
+    """A JSON file is GeoJSON if it or the user says so, and otherwise discretize's TreeMesh."""
+    documents = geojson.documents(text.decode(data))
+    says_so = geojson.is_geojson(documents[0]) if documents else kind == "geojson"
+    if says_so or asked.format == "geojson":
+        return geojson.read_geojson(documents, len(data))
+    return discretize.read_json(documents)
 
 
 class Source:
@@ -127,11 +156,11 @@ class Source:
         self._steps = steps
 
     def refined(self, fine: Quadtree, origin: Integers) -> "Source":
-        """The same after balancing, which is worked out only if it is written."""
+        """Note a step of balancing. Its data are worked out only if the tree is written."""
         return Source(self._mesh, (*self._steps, (fine, origin)))
 
     def mesh(self) -> Mesh:
-        """The file's content, for the tree as it is now."""
+        """Give the file's content, carried over to the tree as it is now."""
         if not self._steps:
             return self._mesh
         origin = self._steps[0][1]

@@ -27,14 +27,14 @@ PLAIN_REAL = re.compile(
 
 
 def _fits_a_float(field: str) -> bool:
-    """It is the nearest double, to as many digits as it has."""
+    """Tell whether a number is the nearest double, to as many digits as it has."""
     exact = Decimal(field)
     with localcontext(prec=len(exact.as_tuple().digits) or 1):
         return not exact.is_finite() or +Decimal(float(field)) == exact
 
 
 def simplified(name: str) -> str:
-    """A column's name without its case, blanks or punctuation: `X min` is `xmin`."""
+    """Drop the case, the blanks and the punctuation of a column's name: `X min` is `xmin`."""
     return "".join(filter(str.isalnum, name)).lower()
 
 
@@ -77,7 +77,7 @@ def _csv_text(rows: Iterable[Sequence[object]], quoting: Literal[0, 1]) -> str:
 
 @dataclass(frozen=True)
 class Table:
-    """Column names, and `length` rows with a field for each."""
+    """A table with these column names, whose `body` has `length` rows with a field for each."""
 
     header: list[str]
     body: bytes
@@ -85,7 +85,7 @@ class Table:
 
     @classmethod
     def from_rows(cls, header: Sequence[str], rows: Sequence[Iterable[object]]) -> "Table":
-        """A table of these rows."""
+        """Make a table of these rows."""
         return cls(list(header), csv_bytes(rows), len(rows))
 
     @classmethod
@@ -117,58 +117,72 @@ class Table:
         return has_only_digits and not re.search(rb"[,\n]0[0-9]", b"\n" + self.body)
 
     def find(self, name: str) -> int | None:
-        """The position of the column with this name, however it is spelled."""
+        """Find the position of the column with this name, however it is spelled."""
         names = list(map(simplified, self.header))
         return names.index(simplified(name)) if simplified(name) in names else None
 
     def column(self, index: int) -> list[str]:
-        """One column, as text."""
+        """Give one column as text."""
         return [row[index] for row in self.rows]
 
+    @property
+    def _has_one_line_a_row(self) -> bool:
+        return self.body.count(b"\n") == self.length
+
     def some(self, rows: Sequence[int]) -> "Table":
-        """A table of just these rows."""
-        if self.body.count(b"\n") != self.length:
+        """Make a table of just these rows."""
+        if not self._has_one_line_a_row:
             return Table.from_rows(self.header, [self.rows[row] for row in rows])
-        ends = np.append(0, np.flatnonzero(np.frombuffer(self.body, np.uint8) == NEWLINE) + 1)
-        return Table(
-            self.header, b"".join(self.body[ends[k] : ends[k + 1]] for k in rows), len(rows)
-        )
+        line_ends = np.flatnonzero(np.frombuffer(self.body, np.uint8) == NEWLINE) + 1
+        starts = np.append(0, line_ends)
+        body = b"".join(self.body[starts[row] : starts[row + 1]] for row in rows)
+        return Table(self.header, body, len(rows))
 
     def numbers(self, indices: Sequence[int], whole: bool) -> list[Array]:
-        """Some columns as int64 or float64. NumPy reads them, unless they need more care."""
-        dtype = np.int64 if whole else np.float64
+        """Parse some columns as int64 if `whole`, or else as float64."""
+        return self._parse_with_numpy(indices, whole) or [self._parse(k, whole) for k in indices]
+
+    def _parse_with_numpy(self, indices: Sequence[int], whole: bool) -> list[Array] | None:
+        """This is the fast way, which works only if every number is spelled plainly."""
+        if self.length == 0:
+            return None
         try:
-            if self.length > 0:
-                lines = io.BytesIO(self.body)
-                matrix = np.loadtxt(
-                    lines, dtype, None, ",", usecols=indices, ndmin=2, quotechar='"',
-                    encoding="latin-1",
-                )  # fmt: skip
-                if len(matrix) == self.length:
-                    return [np.ascontiguousarray(column) for column in matrix.T]
+            matrix = np.loadtxt(
+                io.BytesIO(self.body),
+                dtype=np.int64 if whole else np.float64,
+                comments=None,
+                delimiter=",",
+                usecols=indices,
+                ndmin=2,
+                quotechar='"',
+                encoding="latin-1",
+            )
         except ValueError:
-            pass
-        return [self._with_care(k, whole) for k in indices]
+            return None
+        if len(matrix) != self.length:
+            return None
+        return [np.ascontiguousarray(column) for column in matrix.T]
 
     @cached_property
     def _parsed(self) -> dict[tuple[int, bool], Array | InputError]:
         return {}  # several readings ask for one column
 
-    def _with_care(self, index: int, whole: bool) -> Array:
+    def _parse(self, index: int, whole: bool) -> Array:
+        """Parse one column field by field, however its numbers are spelled, and remember it."""
         if (index, whole) not in self._parsed:
-            parse, dtype = (text.integers, np.int64) if whole else (text.reals, np.float64)
+            parse = text.integers if whole else text.reals
             try:
-                self._parsed[index, whole] = np.array(
-                    parse(self.header[index], self.column(index)), dtype
-                )
+                values = parse(self.header[index], self.column(index))
+                self._parsed[index, whole] = np.array(values, np.int64 if whole else np.float64)
             except InputError as error:
                 self._parsed[index, whole] = error
-        if isinstance(found := self._parsed[index, whole], InputError):
+        found = self._parsed[index, whole]
+        if isinstance(found, InputError):
             raise found
         return found
 
     def typed(self, index: int, is_number: bool) -> Array:
-        """One column as numbers if it is known to be that, or if they would lose nothing of it."""
+        """Give one column as numbers if it `is_number`, or if they lose nothing of its text."""
         if is_number:
             with suppress(InputError):
                 return self.numbers([index], whole=True)[0]
@@ -186,7 +200,7 @@ class Table:
         return np.array(self.column(index), object)
 
     def without_formulas(self) -> "Table":
-        """With a mark before each text that a spreadsheet would run."""
+        """Put a `'` before each text that a spreadsheet would run as a formula."""
 
         def marked(field: str) -> str:
             is_number = text.is_number(field) or field == "-inf"
@@ -200,34 +214,37 @@ class Table:
         return Table.from_rows(rows[0], rows[1:])
 
     def holds_colors(self, index: int) -> bool:
-        """The column has integers or nothing, and so not the user's own red and green."""
+        """Tell whether a column has only integers and blanks, and so not a user's red and green."""
         return all(
             re.fullmatch(r"(-?\d+([.,]0*)?)?", field.strip()) for field in set(self.column(index))
         )
 
     def with_colors(self, colors: Array) -> "Table":
-        """The table with a last column `color`, or with new values in the one that it has."""
+        """Add a last column `color`, or put new values in the one that the table has."""
         index = self.find("color")
-        header = [*self.header, "color"]
-        if index is None and colors.max(initial=0) < 10 and self.body.count(b"\n") == self.length:
-            body = np.frombuffer(bytearray(self.body.replace(b"\n", b",0\n")), np.uint8)
-            body[np.flatnonzero(body == NEWLINE) - 1] = colors + ord("0")
-            return Table(header, body.tobytes(), self.length)
-        if index is not None and not self.holds_colors(index):
+        if index is None:
+            return self._with_last_column([*self.header, "color"], colors)
+        if not self.holds_colors(index):
             notice(f"the column {self.header[index]} holds no colors, and is replaced")
-        at = len(self.header) if index is None else index
         pairs = zip(self.rows, colors.tolist(), strict=True)
-        rows = [[*row[:at], color, *row[at + 1 :]] for row, color in pairs]
-        return Table.from_rows(header if index is None else self.header, rows)
+        rows = [[*row[:index], color, *row[index + 1 :]] for row, color in pairs]
+        return Table.from_rows(self.header, rows)
 
     def with_blocks(self, blocks: Array) -> "Table":
-        """The table with a last column `block`."""
-        header = [*making_way_for_blocks(self.header), "block"]
-        if self.body.count(b"\n") == self.length:
-            lines = zip(self.body.split(b"\n"), blocks.tolist(), strict=False)
-            return Table(header, b"".join(map(b"%s,%d\n".__mod__, lines)), self.length)
-        pairs = zip(self.rows, blocks.tolist(), strict=True)
-        return Table.from_rows(header, [[*row, block] for row, block in pairs])
+        """Add a last column `block`."""
+        return self._with_last_column([*making_way_for_blocks(self.header), "block"], blocks)
+
+    def _with_last_column(self, header: list[str], values: Array) -> "Table":
+        """Append an integer to each row. Where each row is one line, none has to be parsed."""
+        if not self._has_one_line_a_row:
+            pairs = zip(self.rows, values.tolist(), strict=True)
+            return Table.from_rows(header, [[*row, value] for row, value in pairs])
+        if values.min(initial=0) >= 0 and values.max(initial=0) < 10:  # one digit each
+            body = np.frombuffer(bytearray(self.body.replace(b"\n", b",0\n")), np.uint8)
+            body[np.flatnonzero(body == NEWLINE) - 1] = values + ord("0")
+            return Table(header, body.tobytes(), self.length)
+        lines = zip(self.body.split(b"\n"), values.tolist(), strict=False)
+        return Table(header, b"".join(b"%s,%d\n" % each for each in lines), self.length)
 
     def to_bytes(self) -> bytes:
         """Give the table as a CSV file."""

@@ -26,7 +26,7 @@ BLANKS = " \t\r\n\u00a0\u202f\u200b\ufeff\udca0"  # the last is a legacy no-brea
 
 
 def as_utf8(data: bytes) -> bytes:
-    """Text without its byte-order mark.
+    """Recode text that is UTF-16 or UTF-32, and drop its byte-order mark.
 
     Text in a legacy code page is left as it is. Its numbers read the same, and its other bytes
     are carried through unchanged, so there is no need to guess the page.
@@ -45,7 +45,7 @@ def as_utf8(data: bytes) -> bytes:
 
 
 def _unmarked_utf16(data: bytes) -> bytes:
-    """The text, if it is UTF-16 with no mark. Other binary data has zeros too."""
+    """Recode text that is UTF-16 with no mark. Other data with zeros is left as it is."""
     even = data[:200:2].count(0)
     odd = data[1:200:2].count(0)
     with suppress(UnicodeError):
@@ -56,37 +56,37 @@ def _unmarked_utf16(data: bytes) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """Text that `encode` turns back into the same bytes, whatever their code page."""
+    """Make text that `encode` turns back into the same bytes, whatever their code page."""
     return data.decode(errors="surrogateescape")
 
 
 def encode(text: str) -> bytes:
-    """The reverse of `decode`."""
+    """Turn text from `decode` back into its bytes."""
     return text.encode(errors="surrogateescape")
 
 
 def as_text(value: object) -> str:
-    """A value from a library, which may hand out text as bytes."""
+    """Spell a value that comes from a library, which may hand out text as bytes."""
     return decode(value) if isinstance(value, bytes) else str(value)
 
 
 def trim(field: str) -> str:
-    """A field without the blanks around it, and with a typographic minus made plain."""
+    """Drop the blanks around a field, and make a typographic minus plain."""
     return field.strip(BLANKS).replace("\u2212", "-")
 
 
 def is_number(field: str) -> bool:
-    """A decimal number, with a point or a comma."""
+    """Tell whether a field is a decimal number, with a point or a comma."""
     return len(field := trim(field)) <= LONGEST_NUMBER and NUMBER.fullmatch(field) is not None
 
 
 def decimal(field: str) -> Decimal:
-    """The value of a field that is a number. Fortran writes D for the exponent."""
+    """Give the exact value of a field that is a number. Fortran writes D for the exponent."""
     return Decimal(trim(field).replace(",", ".").lower().replace("d", "e"))
 
 
 def ungrouped(field: str) -> str:
-    """A number without those marks between its thousands that cannot be decimal marks."""
+    """Drop the marks between a number's thousands, if they cannot be decimal marks."""
     grouped = len(field) <= LONGEST_NUMBER and GROUPED.fullmatch(trim(field))
     return grouped[0].replace(grouped[1], "") if grouped else field
 
@@ -112,7 +112,7 @@ def _not_a_number(name: str, field: str, kind: str, row: int) -> InputError:
 
 
 def integers(name: str, fields: Sequence[str]) -> list[int]:
-    """A column of whole numbers, read exactly.
+    """Parse a column of whole numbers exactly.
 
     >>> integers("x", ["3", " 3.0", "3,00", "3e0"])
     [3, 3, 3, 3]
@@ -143,7 +143,7 @@ def _may_be_rounded(field: str, value: Decimal) -> bool:
 
 
 def reals(name: str, fields: Sequence[str]) -> list[float]:
-    """A column of real numbers, with decimal points or with decimal commas."""
+    """Parse a column of real numbers, which has decimal points or else decimal commas."""
     fields = list(map(ungrouped, fields))
     values = _decimals(name, fields, "a number")
     rows = [next((k for k, f in enumerate(fields) if mark in f), None) for mark in ".,"]

@@ -29,7 +29,7 @@ def _tile(line: str) -> re.Match[str] | None:
 
 
 def looks_like_a_list(data: bytes) -> bool:
-    """One of the first lines is a tile in brackets, or a tile's path."""
+    """Tell whether one of the first lines is a tile in brackets, or the path of a tile."""
     start = text.decode(data[:4096])
     lines = [line.strip(BLANKS) for line in start.splitlines() if line.strip(BLANKS)]
     content = [line for line in lines if not line.startswith(text.COMMENT)][:3]
@@ -37,33 +37,48 @@ def looks_like_a_list(data: bytes) -> bool:
 
 
 def read_list(data: bytes) -> Mesh:
-    """Four numbers in brackets are a tile's bounds."""
+    """Read a list of tiles. Four numbers in brackets are the bounds of a tile."""
     content = text.decode(data)
-    if is_array := bool(OUTER.match(content)):
-        try:
-            content = "\n".join(map(json.dumps, json.loads(content)))
-        except (ValueError, RecursionError) as error:
-            raise InputError(f"it is not valid JSON: {error}") from None
-    found: dict[int, re.Match[str]] = {}
+    is_json_array = bool(OUTER.match(content))
+    if is_json_array:
+        content = _one_element_a_line(content)
+    tiles = _tiles_by_line(content, is_json_array)
+    lines = None if is_json_array else np.array(list(tiles), np.int64)
+    with naming_cells(lines):
+        return replace(_from_tiles(list(tiles.values())), lines=lines)
+
+
+def _one_element_a_line(json_array: str) -> str:
+    try:
+        return "\n".join(map(json.dumps, json.loads(json_array)))
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"it is not valid JSON: {error}") from None
+
+
+def _tiles_by_line(content: str, is_json_array: bool) -> dict[int, re.Match[str]]:
+    """Match each line to a tile of the same form as the first. Titles and comments are named."""
+    tiles: dict[int, re.Match[str]] = {}
     passed = []
     for number, raw in enumerate(re.split(r"\r\n|\r|\n", content), 1):
         line = raw.strip(BLANKS)
-        first = next(iter(found.values()), None)
+        if not line:
+            continue
         tile = _tile(line)
-        is_title = not (
-            found or tile or is_array or line.startswith("[") or re.search(r"\d/\d", line)
-        )
-        if line.startswith(text.COMMENT) or not line or is_title:
-            passed += [number] * bool(line)
-        elif tile and (first is None or (tile.re, tile.lastindex) == (first.re, first.lastindex)):
-            found[number] = tile
+        looks_like_a_tile = tile or line.startswith("[") or re.search(r"\d/\d", line)
+        is_title = not (tiles or is_json_array or looks_like_a_tile)
+        if is_title or line.startswith(text.COMMENT):
+            passed.append(number)
+        elif tile and _have_one_form(tile, next(iter(tiles.values()), tile)):
+            tiles[number] = tile
         else:
-            place = f"cell {number - 1}" if is_array else f"line {number}"
+            place = f"cell {number - 1}" if is_json_array else f"line {number}"
             raise InputError(f"{place}: {line[:60]!r} is not a tile like the others; correct it")
     say_left_out(passed)
-    lines = None if is_array else np.array(list(found), np.int64)
-    with naming_cells(lines):
-        return replace(_from_tiles(list(found.values())), lines=lines)
+    return tiles
+
+
+def _have_one_form(tile: re.Match[str], other: re.Match[str]) -> bool:
+    return tile.re is other.re and tile.lastindex == other.lastindex
 
 
 def _from_tiles(tiles: list[re.Match[str]]) -> Mesh:

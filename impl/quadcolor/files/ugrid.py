@@ -27,7 +27,7 @@ _unclosed: list[Any] = []  # closing a damaged file can abort the process before
 
 
 def read_ugrid(data: bytes, scale: float | None) -> Mesh:
-    """The faces, and the variables that have one value for each."""
+    """Read the faces of the mesh, and the variables that have one value for each face."""
     return isolation.call(NETCDF, _read_in_child, data, scale)
 
 

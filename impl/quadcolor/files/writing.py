@@ -1,7 +1,7 @@
 """Write a mesh in the format that the file's extension names, and say what that cannot hold."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable
 from pathlib import PurePath
 
 from numpy.typing import ArrayLike
@@ -23,7 +23,7 @@ EXTENSIONS = (".csv", ".svg", ".npy", ".vtu")
 
 
 def output_format(path: str | None) -> str:
-    """The extension, which must be a known one. With none, the format is CSV."""
+    """Give the extension of an output, which must be a known one. With none, it is CSV."""
     if path is None or path == "-":
         return ".csv"
     check_is_no_folder(path)
@@ -31,43 +31,6 @@ def output_format(path: str | None) -> str:
     if extension not in EXTENSIONS:
         raise InputError(f"{path}: the extension must be one of {', '.join(EXTENSIONS)}")
     return extension
-
-
-def _left_out(mesh: Mesh, extension: str, has_colors: bool, with_arrays: bool) -> Iterator[str]:
-    """In words, all that the mesh has and this output has not."""
-
-    def data(names: list[str]) -> list[str]:
-        return [
-            name or "a column with no name"
-            for name in names
-            if not (has_colors and simplified(name) == "color")
-        ]
-
-    yield from mesh.unread
-    if extension == ".vtu":
-        return
-    if mesh.table and extension == ".npy":
-        squares = mesh.key if len(mesh.key) < 4 and not mesh.frame else ()
-        yield from data([name for k, name in enumerate(mesh.table.header) if k not in squares])
-    elif mesh.frame and not (mesh.table and mesh.key):
-        yield "the real coordinates"
-    elif not mesh.table and mesh.tree.root_level:
-        yield "the roots"
-    yield from [] if with_arrays and extension == ".csv" else data(list(mesh.arrays))
-    yield from mesh.only_in_grid
-
-
-def _with_arrays(mesh: Mesh) -> Table:
-    """level,x,y, and a column for each component of each array."""
-    own: dict[str, list[str]] = {}
-    for name, values in mesh.arrays.items():
-        parts = values.reshape(len(values), -1).T if len(values) else [values]
-        own |= {
-            name if len(parts) == 1 else f"{name}_{k}": list(map(text.as_text, part.tolist()))
-            for k, part in enumerate(parts)
-        }
-    rows = [[*square, *row] for square, *row in zip(mesh.tree, *own.values(), strict=True)]
-    return Table.from_rows([*columns.LEAVES, *columns.apart_from_keys(list(own))], rows)
 
 
 def mesh_bytes(
@@ -79,10 +42,11 @@ def mesh_bytes(
     with_arrays: bool = False,
     blocks: Integers | None = None,
 ) -> bytes:
-    """The content of the file. In a picture, y points the way that the real coordinates say."""
+    """Make the content of a file. In a picture, y points the way that the real coordinates say."""
     if extension == ".svg":
-        up = mesh.frame is not None and mesh.frame.is_y_up if y_up is None else y_up
-        return draw(mesh.tree, colors, y_up=up, title=title, blocks=blocks).svg.encode()
+        if y_up is None:
+            y_up = mesh.frame is not None and mesh.frame.is_y_up
+        return draw(mesh.tree, colors, y_up=y_up, title=title, blocks=blocks).svg.encode()
     if extension == ".npy":
         content = npy_bytes(mesh, colors)
         if blocks is not None:
@@ -92,18 +56,76 @@ def mesh_bytes(
     elif extension == ".vtu":
         content = vtu_bytes(mesh, colors, blocks)
     else:
-        table = _with_arrays(mesh) if with_arrays and mesh.arrays else mesh.as_table()
-        table = table if mesh.is_table else table.without_formulas()
-        text.say_nul_is_replaced(table.columns_with_nul(), extension)
-        table = table if blocks is None else table.with_blocks(blocks)
-        content = (table if colors is None else table.with_colors(colors)).to_bytes()
-    if lost := list(_left_out(mesh, extension, colors is not None, with_arrays)):
-        ways = ["a .vtu file holds more"] * (len(lost) > len(mesh.unread))
-        ways += ["--arrays adds arrays as columns"] * (
-            extension == ".csv" and bool(mesh.arrays) and not with_arrays
-        )
-        notice("; ".join([f"the {extension} output leaves out {in_words(lost)}", *ways]))
+        content = _csv_bytes(mesh, colors, blocks, with_arrays)
+    _say_what_is_left_out(mesh, extension, colors is not None, with_arrays)
     return content
+
+
+def _csv_bytes(
+    mesh: Mesh, colors: Integers | None, blocks: Integers | None, with_arrays: bool
+) -> bytes:
+    table = _table_of_arrays(mesh) if with_arrays and mesh.arrays else mesh.as_table()
+    if not mesh.is_table:
+        table = table.without_formulas()
+    text.say_nul_is_replaced(table.columns_with_nul(), ".csv")
+    if blocks is not None:
+        table = table.with_blocks(blocks)
+    if colors is not None:
+        table = table.with_colors(colors)
+    return table.to_bytes()
+
+
+def _table_of_arrays(mesh: Mesh) -> Table:
+    """Make a table of level,x,y, with a column for each component of each array."""
+    data: dict[str, list[str]] = {}
+    for name, values in mesh.arrays.items():
+        components = values.reshape(len(values), -1).T if len(values) else [values]
+        for k, component in enumerate(components):
+            heading = name if len(components) == 1 else f"{name}_{k}"
+            data[heading] = list(map(text.as_text, component.tolist()))
+    rows = [[*square, *row] for square, *row in zip(mesh.tree, *data.values(), strict=True)]
+    return Table.from_rows([*columns.LEAVES, *columns.apart_from_keys(list(data))], rows)
+
+
+def _say_what_is_left_out(mesh: Mesh, extension: str, has_colors: bool, with_arrays: bool) -> None:
+    """Name all that the mesh has and this output has not, and say how to keep more of it."""
+    only_in_vtu = []
+    has_arrays = extension == ".csv" and with_arrays
+    if extension != ".vtu":
+        only_in_vtu += _lost_of_the_cells(mesh, extension, has_colors)
+        if not has_arrays:
+            only_in_vtu += _as_data(mesh.arrays, has_colors)
+        only_in_vtu += mesh.only_in_grid
+    if not mesh.unread and not only_in_vtu:
+        return
+    message = f"the {extension} output leaves out {in_words([*mesh.unread, *only_in_vtu])}"
+    if only_in_vtu:
+        message += "; a .vtu file holds more"
+    if extension == ".csv" and mesh.arrays and not has_arrays:
+        message += "; --arrays adds arrays as columns"
+    notice(message)
+
+
+def _lost_of_the_cells(mesh: Mesh, extension: str, has_colors: bool) -> list[str]:
+    """Name the columns, or the facts about where the cells lie, that CSV or .npy does not hold."""
+    if mesh.table and extension == ".npy":
+        has_plain_squares = len(mesh.key) <= len(columns.LEAVES) and not mesh.frame
+        held = mesh.key if has_plain_squares else []
+        return _as_data((n for k, n in enumerate(mesh.table.header) if k not in held), has_colors)
+    if mesh.frame and not mesh.key:
+        return ["the real coordinates"]
+    if not mesh.table and mesh.tree.root_level:
+        return ["the roots"]
+    return []
+
+
+def _as_data(names: Iterable[str], has_colors: bool) -> list[str]:
+    """Name some columns or arrays for a notice. Old colors are no loss where there are new ones."""
+    return [
+        name or "a column with no name"
+        for name in names
+        if not (has_colors and simplified(name) == "color")
+    ]
 
 
 def write(

@@ -115,7 +115,9 @@ def _by_any_widths(trials: Sequence[Trial]) -> Iterator[Trial]:
     table = trials[0].table
     tried = [trial.reading for trial in trials]
     points = dict.fromkeys(tuple(reading.point.values()) for reading in tried)
-    for point in (each for each in points if len(each) == 2):
+    for point in points:
+        if len(point) != 2:  # boxes and quadkeys need no widths
+            continue
         widths = list(islice(_possible_widths(table, point), MOST_WIDTHS))
         for roles, dx, dy in product([CENTER, *CORNERS], widths, widths):
             reading = Reading(dict(zip((*roles, *WIDTHS), (*point, dx, dy), strict=True)))

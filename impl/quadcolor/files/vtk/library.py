@@ -17,22 +17,27 @@ LABELS, SCALE = "quadcolor_square", "quadcolor_scale"  # a cell array, and field
 
 
 def vtk(module: str) -> Any:
-    """One of its modules."""
+    """Import one of VTK's modules."""
     return optional(f"vtkmodules.{module}", VTK.feature, VTK.extra)
 
 
 def arrays_of(data: Any) -> Iterator[Any]:
-    """The arrays of some cell, point or field data."""
+    """Go through the arrays of some cell, point or field data."""
     return map(data.GetAbstractArray, range(data.GetNumberOfArrays()))
 
 
 def name_of(array: Any) -> str:
-    """Its name as text, whatever its bytes."""
+    """Give an array's name as text, whatever its bytes."""
     return text.as_text(array.GetName() or "")
 
 
+def names_in(data: Any) -> list[str]:
+    """List the names of the arrays in some cell, point or field data."""
+    return list(map(name_of, arrays_of(data)))
+
+
 def to_numpy(array: Any) -> Array:
-    """Its values. Text becomes objects."""
+    """Give the values of one of VTK's arrays. Text becomes an array of objects."""
     if array.IsNumeric() and not array.IsA("vtkBitArray"):
         return np.asarray(vtk("util.numpy_support").vtk_to_numpy(array))
     values = map(array.GetValue, range(array.GetNumberOfValues()))
@@ -41,10 +46,13 @@ def to_numpy(array: Any) -> Array:
 
 
 def to_vtk(name: str, values: Array) -> Any:
-    """An array of numbers, or else of text."""
-    values = values.astype(np.uint8) if values.dtype.kind == "b" else values
-    values = values.astype(np.float32) if values.dtype == np.float16 else values
-    values = values.reshape(len(values), -1) if values.ndim > 2 else values
+    """Make one of VTK's arrays: of numbers if it can hold these, and otherwise of text."""
+    if values.dtype.kind == "b":
+        values = values.astype(np.uint8)
+    if values.dtype == np.float16:
+        values = values.astype(np.float32)
+    if values.ndim > 2:
+        values = values.reshape(len(values), -1)
     if values.dtype.kind in "iuf" and values.dtype.itemsize <= 8:
         native = np.ascontiguousarray(values, values.dtype.newbyteorder("="))
         array = vtk("util.numpy_support").numpy_to_vtk(native, deep=True)
@@ -69,14 +77,14 @@ class Cells(NamedTuple):
     corners: Integers  # the points of each cell in turn
 
     def corners_of(self, cells: Integers, sizes: Integers | None = None) -> Integers:
-        """The points of some cells, or the first so many of each."""
+        """List the points of some cells in turn, or only the first `sizes` points of each."""
         sizes = self.sizes[cells] if sizes is None else sizes
         shift = (np.cumsum(self.sizes) - self.sizes)[cells] - (np.cumsum(sizes) - sizes)
         return np.asarray(self.corners[np.repeat(shift, sizes) + np.arange(sizes.sum())])
 
 
 def cells_of(grid: Any) -> Cells:
-    """A view of a grid's geometry."""
+    """Give a view of a grid's geometry."""
     if grid.GetNumberOfCells() == 0:
         return Cells(np.zeros((0, 3)), *np.zeros((3, 0), np.int64))
     try:
@@ -90,7 +98,7 @@ def cells_of(grid: Any) -> Cells:
 
 
 def grid_of(cells: Cells) -> Any:
-    """A grid with this geometry, and no data."""
+    """Make a grid with this geometry, and no data."""
     model = vtk("vtkCommonDataModel")
     support = vtk("util.numpy_support")
     points = vtk("vtkCommonCore").vtkPoints()

@@ -16,7 +16,7 @@ from quadcolor.files import text
 from quadcolor.files.budget import PIECE, REPEATED_BYTE, Budget
 from quadcolor.files.unsupported import SAVE_AS_VTU
 from quadcolor.files.vtk import claims
-from quadcolor.files.vtk.library import arrays_of, name_of, vtk
+from quadcolor.files.vtk.library import names_in, vtk
 
 # meshio names small integers by their bits, and VTK knows only the names that they have in C.
 SIZED_INTEGER = re.compile(rb"(?<= )vtktype(u?)int(8|16|32)\b")
@@ -70,7 +70,7 @@ def _as_a_file(data: bytes) -> Iterator[str]:
 
 
 def _joined(parts: list[Any]) -> Any:
-    """One unstructured grid with the cells of all, in order."""
+    """Make one unstructured grid of the cells of several data sets, in order."""
     joiner = vtk("vtkFiltersCore").vtkAppendFilter()
     for part in parts:
         joiner.AddInputData(part)
@@ -148,24 +148,28 @@ def _naming_piece(name: str) -> Iterator[None]:
 
 
 def load(stored: Stored) -> Any:
-    """Any kind of data set, as an unstructured grid."""
-    if stored.kind != "pvtu":
-        return (_load_legacy if stored.kind == "vtk" else _load_xml)(stored.pieces[0][1])
-    pieces = []
-    for name, content in stored.pieces:
+    """Load any kind of data set, as an unstructured grid."""
+    if stored.kind == "pvtu":
+        return _load_pieces(stored.pieces)
+    ((_, data),) = stored.pieces
+    return _load_legacy(data) if stored.kind == "vtk" else _load_xml(data)
+
+
+def _load_pieces(pieces: list[tuple[str, bytes]]) -> Any:
+    grids = []
+    for name, content in pieces:
         with _naming_piece(name):
-            pieces.append(_load_xml(content))
-    if not (pieces := [piece for piece in pieces if piece.GetNumberOfCells()]):
+            grid = _load_xml(content)
+        if grid.GetNumberOfCells() > 0:
+            grids.append(grid)
+    if not grids:
         return vtk("vtkCommonDataModel").vtkUnstructuredGrid()
-    whole = _joined(pieces)
-    if lost := sorted(set().union(*map(_names, pieces)) - _names(whole)):
-        notice(f"{in_words(lost)}: not alike in every piece, so left out")
+    whole = _joined(grids)
+    if lost := set().union(*map(_all_names, grids)) - _all_names(whole):
+        notice(f"{in_words(sorted(lost))}: not alike in every piece, so left out")
     return whole
 
 
-def _names(grid: Any) -> set[str]:
-    return {
-        name_of(a)
-        for data in (grid.GetCellData(), grid.GetPointData(), grid.GetFieldData())
-        for a in arrays_of(data)
-    }
+def _all_names(grid: Any) -> set[str]:
+    kinds_of_data = grid.GetCellData(), grid.GetPointData(), grid.GetFieldData()
+    return {name for data in kinds_of_data for name in names_in(data)}

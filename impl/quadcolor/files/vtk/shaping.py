@@ -24,7 +24,7 @@ class Shape(NamedTuple):
 
 
 def _given(mesh: Mesh) -> Cells | None:
-    """The input's own cells."""
+    """Give the input's own cells, if it had any in real coordinates."""
     if mesh.grid is not None:
         return cells_of(mesh.grid)
     if mesh.outlines is None:
@@ -35,7 +35,7 @@ def _given(mesh: Mesh) -> Cells | None:
 
 
 def _with_quads(given: Cells, sources: Integers, is_new: np.ndarray, corners: np.ndarray) -> Cells:
-    """The cells `sources`, of which the new ones are quads on these corners instead."""
+    """Copy the cells `sources`, but make each one that `is_new` a quad on the next `corners`."""
     sizes = np.where(is_new, 4, given.sizes[sources])
     is_old = ~is_new
     ids = np.empty(sizes.sum(), np.int64)
@@ -46,30 +46,41 @@ def _with_quads(given: Cells, sources: Integers, is_new: np.ndarray, corners: np
 
 
 def shapes(mesh: Mesh) -> Iterator[Shape]:
-    """The ways to write a mesh, the most faithful first."""
-    count = len(mesh.tree)
+    """Yield the ways to write a mesh, the most faithful first."""
     frame = mesh.frame or (TILES if mesh.is_tiles else Frame())
-    coarse, origin = mesh.coarse or (mesh, np.arange(count))
+    coarse, origin = mesh.coarse or (mesh, np.arange(len(mesh.tree)))
     given = _given(replace(coarse, grid=mesh.grid))
     if given is None:
-        types = np.full(count, QUAD)
-        sizes = np.full(count, 4)
-        quads = Cells(frame.corners(mesh.tree).reshape(-1, 3), types, sizes, np.arange(4 * count))
-        yield Shape(quads, np.arange(count), origin)
+        yield Shape(_quads(frame.corners(mesh.tree)), np.arange(len(mesh.tree)), origin)
         return
-    own = np.arange(len(coarse.tree))
-    if coarse.grid is not None and coarse.cells is not None:
-        own = coarse.cells
-    pieces = np.ones(len(given.types), np.int64)
-    pieces[own] = np.bincount(origin, minlength=len(own))
-    sources = np.repeat(np.arange(len(pieces)), pieces)
-    rows = np.flatnonzero(np.isin(sources, own))
-    is_new = pieces[sources] > 1
-    if not is_new.any():
-        yield Shape(given, rows, sources)
-    corners = frame.corners(mesh.tree)
+    rows, sources, is_new = _after_splitting(given, coarse, origin)
     if is_new.any():
-        yield Shape(_with_quads(given, sources, is_new, corners[is_new[rows]]), rows, sources)
+        new_corners = frame.corners(mesh.tree)[is_new[rows]]
+        yield Shape(_with_quads(given, sources, is_new, new_corners), rows, sources)
+    else:
+        yield Shape(given, rows, sources)
     is_new[rows] = True
     remark = "the cells as given would not read back as these squares, so they are put on a grid"
-    yield Shape(_with_quads(given, sources, is_new, corners), rows, sources, remark)
+    yield Shape(
+        _with_quads(given, sources, is_new, frame.corners(mesh.tree)), rows, sources, remark
+    )
+
+
+def _quads(corners: np.ndarray) -> Cells:
+    count = len(corners)
+    return Cells(
+        corners.reshape(-1, 3), np.full(count, QUAD), np.full(count, 4), np.arange(4 * count)
+    )
+
+
+def _after_splitting(
+    given: Cells, coarse: Mesh, origin: Integers
+) -> tuple[Integers, Integers, np.ndarray]:
+    """Let pieces take each split cell's place. Give `rows` and `sources`, and mark the pieces."""
+    coarse_rows = np.arange(len(coarse.tree))
+    if coarse.grid is not None and coarse.cells is not None:
+        coarse_rows = coarse.cells
+    pieces = np.ones(len(given.types), np.int64)
+    pieces[coarse_rows] = np.bincount(origin, minlength=len(coarse_rows))
+    sources = np.repeat(np.arange(len(pieces)), pieces)
+    return np.flatnonzero(np.isin(sources, coarse_rows)), sources, pieces[sources] > 1

@@ -22,6 +22,7 @@ from quadcolor.files.vtk.library import (
     arrays_of,
     grid_of,
     name_of,
+    names_in,
     to_numpy,
     to_vtk,
     vtk,
@@ -30,18 +31,18 @@ from quadcolor.files.vtk.shaping import Shape, shapes
 from quadcolor.geometry.labeled import labels_of
 from quadcolor.integers import Array, Integers
 
-NO_COLOR = -1
+NO_VALUE = -1  # for a cell that is no row, such as a line or a ghost
 
 
 def _for_each_cell(shape: Shape, values: Array, others: Array | int) -> Array:
-    """Values for the rows, among those of the cells that are no rows."""
+    """Give each cell a value: its row's if it is a row, and otherwise one of `others`."""
     full = np.array(np.broadcast_to(others, (len(shape.sources), *values.shape[1:])), values.dtype)
     full[shape.rows] = values
     return full
 
 
 def _copy_data(grid: Any, mesh: Mesh, shape: Shape) -> None:
-    """The input grid's data. Each cell takes that of the cell that it comes from."""
+    """Copy the input grid's data. Each cell takes that of the cell that it comes from."""
     old = mesh.grid.GetCellData()
     data = grid.GetCellData()
     grid.GetFieldData().ShallowCopy(mesh.grid.GetFieldData())
@@ -65,7 +66,7 @@ def _columns(table: Table, key: list[int]) -> Iterator[tuple[str, Array]]:
 
 
 def _own_arrays(mesh: Mesh) -> list[tuple[str, Array]]:
-    """Its columns or arrays, and level,x,y where it has no table and no such names."""
+    """List a mesh's columns or arrays. With no table and no such names, level,x,y are added."""
     if mesh.table:
         return list(_columns(mesh.table, mesh.key))
     squares = zip(LEAVES, (mesh.tree.level, mesh.tree.x, mesh.tree.y), strict=True)
@@ -83,34 +84,45 @@ def _reads_back(grid: Any, mesh: Mesh, shape: Shape) -> bool:
 
 
 def _new_grid(mesh: Mesh) -> tuple[Any, Shape]:
-    """The first shape that reads back, with its squares beside it if that takes them."""
+    """Build a grid in the first shape that reads back as the same squares."""
     for shape in shapes(mesh):
-        grid = grid_of(shape.cells)
-        if mesh.grid is not None:
-            _copy_data(grid, mesh, shape)
-        _note_scale(grid, mesh)
-        if not _reads_back(grid, mesh, shape):
-            grid.GetCellData().AddArray(
-                to_vtk(LABELS, _for_each_cell(shape, labels_of(mesh.tree), -1))
-            )
-            if not _reads_back(grid, mesh, shape):
-                continue
-        if shape.remark:
-            notice(shape.remark)
-        free = names.ArrayNames(map(name_of, arrays_of(grid.GetCellData())))
-        for name, values in _own_arrays(mesh):
-            grid.GetCellData().AddArray(
-                to_vtk(free.usable(name), _for_each_cell(shape, values, -1))
-            )
-        if mesh.grid is not None and (
-            lost := list(map(name_of, arrays_of(mesh.grid.GetPointData())))
-        ):
-            notice(f"the new points would have no {in_words(lost)}, so that point data is left out")
-        return grid, shape
+        if (grid := _grid_that_reads_back(mesh, shape)) is not None:
+            if shape.remark:
+                notice(shape.remark)
+            _add_own_arrays(grid, mesh, shape)
+            _say_if_point_data_is_lost(mesh)
+            return grid, shape
     raise InputError(
         "double precision cannot tell the smallest cells' sides apart, so they cannot be written "
         "to a .vtu file; write .csv or .npy instead"
     )
+
+
+def _grid_that_reads_back(mesh: Mesh, shape: Shape) -> Any:
+    """Try the geometry alone, and then with the squares stored beside it. None if both fail."""
+    grid = grid_of(shape.cells)
+    if mesh.grid is not None:
+        _copy_data(grid, mesh, shape)
+    _note_scale(grid, mesh)
+    if _reads_back(grid, mesh, shape):
+        return grid
+    _add_array(grid, LABELS, labels_of(mesh.tree), shape)
+    return grid if _reads_back(grid, mesh, shape) else None
+
+
+def _add_array(grid: Any, name: str, values: Array, shape: Shape) -> None:
+    grid.GetCellData().AddArray(to_vtk(name, _for_each_cell(shape, values, NO_VALUE)))
+
+
+def _add_own_arrays(grid: Any, mesh: Mesh, shape: Shape) -> None:
+    free = names.ArrayNames(names_in(grid.GetCellData()))
+    for name, values in _own_arrays(mesh):
+        _add_array(grid, free.usable(name), values, shape)
+
+
+def _say_if_point_data_is_lost(mesh: Mesh) -> None:
+    if mesh.grid is not None and (lost := names_in(mesh.grid.GetPointData())):
+        notice(f"the new points would have no {in_words(lost)}, so that point data is left out")
 
 
 def _note_scale(grid: Any, mesh: Mesh) -> None:
@@ -119,11 +131,12 @@ def _note_scale(grid: Any, mesh: Mesh) -> None:
 
 
 def _same_grid(mesh: Mesh) -> tuple[Any, Shape]:
-    """The input's own, whole."""
+    """Keep the input's own grid whole, but for any colors that balancing has dropped."""
     grid = mesh.grid
     shape = next(shapes(mesh))
-    for name in (mesh.coarse[0].arrays.keys() - mesh.arrays.keys()) if mesh.coarse else ():
-        grid.GetCellData().RemoveArray(name)
+    if mesh.coarse:
+        for name in mesh.coarse[0].arrays.keys() - mesh.arrays.keys():
+            grid.GetCellData().RemoveArray(name)
     if mesh.frame and mesh.frame.shrunk_to < 1 and not _reads_back(grid, mesh, shape):
         _note_scale(grid, mesh)
     return grid, shape
@@ -135,7 +148,7 @@ def _are_colors(values: Array) -> bool:
 
 
 def vtu_bytes(mesh: Mesh, colors: Integers | None, blocks: Integers | None) -> bytes:
-    """The input's own grid, or else one made for it, with the cell arrays `block` and `color`."""
+    """Write the input's own grid, or else a new one, with the cell arrays `block` and `color`."""
     return isolation.call(VTK, _write_in_child, mesh, colors, blocks)
 
 
@@ -143,22 +156,32 @@ def _write_in_child(mesh: Mesh, colors: Integers | None, blocks: Integers | None
     if mesh.grid is not None:
         with holding_notices():  # they were told when it was read
             mesh = replace(mesh, grid=loading.load(mesh.grid))
-    is_whole = mesh.grid is not None and (
-        not mesh.coarse or len(mesh.coarse[0].tree) == len(mesh.tree)
-    )
-    grid, shape = _same_grid(mesh) if is_whole else _new_grid(mesh)
+    is_split = mesh.coarse is not None and len(mesh.coarse[0].tree) < len(mesh.tree)
+    grid, shape = _new_grid(mesh) if mesh.grid is None or is_split else _same_grid(mesh)
     if blocks is not None:
-        arrays = list(arrays_of(grid.GetCellData()))
-        for array, name in zip(arrays, making_way_for_blocks([*map(name_of, arrays)]), strict=True):
-            array.SetName(text.encode(name))
-        grid.GetCellData().AddArray(to_vtk("block", _for_each_cell(shape, blocks, NO_COLOR)))
+        _add_blocks(grid, blocks, shape)
     if colors is not None:
-        old = grid.GetCellData().GetAbstractArray("color")
-        if old and not _are_colors(to_numpy(old)):
-            notice("the array color holds no colors, and is replaced")
-        narrow = colors.astype(np.int32) if colors.max(initial=0) < 2**31 else colors
-        grid.GetCellData().AddArray(to_vtk("color", _for_each_cell(shape, narrow, NO_COLOR)))
-        grid.GetCellData().SetActiveScalars("color")
+        _add_colors(grid, colors, shape)
+    return _as_xml(grid)
+
+
+def _add_blocks(grid: Any, blocks: Integers, shape: Shape) -> None:
+    data = grid.GetCellData()
+    for array, name in zip(arrays_of(data), making_way_for_blocks(names_in(data)), strict=True):
+        array.SetName(text.encode(name))
+    _add_array(grid, "block", blocks, shape)
+
+
+def _add_colors(grid: Any, colors: Integers, shape: Shape) -> None:
+    old = grid.GetCellData().GetAbstractArray("color")
+    if old and not _are_colors(to_numpy(old)):
+        notice("the array color holds no colors, and is replaced")
+    fit_32_bits = colors.max(initial=0) < 2**31
+    _add_array(grid, "color", colors.astype(np.int32) if fit_32_bits else colors, shape)
+    grid.GetCellData().SetActiveScalars("color")
+
+
+def _as_xml(grid: Any) -> bytes:
     writer = vtk("vtkIOXML").vtkXMLUnstructuredGridWriter()
     writer.SetInputData(grid)
     writer.SetDataModeToBinary()
