@@ -12,7 +12,7 @@ from quadcolor.tree_verdicts import accept_verdict
 
 
 def checked_colors(colors: ArrayLike, count: int | None = None) -> Integers:
-    """Colors as an array: none negative, and one for each of `count` rows."""
+    """Copy colors into an array. None may be negative, and `count` rows need one each."""
     array = integer_column("color", colors)
     if count is not None and len(array) != count:
         raise InputError(f"there are {len(array):,} colors for {count:,} squares")
@@ -23,7 +23,7 @@ def checked_colors(colors: ArrayLike, count: int | None = None) -> Integers:
 
 
 def checked_blocks(blocks: ArrayLike, count: int) -> Integers:
-    """Blocks as an array: any integer for each of `count` rows."""
+    """Copy blocks into an array. They may be any integers, one for each of `count` rows."""
     if len(array := integer_column("block", blocks)) != count:
         raise InputError(f"there are {len(array):,} blocks for {count:,} squares")
     return array

@@ -21,7 +21,7 @@ MOST_LINKS = 40
 
 
 def read_bytes(source: str) -> bytes:
-    """The content of a file, or of standard input for `-`."""
+    """Read all of a file, or of standard input for `-`."""
     try:
         if source == "-":
             if sys.stdin is None:
@@ -51,7 +51,7 @@ def check_size(size: int) -> None:
 
 
 def cache_folder(name: str) -> Path:
-    """Where compiled files of this kind are kept. It may not be there yet."""
+    """Give the folder where compiled files of this kind are kept. It may not be there yet."""
     usual = {
         "win32": os.environ.get("LOCALAPPDATA") or "~/AppData/Local",
         "darwin": "~/Library/Caches",
@@ -63,19 +63,19 @@ def cache_folder(name: str) -> Path:
 
 
 def check_is_no_folder(path: str | os.PathLike[str]) -> None:
-    """A path that ends in a slash names a folder, even one that is not there."""
+    """Refuse a path that names a folder. One that ends in a slash does, even if it is not there."""
     if os.path.basename(path) in ("", ".", "..") or os.path.isdir(path):  # noqa: PTH112, PTH119
         raise InputError(f"{os.fspath(path)}: cannot write it: it names a folder, not a file")
 
 
 def is_closed_pipe(error: Exception) -> bool:
-    """A write to a stream has failed because its reader has gone. Windows says so by EINVAL."""
+    """Tell whether a write failed because its reader has gone. Windows says so by EINVAL."""
     is_invalid = isinstance(error, OSError) and error.errno == errno.EINVAL
     return isinstance(error, BrokenPipeError) or (is_invalid and sys.platform == "win32")
 
 
 def _descriptor(path: Path) -> int | None:
-    """The open stream that a path such as /dev/stdout stands for."""
+    """Find the open stream that a path such as /dev/stdout stands for."""
     for _ in range(MOST_LINKS):
         place = Path(os.path.realpath(path.parent), path.name)
         if found := re.fullmatch(rf"/(?:dev|proc/{os.getpid()})/fd/(\d+)", str(place)):

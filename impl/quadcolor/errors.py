@@ -38,7 +38,8 @@ class Term(NamedTuple):
     words: str
 
 
-FIRST_SQUARE, SECOND_SQUARE = "first square", "second square"  # of those in an error's rows
+FIRST_SQUARE = "first square"  # of those in an error's rows
+SECOND_SQUARE = "second square"
 Problem = str | Sequence[str | Term]
 
 
@@ -145,7 +146,7 @@ def listed(noun: str, numbers: Sequence[int]) -> str:
 
 
 def in_words(names: Sequence[str]) -> str:
-    """Some names, as a sentence lists them."""
+    """Join some names as a sentence lists them."""
     *most, last = names
     return f"{', '.join(most)} and {last}" if most else last
 
@@ -189,7 +190,7 @@ def optional(module: str, feature: str, extra: str | None = None) -> ModuleType:
 
 
 def missing(module: str, feature: str, extra: str | None, cause: str) -> MissingExtraError:
-    """The error for a package that is not there."""
+    """Make the error for a package that is not there, which says how to get it."""
     remedy = (
         f"the [{extra}] extra: in quadcolor's folder, run pip install '.[{extra}]'"
         if extra

@@ -8,6 +8,7 @@ import math
 import time
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -89,30 +90,43 @@ def chromatic(
     row_of = np.asarray(ordered(tree).rows, np.int64)
     square_of = np.argsort(row_of)  # the search goes by Z-order
     colors = _renumbered(coloring.color(tree, adjacency, **options)[row_of])
-    graph: Neighbors = {v: set() for v in range(len(tree))}
-    for v, w in square_of[neighbor_pairs(tree, adjacency, **options)].tolist():
-        graph[v].add(w)
-        graph[w].add(v)
+    graph = _graph_of(len(tree), square_of[neighbor_pairs(tree, adjacency, **options)])
     witness = _large_clique(graph, len(set(colors)), deadline)
     lower = len(witness)
-    reason = f"{lower} squares are all neighbors of each other"
-    reason = ["there are no squares", "a square needs a color", reason][min(lower, 2)]
-    try:
+    reason = _reason_of_a_clique(lower)
+    with suppress(TimeoutError):  # the bounds so far stand
         while lower < len(set(colors)):
             found = _color_or_obstacle(graph, lower, deadline)
             if isinstance(found, dict):
                 colors = _renumbered(np.array([found[v] for v in graph]))
             else:
                 witness = found
-                lower = lower + 1
                 reason = f"a SAT solver finds no way to color {len(found):,} of the squares"
-                reason += f" with {lower - 1} colors"
-    except TimeoutError:
-        pass  # the bounds so far stand
+                reason += f" with {lower} colors"
+                lower += 1
     by_row = np.array(colors, np.int64)[square_of]
-    for rows in clashes(tree, by_row, adjacency, **options)[:1].tolist():
-        raise CheckError("the solver's coloring gives these neighbors one color", rows)
+    faults = clashes(tree, by_row, adjacency, **options)
+    if len(faults) > 0:
+        raise CheckError(
+            "the solver's coloring gives these neighbors one color", faults[0].tolist()
+        )
     return Chromatic(lower, len(set(colors)), by_row, np.sort(row_of[witness]), reason)
+
+
+def _graph_of(count: int, pairs: Integers) -> Neighbors:
+    graph: Neighbors = {v: set() for v in range(count)}
+    for v, w in pairs.tolist():
+        graph[v].add(w)
+        graph[w].add(v)
+    return graph
+
+
+def _reason_of_a_clique(size: int) -> str:
+    if size == 0:
+        return "there are no squares"
+    if size == 1:
+        return "a square needs a color"
+    return f"{size} squares are all neighbors of each other"
 
 
 def _renumbered(colors: Integers) -> list[int]:
@@ -120,7 +134,7 @@ def _renumbered(colors: Integers) -> list[int]:
 
 
 def _large_clique(graph: Neighbors, enough: int, deadline: float) -> list[int]:
-    """The largest clique that greed finds from any one edge."""
+    """Find the largest clique that can be grown greedily from any one edge."""
     best = list(graph)[:1]
     for v, w in ((a, b) for a in graph for b in sorted(graph[a]) if a < b):
         clique = [v, w]
@@ -148,7 +162,7 @@ def peel(graph: Neighbors, part: Iterable[int], k: int) -> tuple[Neighbors, list
 
 
 def _solve(graph: Neighbors, part: Iterable[int], k: int, deadline: float) -> dict[int, int] | None:
-    """A coloring of this part of the graph with k colors, or None if there is none."""
+    """Color this part of the graph with k colors, or give None if that cannot be done."""
     solvers = optional("pysat.solvers", "settling this chromatic number", "verify")
     _check_clock(deadline)
     core, peeled = peel(graph, part, k)
@@ -183,7 +197,7 @@ def _check_clock(deadline: float) -> None:
 
 
 def _runs(vertices: list[int]) -> Iterator[list[int]]:
-    """Runs of 64, then of 1024 and so on, short of the whole."""
+    """Yield overlapping runs of 64 vertices, then of 1,024 and so on, short of the whole."""
     length = 64
     while length < len(vertices):
         yield from (vertices[k : k + length] for k in range(0, len(vertices), length // 2))
@@ -191,17 +205,23 @@ def _runs(vertices: list[int]) -> Iterator[list[int]]:
 
 
 def _color_or_obstacle(graph: Neighbors, k: int, deadline: float) -> dict[int, int] | list[int]:
-    """A coloring with k colors, or some vertices that have none."""
-    core = list(peel(graph, graph, k)[0])
-    obstacle = next((run for run in _runs(core) if _solve(graph, run, k, deadline) is None), None)
-    if obstacle is None and (color := _solve(graph, graph, k, deadline)) is not None:
-        return color
-    obstacle = list(peel(graph, obstacle or core, k)[0])
-    try:
-        for v in obstacle if len(obstacle) <= SHRINK_UP_TO else []:
+    """Find a coloring with k colors, or else some vertices that have none."""
+    core, _ = peel(graph, graph, k)
+    for run in _runs(list(core)):
+        if _solve(graph, run, k, deadline) is None:
+            return _shrunk(graph, run, k, deadline)
+    color = _solve(graph, graph, k, deadline)
+    return _shrunk(graph, list(core), k, deadline) if color is None else color
+
+
+def _shrunk(graph: Neighbors, obstacle: list[int], k: int, deadline: float) -> list[int]:
+    """Drop the vertices that an obstacle can do without, for as long as time allows."""
+    obstacle = list(peel(graph, obstacle, k)[0])
+    if len(obstacle) > SHRINK_UP_TO:
+        return obstacle
+    with suppress(TimeoutError):  # it is an obstacle all the same
+        for v in obstacle.copy():
             rest = [w for w in obstacle if w != v]
             if _solve(graph, rest, k, deadline) is None:
                 obstacle = rest
-    except TimeoutError:
-        pass  # it is an obstacle all the same
     return obstacle

@@ -26,14 +26,14 @@ def _refined(should_split: Callable[[Square], bool], s: Square = ROOT) -> list[S
 
 
 def _on_the_arc(s: Square) -> bool:
-    """The circle of radius 5/7 about the upper left corner passes through s."""
+    """Tell whether the circle of radius 5/7 about the upper left corner passes through s."""
     near = s.x**2 + s.y**2
     far = (s.x + 1) ** 2 + (s.y + 1) ** 2
     return s.level < 6 and 49 * near <= 25 * 4**s.level <= 49 * far
 
 
 def degree_five() -> list[Square]:
-    """A 4x4 block and the eight larger squares along its sides: no degree is below five."""
+    """Make a 4x4 block with eight larger squares along its sides. No degree is below five."""
     block = [Square(3, x, y) for y in range(2, 6) for x in range(2, 6)]
     ring = [Square(2, x, y) for y in range(4) for x in range(4) if (x in (0, 3)) != (y in (0, 3))]
     return block + ring
@@ -53,6 +53,6 @@ EXAMPLES: dict[str, Callable[[], Quadtree]] = {
 
 
 def example(name: str) -> Quadtree:
-    """The built-in mesh of this name."""
+    """Make the built-in mesh of this name."""
     one_of("the example", name, list(EXAMPLES))
     return EXAMPLES[name]()

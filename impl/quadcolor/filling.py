@@ -8,12 +8,12 @@ from quadcolor.quadtree import Quadtree, ordered
 
 
 def _area(level: Integers) -> int:
-    """In squares of level 60."""
+    """Sum the areas of squares of these levels, in squares of level 60."""
     return sum(int(count) << 2 * (MAX_LEVEL - k) for k, count in enumerate(np.bincount(level)))
 
 
 def covers(tree: Quadtree, root_level: int) -> bool:
-    """There are squares, and they fill every square of this level that they lie in."""
+    """Tell whether there are squares, and they fill each square of this level that they lie in."""
     level, x, y = ordered(tree).tree[:3]
     up = level - root_level
     roots = 1 + np.count_nonzero(np.diff(x >> up) | np.diff(y >> up))  # Z-order groups them
@@ -21,7 +21,7 @@ def covers(tree: Quadtree, root_level: int) -> bool:
 
 
 def fills_its_box(tree: Quadtree) -> bool:
-    """The cells, if there are any, leave no gap in the smallest rectangle around them."""
+    """Tell whether the cells leave no gap in the smallest rectangle around them."""
     if len(tree) == 0:
         return True
     level, x, y = ordered(tree).tree[:3]

@@ -14,7 +14,7 @@ Integers = NDArray[np.int64]
 
 
 def as_matrix(columns: Sequence[Array]) -> Integers:
-    """Columns from a kernel, side by side."""
+    """Put some columns from a kernel side by side."""
     return np.stack(columns, axis=1, dtype=np.int64)
 
 
@@ -33,7 +33,7 @@ def _exactly(name: str, value: object, row: int) -> int:
 
 
 def integer_column(name: str, values: ArrayLike) -> Integers:
-    """A sequence as a new flat array of int64, which nobody else can write to."""
+    """Copy a sequence into a new flat array of int64, which nobody else can write to."""
     try:
         array = np.asarray(values)
     except ValueError:
@@ -54,7 +54,7 @@ def integer_column(name: str, values: ArrayLike) -> Integers:
 
 
 def integer_columns(**columns: ArrayLike) -> list[Integers]:
-    """Several sequences, which must be of one length."""
+    """Do the same for several sequences, which must have one length."""
     arrays = [integer_column(name, values) for name, values in columns.items()]
     if len({len(array) for array in arrays}) > 1:
         lengths = ", ".join(f"{name} has {len(a)}" for name, a in zip(columns, arrays, strict=True))

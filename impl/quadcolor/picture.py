@@ -23,8 +23,15 @@ MAX_LEGEND = 24
 
 # Okabe and Ito's palette for color-blind readers, with two grays in place of its black.
 PALETTE = (
-    *("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#0072B2", "#D55E00", "#CC79A7"),
-    *("#DDDDDD", "#666666"),
+    "#56B4E9",  # sky blue
+    "#E69F00",  # orange
+    "#009E73",  # green
+    "#F0E442",  # yellow
+    "#0072B2",  # blue
+    "#D55E00",  # vermilion
+    "#CC79A7",  # purple
+    "#DDDDDD",
+    "#666666",
 )
 UNCOLORED = "#E8E8E8"
 SIZE = 600
@@ -73,7 +80,7 @@ class Picture:
 
 
 def fill(index: int) -> str:
-    """The paint for a color. Beyond the palette, hues are spread by the golden ratio."""
+    """Give the paint for a color. Beyond the palette, hues are spread by the golden ratio."""
     if index < len(PALETTE):
         return PALETTE[index]
     rgb = colorsys.hls_to_rgb(index * 0.618034 % 1, 0.45 + 0.15 * (index % 3), 0.6)
@@ -117,9 +124,10 @@ def draw(
     left, top, side = _placed(tree, y_up)
     width, height = (float((low + side).max(initial=1)) for low in (left, top))
     heading = _wrapped(title)
-    room = TITLE_ROW * len(heading) + 6 if heading else 0
-    top = top + room
-    height = height + room
+    if heading:
+        room = TITLE_ROW * len(heading) + 6
+        top += room
+        height += room
     parts = [
         f'<text y="{16 + TITLE_ROW * k}" font-size="{TITLE_SIZE}">{_text(line)}</text>'
         for k, line in enumerate(heading)
@@ -127,50 +135,68 @@ def draw(
     parts += _cells(left, top, side, array)
     if blocks is not None:
         parts += _outlines(left, top, side, checked_blocks(blocks, len(tree)))
-    for row, label in (labels or {}).items():
-        if not 0 <= row < len(tree):
-            raise InputError(f"there is a label for row {row}, but only {len(tree):,} rows")
-        size = min(26, 0.7 * side[row])
-        x, y = left[row] + side[row] / 2, top[row] + side[row] / 2 + 0.35 * size
-        place = f'x="{x:.6g}" y="{y:.6g}" font-size="{size:.3g}" text-anchor="middle"'
-        parts.append(f"<text {place}>{_text(label)}</text>")
+    parts += _labels(left, top, side, labels or {})
     if array is not None and len(tree) > 0:
         legend, legend_width, height = _legend(array, height)
-        parts = parts + legend
+        parts += legend
         width = max(width, legend_width)
-    width, height = max([width, *map(_width, heading)]) + 2 * MARGIN, height + 2 * MARGIN
+    width = max([width, *map(_width, heading)])
+    return Picture(_document(parts, width, height, title or f"A quadtree of {len(tree):,} squares"))
+
+
+def _document(parts: list[str], width: float, height: float, title: str) -> str:
+    """Put a margin around some elements, and make an SVG document of them."""
+    width += 2 * MARGIN
+    height += 2 * MARGIN
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
         f'viewBox="{-MARGIN} {-MARGIN} {width:.0f} {height:.0f}" role="img" '
         'font-family="Helvetica, Arial, sans-serif" font-size="13" style="background:white">'
     )
-    name = f"<title>{_text(title or f'A quadtree of {len(tree):,} squares')}</title>"
-    return Picture("\n".join([head, name, *parts, "</svg>\n"]))
+    return "\n".join([head, f"<title>{_text(title)}</title>", *parts, "</svg>\n"])
+
+
+def _labels(left: Array, top: Array, side: Array, labels: dict[int, str]) -> list[str]:
+    """Write each label in the middle of its cell."""
+    parts = []
+    for row, label in labels.items():
+        if not 0 <= row < len(side):
+            raise InputError(f"there is a label for row {row}, but only {len(side):,} rows")
+        size = min(26, 0.7 * side[row])
+        x = left[row] + side[row] / 2
+        y = top[row] + side[row] / 2 + 0.35 * size
+        place = f'x="{x:.6g}" y="{y:.6g}" font-size="{size:.3g}" text-anchor="middle"'
+        parts.append(f"<text {place}>{_text(label)}</text>")
+    return parts
 
 
 def _width(line: str) -> float:
-    """No less than the width of a line of the title, in any of the fonts."""
-    is_wide = [c in "MWmw@%" or not c.isascii() for c in line]
-    return TITLE_SIZE * sum(
-        1.05 if wide else 0.8 if c.isupper() or c in "#&+<=>^~" else 0.65
-        for c, wide in zip(line, is_wide, strict=True)
-    )
+    """Bound the width of a line of the title, in any of the fonts."""
+    return TITLE_SIZE * sum(map(_width_in_ems, line))
+
+
+def _width_in_ems(character: str) -> float:
+    if character in "MWmw@%" or not character.isascii():
+        return 1.05
+    if character.isupper() or character in "#&+<=>^~":
+        return 0.8
+    return 0.65
 
 
 def _wrapped(title: str) -> list[str]:
-    """The title in lines that fit the picture."""
+    """Break the title into lines that fit the picture."""
     widths = range(min(len(title), SIZE // 10), 0, -1)
     tries = (textwrap.wrap(title, width) for width in widths)
     return next((lines for lines in tries if all(_width(line) <= SIZE for line in lines)), [])
 
 
 def _text(text: str) -> str:
-    """Text that stays text: markup is escaped, and what XML cannot hold is replaced."""
+    """Escape markup, and replace what XML cannot hold, so that text stays text."""
     return escape(re.sub("[\x00-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", text))
 
 
 def _placed(tree: Quadtree, y_up: bool) -> list[np.typing.NDArray[np.float64]]:
-    """Left, top and side of each cell, zoomed to the cells. Integers keep deep meshes exact."""
+    """Give each cell's left, top and side, zoomed to the cells. Integers keep deep ones exact."""
     side = 1 << (MAX_LEVEL - tree.level)
     left, top = tree.x * side, (-1 - tree.y if y_up else tree.y) * side
     left, top = (low - low.min(initial=2**MAX_LEVEL) for low in (left, top))
@@ -179,7 +205,7 @@ def _placed(tree: Quadtree, y_up: bool) -> list[np.typing.NDArray[np.float64]]:
 
 
 def _cells(left: ArrayLike, top: ArrayLike, side: ArrayLike, colors: Integers | None) -> list[str]:
-    """One rect a cell, in row order. Small cells get thin outlines, to keep their color."""
+    """Draw the cells in row order. Small ones get thin outlines, so that their color shows."""
     x, y, sides = (np.asarray(column).tolist() for column in (left, top, side))
     fills = [UNCOLORED] * len(x) if colors is None else list(map(fill, colors.tolist()))
     rects = (
@@ -191,7 +217,7 @@ def _cells(left: ArrayLike, top: ArrayLike, side: ArrayLike, colors: Integers | 
 
 
 def _outlines(left: Array, top: Array, side: Array, blocks: Integers) -> list[str]:
-    """The rectangle around the cells of each block, as one path."""
+    """Draw the rectangle around the cells of each block, all as one path."""
     order = np.argsort(blocks, kind="stable")
     starts = np.unique(blocks[order], return_index=True)[1]
     lows = (np.minimum.reduceat(low[order], starts) for low in (left, top))
@@ -205,7 +231,7 @@ def _outlines(left: Array, top: Array, side: Array, blocks: Integers) -> list[st
 
 
 def _legend(colors: Integers, top: float) -> tuple[list[str], float, float]:
-    """A swatch and a size for each color in use, and the width and bottom that they reach."""
+    """Draw a swatch and a size for each color in use. Give the width and the bottom too."""
     used, sizes = np.unique(colors, return_counts=True)
     columns = SIZE // LEGEND_COLUMN
     parts = []

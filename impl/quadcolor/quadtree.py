@@ -23,7 +23,7 @@ class RememberedFile(Protocol):
     """What a tree remembers of the file that it was read from."""
 
     def refined(self, fine: "Quadtree", origin: Integers) -> "RememberedFile":
-        """The same for a refinement, given the row that each of its squares came from."""
+        """Give the same for a refinement, from the row that each of its squares came from."""
 
 
 @dataclass(frozen=True, eq=False, repr=False, init=False)
@@ -154,7 +154,7 @@ class Quadtree:
 
     @cached_property
     def y(self) -> Integers:
-        """Likewise, counted from the top."""
+        """The row of each row's square among those of its size, counted from the top."""
         return self._by_row(self._tree.y)
 
     @property
@@ -201,7 +201,7 @@ class Quadtree:
 
 
 def ordered(tree: Quadtree) -> OrderedMesh:
-    """The tree as the algorithms take it. This is the one way in for the rest of the package."""
+    """Give the tree as the algorithms take it. The rest of the package has no other way to it."""
     require_tree(tree)
     return OrderedMesh(verdict_of(FINE), tree._tree, tree._rows)
 
@@ -212,23 +212,23 @@ def as_a_call(tree: Quadtree) -> str:
 
 
 def with_roots(tree: Quadtree, root_level: int) -> Quadtree:
-    """The same squares as a forest. None of them may be larger than a root."""
+    """Give the same squares as a forest. None of them may be larger than a root."""
     return _fill(object.__new__(Quadtree), tree._tree, tree._rows, root_level, tree._source)
 
 
 def with_source(tree: Quadtree, source: RememberedFile) -> Quadtree:
-    """The same tree, which remembers its file."""
+    """Give the same tree, which now remembers its file."""
     return _fill(object.__new__(Quadtree), tree._tree, tree._rows, tree.root_level, source)
 
 
 def source_of(tree: Quadtree) -> RememberedFile | None:
-    """Its file, if it came from one."""
+    """Give what a tree remembers of its file, if it came from one."""
     require_tree(tree)
     return tree._source
 
 
 def as_given(tree: Quadtree, row: int) -> Row:
-    """A square as its row gave it: in a forest, within its own root."""
+    """Give a square as its row gave it, which in a forest is within its own root."""
     return _row([tree.level, tree.x, tree.y], tree.root_level, row)
 
 
@@ -254,7 +254,7 @@ def _row(columns: list[Integers], root_level: int, row: int) -> Row:
 
 
 def _stored_columns(squares: Any, rows: ArrayLike | None, root_level: int) -> list[Integers]:
-    """Private columns by row. `rows` has the row of each square, unless they are in that order."""
+    """Copy a pickle's columns into row order. `rows` has each square's row, if they are not so."""
     columns = integer_columns(level=squares[0], x=squares[1], y=squares[2])
     if not (isinstance(root_level, int) and 0 <= root_level <= columns[0].min(initial=MAX_LEVEL)):
         raise InputError(f"the stored tree is damaged: its roots cannot have level {root_level!r}")

@@ -21,9 +21,7 @@ from quadcolor.cli.options import (
     YUp,
 )
 from quadcolor.cli.steps import class_sizes, counted, deliver, working_on
-from quadcolor.cli.terminal import (
-    say,
-)
+from quadcolor.cli.terminal import say
 from quadcolor.compiler.c.library import FORTRAN, HEADER, print_library
 from quadcolor.compiler.source import RefusedError
 from quadcolor.disk import write_together
@@ -66,7 +64,7 @@ def color(
         content = mesh_bytes(mesh, colors, extension, y_up, title, arrays)
     deliver(content, output)
     sizes = class_sizes(colors)
-    method = "the heuristic " * (chosen in coloring.HEURISTICS) + chosen
+    method = f"the heuristic {chosen}" if chosen in coloring.HEURISTICS else chosen
     counts = f"{counted(len(colors), 'square')}, {counted(len(sizes), 'color')}"
     say(f"{counts} by {method}, {request}")
     say(f"class sizes: {' '.join(map(str, sizes)) or 'none'}")
@@ -132,7 +130,9 @@ def balance(
         fine = refined(mesh, *measures.balance_with_origins(mesh.tree, adjacency, periodic))
         content = mesh_bytes(fine, None, extension, y_up, title, arrays)
     deliver(content, output)
-    how = f"{adjacency}-balanced" + (f", periodic in {periodic}" if periodic else "")
+    how = f"{adjacency}-balanced"
+    if periodic:
+        how += f", periodic in {periodic}"
     say(f"{counted(len(mesh.tree), 'square')} became {len(fine.tree):,}, {how}")
 
 

@@ -120,10 +120,13 @@ def chromatic(
         arrays = {"colors": found.colors.tolist(), "witness": found.witness.tolist()}
         emit(json.dumps({"chromatic_number": found.chromatic_number} | asdict(found) | arrays))
         return
-    bounds = f"from {found.lower_bound} to {found.upper_bound}, not confirmed in the time limit"
-    emit(f"chromatic number: {bounds if found.chromatic_number is None else found.upper_bound}")
+    number = str(found.chromatic_number)
+    if found.chromatic_number is None:
+        number = f"from {found.lower_bound} to {found.upper_bound}, not confirmed in the time limit"
+    emit(f"chromatic number: {number}")
     sizes = " ".join(map(str, class_sizes(found.colors)))
     emit(f"at most {found.upper_bound}: a coloring has class sizes {sizes or 'none'}")
-    is_short = 0 < len(found.witness) <= CELLS_NAMED
-    where = f" ({mesh.name(found.witness.tolist())})" if is_short else ""
-    emit(f"at least {found.lower_bound}: {found.reason}{where}")
+    reason = found.reason
+    if 0 < len(found.witness) <= CELLS_NAMED:
+        reason += f" ({mesh.name(found.witness.tolist())})"
+    emit(f"at least {found.lower_bound}: {reason}")

@@ -34,6 +34,7 @@ def working_on(
 
 
 def deliver(content: bytes, output: str | None) -> None:
+    """Write a result to its file, or else to standard output."""
     if output is None or output == "-":
         emit(content)
         return
@@ -42,8 +43,10 @@ def deliver(content: bytes, output: str | None) -> None:
 
 
 def counted(number: int, noun: str) -> str:
+    """Put a number before a noun, as in "1 color" or "1,024 colors"."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def class_sizes(colors: Integers) -> list[int]:
+    """Count the cells of each color that is in use."""
     return [size for size in np.bincount(colors).tolist() if size]

@@ -20,7 +20,7 @@ QUIET_SECONDS = 1.0
 
 
 def new_app(help: str) -> typer.Typer:
-    """A command with plain help, which keeps the layout of its examples."""
+    """Make a command with plain help, which keeps the layout of its examples."""
     return typer.Typer(
         help=help,
         add_completion=False,
@@ -46,7 +46,7 @@ def _discard(stream: TextIO) -> None:
 
 
 def legible(message: str) -> str:
-    r"""One line, in which no name from a file can move the cursor or pass for other text.
+    r"""Escape a message, so that no name from a file can move the cursor or pass for other text.
 
     >>> print(legible("a\x1b[2Jb\n"))
     a\x1b[2Jb\n
@@ -110,7 +110,7 @@ def progress(source: str, every: float | None = None) -> Iterator[Callable[[str]
 
 
 def spinner() -> "Progress":
-    """A display of running tasks. It shows only on a terminal."""
+    """Make a display of running tasks, which shows only on a terminal."""
     from rich.console import Console  # a short run does not wait for this import
     from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
 

@@ -29,7 +29,8 @@ START = (
     "from quadcolor.files import isolation; isolation.serve()"
 )
 READY = "quadcolor: ready"
-SECONDS, SECONDS_A_MEGABYTE = 300, 20  # after which the library is taken to hang
+SECONDS = 300  # after which the library is taken to hang
+SECONDS_A_MEGABYTE = 20  # of the request, in addition
 
 
 class Library(NamedTuple):

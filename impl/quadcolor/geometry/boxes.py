@@ -35,7 +35,7 @@ def from_boxes(xmin: ArrayLike, ymin: ArrayLike, xmax: ArrayLike, ymax: ArrayLik
 
 
 def recover_boxes(xmin: ArrayLike, ymin: ArrayLike, xmax: ArrayLike, ymax: ArrayLike) -> Placed:
-    """The tree, and where it lies: on an even grid, or on the map."""
+    """Find the tree of some boxes, and where it lies: on an even grid, or on the map."""
     boxes = as_boxes(xmin, ymin, xmax, ymax)
     if len(boxes.low) == 0:
         return Placed(Quadtree.from_squares([]), Frame())
@@ -43,20 +43,20 @@ def recover_boxes(xmin: ArrayLike, ymin: ArrayLike, xmax: ArrayLike, ymax: Array
 
 
 def as_boxes(xmin: ArrayLike, ymin: ArrayLike, xmax: ArrayLike, ymax: ArrayLike) -> Boxes:
-    """Four columns of usable numbers."""
+    """Check four columns of sides, and note how far rounding may have moved them."""
     sides = np.column_stack(real_columns(xmin=xmin, ymin=ymin, xmax=xmax, ymax=ymax))
     noise = [float_rounding(sides[:, k::2]) if len(sides) else 0 for k in (0, 1)]
     return Boxes(sides[:, :2], sides[:, 2:], np.array(noise))
 
 
 def as_outlines(xmin: Reals, ymin: Reals, xmax: Reals, ymax: Reals) -> Polygons:
-    """The same boxes, each by its four corners."""
+    """Give the same boxes as polygons of four corners."""
     points = np.column_stack((xmin, ymin, xmax, ymin, xmax, ymax, xmin, ymax)).reshape(-1, 2)
     return Polygons(points, np.full(len(xmin), 4))
 
 
 def real_columns(**columns: ArrayLike) -> list[Reals]:
-    """Columns of one length, of numbers that can be coordinates."""
+    """Check that some columns have one length, and hold numbers that can be coordinates."""
     arrays: list[Reals] = []
     for name, values in columns.items():
         try:

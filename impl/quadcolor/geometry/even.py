@@ -17,8 +17,9 @@ FLOAT_LEVELS = 48  # a float64 cannot place a cell among more than about 2**48
 
 
 def fit_even(boxes: Boxes) -> Fit:
-    """Raises if the cells lie on no such grid, and names the worst."""
-    (left, bottom), (right, top) = (np.ascontiguousarray(side.T) for side in boxes[:2])
+    """Fit an even grid. If the cells lie on none, raise an error that names the worst."""
+    left, bottom = np.ascontiguousarray(boxes.low.T)
+    right, top = np.ascontiguousarray(boxes.high.T)
     level = _levels("x", left, right)
     by_height = _levels("y", bottom, top)
     if (level != by_height).any():
@@ -27,15 +28,15 @@ def fit_even(boxes: Boxes) -> Fit:
         size = f"{right[row] - left[row]:.9g} by {top[row] - bottom[row]:.9g}"
         problem = f"this cell is {size}, which is not the shape of the others"
         raise InputError(problem, [row], cause=Cause.OFF_THE_GRID)
-    x, across, in_x = _fit("x", level, left, right, boxes.noise[0])
-    y, up, in_y = _fit("y", level, bottom, top, boxes.noise[1])
+    x, across, assumed_in_x = _fit("x", level, left, right, boxes.noise[0])
+    y, up, assumed_in_y = _fit("y", level, bottom, top, boxes.noise[1])
     roots = int(max((x >> level).max(), (y >> level).max())).bit_length()
     across, up = (Axis(axis.origin, axis.length * 2.0**roots) for axis in (across, up))
-    return Fit(level + roots, x, y, Frame(across, up), (*in_x, *in_y))
+    return Fit(level + roots, x, y, Frame(across, up), (*assumed_in_x, *assumed_in_y))
 
 
 def _levels(name: str, low: Reals, high: Reals) -> Integers:
-    """How many times each cell was halved from the largest."""
+    """Count how many times each cell was halved from the largest."""
     width = high - low
     if width.min() <= 0:
         sides = column_term(f"{name}max"), " is not greater than ", column_term(f"{name}min")
@@ -51,7 +52,7 @@ def _levels(name: str, low: Reals, high: Reals) -> Integers:
 def _fit(
     name: str, level: Integers, low: Reals, high: Reals, noise: float
 ) -> tuple[Integers, Axis, tuple[str, ...]]:
-    """Each cell's position among its size, the axis of one of the largest, and what is assumed."""
+    """Fit one axis. Give each cell's index, the place of a largest cell, and what is assumed."""
     largest = np.flatnonzero(level == 0)
     anchor = low[largest[np.argsort(low[largest])[len(largest) // 2]]]
     sides = np.stack((low, high)) - anchor  # a large origin would swamp the sums below
@@ -73,31 +74,43 @@ def _fit(
 def _check_fit(
     name: str, level: Integers, position: Integers, sides: Reals, axis: Axis, noise: float
 ) -> tuple[str, ...]:
-    """Every side lies on its grid line, but for rounding, or the worst cell is named."""
+    """Require each side to lie on its grid line, but for rounding. Give what had to be assumed."""
     ends = np.stack((position, position + 1))
     error = np.abs(sides - axis.at(level, ends))
     finest = np.ldexp(axis.length, -level.max())
-    if not closed_gaps(name, 2 * error.max(), min(noise, MOST_SLACK * finest), finest):
+    is_exact = not closed_gaps(name, 2 * error.max(), min(noise, MOST_SLACK * finest), finest)
+    if is_exact:
         return ()
     allowed = tolerance(noise, finest)
-    if error.max() <= max(allowed, min(decimal_rounding(sides.ravel()), MOST_SLACK * finest)):
-        _, first, line = np.unique(ends << (level.max() - level), True, True)
-        gap = np.abs(sides - sides.ravel()[first][line]).max()
+    by_few_digits = min(decimal_rounding(sides.ravel()), MOST_SLACK * finest)
+    if error.max() <= max(allowed, by_few_digits):
+        gap = _widest_gap(sides, lines=ends << (level.max() - level))
         # More than is allowed is rounding only if it moved all the sides on one grid line alike.
         if min(error.max(), gap) <= allowed:
             return closed_gaps(name, gap, noise, finest)
+    raise _off_the_grid(name, level, sides, error)
+
+
+def _widest_gap(sides: Reals, lines: Integers) -> float:
+    """Measure how far any side lies from the first side on the same grid line."""
+    _, first_on_line, line = np.unique(lines, return_index=True, return_inverse=True)
+    return float(np.abs(sides - sides.ravel()[first_on_line][line]).max())
+
+
+def _off_the_grid(name: str, level: Integers, sides: Reals, error: Reals) -> InputError:
+    """Blame the worst cell. If it is one of just two that set the grid, either may be at fault."""
     row = int(error.max(axis=0).argmax())
     largest = np.flatnonzero(level == 0).tolist()
-    raise InputError(
+    return InputError(
         f"a cell runs from {name} = {sides[0, row]:.12g} to {sides[1, row]:.12g}, which is "
         f"{error.max():.3g} off the grid of the others; the cells form no quadtree",
-        largest if len(largest) == 2 and row in largest else [row],  # either may be at fault
+        largest if len(largest) == 2 and row in largest else [row],
         cause=Cause.OFF_THE_GRID,
     )
 
 
 def _stages(level: Integers, distance: Reals) -> list[NDArray[np.bool_]]:
-    """Ever more of the cells: outward from the anchor among the largest, and down in size."""
+    """Select ever more of the cells: outward from the anchor among the largest, and down in size."""
     difficulty = level + np.ceil(np.log2(np.maximum(distance, 1))).astype(np.int64)
     limits = [*np.unique(difficulty)[:-1:2], difficulty.max()]
     return [(difficulty <= limit) for limit in limits]

@@ -16,7 +16,7 @@ class Scale(Protocol):
     """Where a tree lies along x or y."""
 
     def at(self, level: Integers, position: Integers) -> Reals:
-        """The real coordinate of the grid line at which these squares start."""
+        """Give the real coordinate of the grid line at which these squares start."""
 
 
 class Axis(NamedTuple):
@@ -26,7 +26,7 @@ class Axis(NamedTuple):
     length: float  # of the whole root; negative if the positions count downward
 
     def at(self, level: Integers, position: Integers) -> Reals:
-        """The real coordinate of the grid line at which these squares start."""
+        """Give the real coordinate of the grid line at which these squares start."""
         return np.asarray(self.origin + self.length * np.ldexp(position, -level))
 
 
@@ -37,7 +37,7 @@ class Ruler(NamedTuple):
     coordinates: Reals
 
     def at(self, level: Integers, position: Integers) -> Reals:
-        """The real coordinate of the grid line at which these squares start."""
+        """Give the real coordinate of the grid line at which these squares start."""
         line = position << (MAX_LEVEL - level)
         k = np.clip(np.searchsorted(self.lines, line, "right") - 1, 0, len(self.lines) - 2)
         part = (line - self.lines[k]) / (self.lines[k + 1] - self.lines[k])
@@ -52,7 +52,7 @@ class Boxes(NamedTuple):
     noise: Reals  # how far rounding may have moved an x, and a y
 
     def scaled(self, factor: float) -> "Boxes":
-        """Each about its own center."""
+        """Enlarge or shrink each box about its own center."""
         more = (factor - 1) / 2 * (self.high - self.low)
         return Boxes(self.low - more, self.high + more, self.noise * max(factor, 1))
 
@@ -69,21 +69,18 @@ class Frame(NamedTuple):
 
     @property
     def is_y_up(self) -> bool:
-        """A square with a greater y lies higher."""
+        """Whether a square with a greater y lies higher."""
         bottom, top = self.y.at(np.zeros(2, np.int64), np.arange(2))
         return bool(bottom < top)
 
     def boxes(self, tree: Quadtree) -> list[Reals]:
-        """xmin, ymin, xmax and ymax of each row, before the grid is turned."""
-        sides = [(self.x, tree.x), (self.y, tree.y)]
-        ends = [[axis.at(tree.level, low + step) for step in (0, 1)] for axis, low in sides]
-        low, high = ([pick(*both) for both in ends] for pick in (np.minimum, np.maximum))
-        return [
-            tidied(side, high[k], low[k]) for sides in (low, high) for k, side in enumerate(sides)
-        ]
+        """Give xmin, ymin, xmax and ymax of each row, before the grid is turned."""
+        left, right = _sides(self.x, tree.level, tree.x)
+        bottom, top = _sides(self.y, tree.level, tree.y)
+        return [left, bottom, right, top]
 
     def corners(self, tree: Quadtree) -> Reals:
-        """The four points (x, y, z) around each row."""
+        """Give the four points (x, y, z) around each row."""
         sides = np.column_stack(self.boxes(tree))
         low, high, _ = Boxes(sides[:, :2], sides[:, 2:], np.zeros(2)).scaled(self.shrunk_to)
         is_high = np.array([(0, 0), (1, 0), (1, 1), (0, 1)], bool)
@@ -91,8 +88,19 @@ class Frame(NamedTuple):
         return np.insert(ring, self.normal, self.height, axis=2)
 
 
+def _sides(scale: Scale, level: Integers, position: Integers) -> tuple[Reals, Reals]:
+    """Give the lower and the upper side of some squares, on a scale that may run downward."""
+    start = scale.at(level, position)
+    end = scale.at(level, position + 1)
+    low, high = np.minimum(start, end), np.maximum(start, end)
+    return tidied(low, high, low), tidied(high, high, low)
+
+
 def tidied(values: Reals, high: Reals, low: Reals) -> Reals:
-    """Without the noise of fitting a grid, by which 0 can become 1e-13. The cells set the scale."""
+    """Remove the noise of fitting a grid, by which 0 can become 1e-13.
+
+    The values belong to cells that reach from `low` to `high`, which sets the scale of that noise.
+    """
     size = max(np.abs(high).max(initial=1e-100), np.abs(low).max(initial=0))
     short = np.round(values, 9 - int(np.log10(size))) + 0.0
     return np.where(
@@ -101,7 +109,7 @@ def tidied(values: Reals, high: Reals, low: Reals) -> Reals:
 
 
 def turned(points: Reals, angle: float) -> Reals:
-    """Points (x, y), turned counterclockwise about the origin."""
+    """Turn some points (x, y) counterclockwise about the origin."""
     if angle == 0:
         return points
     x = points[..., 0]

@@ -14,30 +14,28 @@ from quadcolor.quadtree import Quadtree, with_roots
 
 
 def labels_of(tree: Quadtree) -> Integers:
-    """A row (level, x, y, root level) for each cell."""
+    """Give a row (level, x, y, root level) for each cell."""
     return np.column_stack((tree.level, tree.x, tree.y, np.full(len(tree), tree.root_level)))
 
 
 def _ruler(level: Integers, position: Integers, first: Reals, second: Reals) -> Ruler | None:
-    """The scale, if each grid line has one place and the lines follow each other."""
+    """Make the scale of one axis, if each grid line has one place and they follow each other."""
     ends = np.concatenate([position + step << MAX_LEVEL - level for step in (0, 1)])
-    lines, where, line = np.unique(ends, True, True)
+    lines, where, line = np.unique(ends, return_index=True, return_inverse=True)
     sides = np.concatenate((first, second))
     steps = np.diff(sides[where]) * np.sign(second[0] - first[0])
     is_straight = np.abs(sides - sides[where][line]).max() <= 2 * MOST_SLACK * steps.min()
     return Ruler(lines, sides[where]) if steps.min() > 0 and is_straight else None
 
 
-def fit_labeled(boxes: Boxes, labels: Integers, spare: np.ndarray | None) -> Placed | None:
-    """The labels' tree, if the cells still lie as it says. They may have been edited since.
+def fit_labeled(boxes: Boxes, labels: Integers, is_ghost: np.ndarray | None) -> Placed | None:
+    """Give the labels' tree, if the cells still lie as it says. They may have been edited since.
 
-    A spare cell that is left out has the level -1.
+    A ghost cell that is left out has the level -1.
     """
-    cells = (
-        np.flatnonzero(~spare | (labels[:, 0] >= 0))
-        if spare is not None
-        else np.arange(len(labels))
-    )
+    cells = np.arange(len(labels))
+    if is_ghost is not None:
+        cells = np.flatnonzero(~is_ghost | (labels[:, 0] >= 0))
     try:
         tree = Quadtree.from_leaves(*labels[cells].T[:3])
     except InputError:

@@ -1,6 +1,7 @@
 """From polygons to rectangles along the axes of their own grid."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -27,11 +28,11 @@ class Polygons(NamedTuple):
         return np.asarray(np.cumsum(self.sizes) - self.sizes)
 
     def owner(self, vertex: int) -> int:
-        """The polygon that has this vertex."""
+        """Find the polygon that has this vertex."""
         return int(np.searchsorted(self.starts, vertex, "right")) - 1
 
     def following(self, values: np.ndarray) -> np.ndarray:
-        """For each vertex, the value at the next one around its polygon."""
+        """For each vertex, give the value at the next one around its polygon."""
         result = np.roll(values, -1, axis=0)
         starts = self.starts
         result[starts + self.sizes - 1] = values[starts]
@@ -39,36 +40,38 @@ class Polygons(NamedTuple):
 
 
 def gathered(polygons: Iterable[ArrayLike]) -> Polygons:
-    """What a caller gives."""
-    if (
-        isinstance(polygons, np.ndarray)
-        and polygons.shape[2:] == (2,)
-        and polygons.dtype.kind in "iuf"
-    ):
+    """Check the polygons that a caller gives, and put their vertices into one array."""
+    if isinstance(polygons, np.ndarray) and _is_a_block_of_vertices(polygons):
         sizes = np.full(len(polygons), polygons.shape[1])
         points = np.ma.filled(polygons.reshape(-1, 2).astype(float), np.nan)
         return Polygons(points, sizes, polygons.dtype == np.float32)
-    rings = []
-    for row, polygon in enumerate(polygons):
-        try:
-            rings.append(np.asarray(polygon))
-            if rings[-1].shape[1:] != (2,) or rings[-1].dtype.kind not in "iufO":
-                raise ValueError
-            rings[-1] = rings[-1].astype(float) if rings[-1].dtype.kind == "O" else rings[-1]
-        except (TypeError, ValueError, OverflowError):
-            raise InputError("a polygon must be a sequence of (x, y) vertices", [row]) from None
+    rings = [_vertices(polygon, row) for row, polygon in enumerate(polygons)]
     points = np.concatenate(rings) if rings else np.zeros((0, 2))
     sizes = np.array(list(map(len, rings)), np.int64)
     return Polygons(points.astype(float), sizes, points.dtype == np.float32)
 
 
+def _is_a_block_of_vertices(array: np.ndarray) -> bool:
+    return array.shape[2:] == (2,) and array.dtype.kind in "iuf"
+
+
+def _vertices(polygon: ArrayLike, row: int) -> np.ndarray:
+    with suppress(TypeError, ValueError, OverflowError):
+        ring = np.asarray(polygon)
+        if ring.dtype.kind == "O":
+            ring = ring.astype(float)
+        if ring.shape[1:] == (2,) and ring.dtype.kind in "iuf":
+            return ring
+    raise InputError("a polygon must be a sequence of (x, y) vertices", [row])
+
+
 def check_usable(polygons: Polygons) -> None:
     """Refuse too few vertices, and coordinates that are no numbers."""
     if (few := polygons.sizes < 4).any():
-        size = polygons.sizes[row := int(few.argmax())]
-        raise InputError(
-            f"it {'is a triangle' if size == 3 else f'has {size} vertices'}, not a rectangle", [row]
-        )
+        row = int(few.argmax())
+        size = polygons.sizes[row]
+        shape = "is a triangle" if size == 3 else f"has {size} vertices"
+        raise InputError(f"it {shape}, not a rectangle", [row])
     if not (usable := (np.abs(polygons.points) < LARGEST).all(axis=1)).all():
         vertex = int(usable.argmin())
         problem = f"{tuple(polygons.points[vertex].tolist())} is not a usable vertex"
@@ -76,12 +79,12 @@ def check_usable(polygons: Polygons) -> None:
 
 
 def noise_of(polygons: Polygons) -> Reals:
-    """How far rounding may have moved an x, and a y."""
+    """Bound how far rounding may have moved an x, and a y."""
     return np.array([float_rounding(column, polygons.single) for column in polygons.points.T])
 
 
 def grid_angle(polygons: Polygons) -> float:
-    """How far the grid is turned, from -45 to 45 degrees. Zero if that moves no point visibly."""
+    """Find how far the grid is turned, by 45 degrees at most. An angle too small to see is 0."""
     points = polygons.points
     sides = (polygons.following(points) - points) @ np.array([1, 1j])
     length = np.abs(sides)
@@ -95,7 +98,7 @@ def grid_angle(polygons: Polygons) -> float:
 
 
 def rectangles(polygons: Polygons, angle: float) -> tuple[Boxes, np.ndarray]:
-    """The box of each polygon on a grid of this angle, and whether the polygon is that box."""
+    """Give each polygon's box on a grid of this angle, and whether the polygon is that box."""
     points = turned(polygons.points, -angle)
     starts = polygons.starts
     noise = noise_of(polygons)

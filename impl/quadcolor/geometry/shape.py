@@ -14,14 +14,14 @@ FEW = 4  # so many cells may well be apart
 
 
 def any_touch(tree: Quadtree) -> bool:
-    """Some two cells are neighbors."""
+    """Tell whether some two cells are neighbors. Two leaves with one parent always are."""
     families = ordered(tree).tree.square[1:].reshape(-1, 4)
     has_siblings = (families >= 0).sum(axis=1).max(initial=0) > 1
     return bool(has_siblings) or len(neighbor_pairs(tree)) > 0
 
 
 def _meet_around_the_globe(tree: Quadtree, frame: Frame) -> float | None:
-    """The longitude at which cells meet, if they are in degrees and reach all the way around."""
+    """Find the longitude at which cells meet, if they are in degrees and go all the way around."""
     up = MAX_LEVEL - tree.level
     low, high = tree.x << up, tree.x + 1 << up
     rows = np.flatnonzero((low == low.min()) | (high == high.max()))

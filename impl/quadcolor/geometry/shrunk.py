@@ -12,7 +12,7 @@ SMALLEST_SCALE = 0.45  # cells that are smaller still are more likely just apart
 
 
 def _orders(center: Reals) -> Iterator[Any]:
-    """Orders in which cells that touch tend to come side by side."""
+    """Yield some orders in which cells that touch tend to come side by side."""
     yield np.arange(len(center))
     extent = np.maximum(np.ptp(center, axis=0), np.finfo(float).tiny)
     x, y = ((center - center.min(axis=0)) / extent * (2**30 - 1)).astype(np.int64).T
@@ -26,7 +26,7 @@ def _orders(center: Reals) -> Iterator[Any]:
 
 
 def estimated_scale(boxes: Boxes) -> float:
-    """The scale at which the closest two cells would touch: 1 if some do, and 0 with no two."""
+    """Find the scale at which the closest two cells would touch. It is 0 if there are no two."""
     center = (boxes.low + boxes.high) / 2
     half = (boxes.high - boxes.low) / 2
     best = np.inf

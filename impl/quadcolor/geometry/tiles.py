@@ -15,7 +15,7 @@ class Latitude(NamedTuple):
     """The scale of the rows of tiles, which count from the north."""
 
     def at(self, level: Integers, position: Integers) -> Reals:
-        """The latitude at which these tiles start."""
+        """Give the latitude at which these tiles start."""
         return np.asarray(
             np.degrees(np.arctan(np.sinh(np.pi * (1 - np.ldexp(position, 1 - level)))))
         )
@@ -25,7 +25,7 @@ WORLD = Frame(Axis(-180.0, 360.0), Latitude())
 
 
 def as_tiles(boxes: Boxes) -> tuple[Fit, np.ndarray]:
-    """The tile that is nearest to each box, and whether the box is that tile."""
+    """Find the tile that is nearest to each box, and tell whether the box is that tile."""
     (west, south) = boxes.low.T
     (east, north) = boxes.high.T
     width = np.clip(east - west, 360 / 2**DEEPEST_ZOOM, 360)

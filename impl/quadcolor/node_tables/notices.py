@@ -11,7 +11,10 @@ from quadcolor.errors import has_given_notice, notice_once
 from quadcolor.kernel_calls import Int32s, TableSchedule
 from quadcolor.running.verdict_errors import CURES_FOR_A_CROWDED_NODE
 
-SIGNED, TRANSPOSED, SERIAL = "signed entries", "transposed table", "nearly serial"  # the kinds
+# The kinds of notice.
+SIGNED = "signed entries"
+TRANSPOSED = "transposed table"
+SERIAL = "nearly serial"
 
 FEWEST_SIGNED = 3  # different entries; one or two may be values that fill up rows
 FEWEST_COLUMNS = 32  # of a table that is taken to be transposed

@@ -25,7 +25,7 @@ CHANCE_OF_A_SPLIT = (0.9, 0.5, 0.25, 0.05)  # by level. The last holds from ther
 
 
 def decided_rows(decide: Decide, most: float = inf) -> list[Square]:
-    """One decision for each split and each gap, of which there are `most` together at most."""
+    """Make a mesh with a decision for each split and each gap, and up to `most` of those."""
     changes = 0
     may_have_gaps = most < inf or decide(0.3)  # without a bound, gaps would be in most meshes
 
@@ -50,7 +50,7 @@ def decided_rows(decide: Decide, most: float = inf) -> list[Square]:
 
 
 def tree_of(rows: Rows) -> Tree:
-    """The kernels' tree of these squares."""
+    """Build the kernels' tree of these squares."""
     return build_tree(*([square[k] for square in z_order(rows)] for k in range(3)))
 
 
@@ -63,12 +63,12 @@ def _neighbors(rows: Rows, adjacent: Adjacency) -> list[list[int]]:
 
 
 def graph_of(rows: Rows, adjacent: Adjacency) -> Graph:
-    """The vertices are the squares in Z-order."""
+    """Build the graph whose vertices are these squares in Z-order."""
     return _flattened(_neighbors(rows, adjacent))
 
 
 def elimination_of(rows: Rows, adjacent: Adjacency) -> Elimination:
-    """The vertices of that graph, removed in the order of the rows."""
+    """Remove the vertices of that graph in the order of the rows."""
     neighbors = _neighbors(rows, adjacent)
     order = [*map(z_order(rows).index, rows)]
     left = [[w for w in neighbors[v] if w in order[step:]] for step, v in enumerate(order)]
@@ -76,7 +76,7 @@ def elimination_of(rows: Rows, adjacent: Adjacency) -> Elimination:
 
 
 def degree_lists_of(rows: Rows, decide: Decide) -> DegreeLists:
-    """Lists in the midst of their work: some vertices are removed, and one may be between lists."""
+    """Make lists in the midst of their work: some vertices are gone, and one may be in no list."""
     degrees = list(map(len, _neighbors(rows, touch)))
     count = len(degrees)
     entries = len(degrees) + max(degrees, default=0) + 1

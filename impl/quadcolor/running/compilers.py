@@ -18,12 +18,12 @@ FOR_ONE_PROCESSOR = re.compile(r"-m(arch|cpu|tune)=.*|-xHost")
 
 
 def named() -> str:
-    """The user's own choice, if any."""
+    """Give the user's own choice of compiler, as the text of $CC. It may be empty."""
     return os.environ.get("CC", "").strip()
 
 
 def _readings(command: str) -> Iterator[list[str]]:
-    """It may be one path, or words for a shell, or words whose backslashes part folders."""
+    """Yield the ways to split $CC: as one path, as a shell would, and with plain backslashes."""
     yield [command]
     for escape in ("\\", ""):
         words = shlex.shlex(command, posix=True)
@@ -35,14 +35,14 @@ def _readings(command: str) -> Iterator[list[str]]:
 
 
 def own_compiler() -> list[str] | None:
-    """What $CC names, if it is there."""
+    """Give the words of the command that $CC names, if there is such a program."""
     readings = list(_readings(named()))
     in_order = readings[::-1] if sys.platform == "win32" else readings
     return next((words for words in in_order if shutil.which(words[0])), None)
 
 
 def compilers() -> Iterator[list[str]]:
-    """That of $CC, or else those of the system; and then the one that [fast] brings."""
+    """Yield the compiler of $CC or else those of the system, and then the one of [fast]."""
     if own := own_compiler():
         yield [word for word in own if not FOR_ONE_PROCESSOR.fullmatch(word)]
     paths = {name: shutil.which(name) for name in ("clang", "gcc", "cc") if not named()}
@@ -53,12 +53,17 @@ def compilers() -> Iterator[list[str]]:
 
 
 def flags_for(compiler: list[str]) -> list[str]:
-    """Zig builds for the processor that it runs on unless it is told not to, and others may."""
+    """List a compiler's flags. Zig, and maybe others, must be told not to suit this processor."""
     is_zig = any(re.search(r"\bzig(lang)?(\.exe)?$", word) for word in compiler)
     baseline = "-mcpu=baseline" if is_zig else BASELINES.get(platform.machine().lower())
-    return [*FLAGS, *["-fPIC"] * (sys.platform != "win32"), *filter(None, [baseline])]
+    flags = [*FLAGS]
+    if sys.platform != "win32":
+        flags.append("-fPIC")
+    if baseline:
+        flags.append(baseline)
+    return flags
 
 
 def processor() -> str:
-    """Its kind, as far as NumPy tells. A script in $CC may build for this kind alone."""
+    """Describe this kind of processor, since a script in $CC may build for that kind alone."""
     return repr((np.show_config(mode="dicts") or {}).get("SIMD Extensions"))

@@ -49,7 +49,7 @@ def _some_of(draw: st.DrawFn, squares: list[Square]) -> list[Square]:
 
 @st.composite
 def trees(draw: st.DrawFn, max_splits: int = 16) -> list[Square]:
-    """Complete quadtrees, most of them unbalanced."""
+    """Draw complete quadtrees, most of them unbalanced."""
     return _shuffled(draw, _grown(draw, ROOT, max_splits))
 
 
@@ -57,19 +57,19 @@ def trees(draw: st.DrawFn, max_splits: int = 16) -> list[Square]:
 def balanced_trees(
     draw: st.DrawFn, max_splits: int = 8, adjacency: Contact = "edge"
 ) -> list[Square]:
-    """Complete, balanced quadtrees. The splits that balance forces are not counted."""
+    """Draw complete, balanced quadtrees. The splits that balance forces are not counted."""
     return _shuffled(draw, _grown(draw, ROOT, max_splits, adjacency))
 
 
 @st.composite
 def subsets(draw: st.DrawFn, max_splits: int = 16) -> list[Square]:
-    """Partial covers, the empty one too."""
+    """Draw squares that may leave gaps, or no squares at all."""
     return _shuffled(draw, _some_of(draw, _grown(draw, ROOT, max_splits)))
 
 
 @st.composite
 def deep_subsets(draw: st.DrawFn, max_splits: int = 6) -> list[Square]:
-    """A small tree that reaches down to about level 60, and squares of any size that touch it."""
+    """Draw a small tree at about level 60, and squares of any size that touch it."""
     level = draw(st.integers(MAX_LEVEL - 4, MAX_LEVEL - 1))
 
     def position() -> int:  # beside a grid line of some shallower level
@@ -105,7 +105,7 @@ def across_powers_of_two(draw: st.DrawFn) -> list[Square]:
 
 @st.composite
 def meshes(draw: st.DrawFn) -> list[Square]:
-    """A mesh of any of these kinds. One in three has some of its squares left out."""
+    """Draw a mesh of any of these kinds. One in three has some of its squares left out."""
     may_have_gaps = draw(st.integers(0, 2)) == 0
     squares = draw(st.one_of(trees(), balanced_trees(), deep_subsets(), across_powers_of_two()))
     # Every square draws a number even where all must stay, so that shrinking can leave it out.

@@ -11,7 +11,7 @@ from quadcolor.files.columns import LEAVES, OFTEN_DATA, Reading
 from quadcolor.files.table import simplified
 from quadcolor.files.text_tables.offers import subtract_one
 from quadcolor.files.text_tables.trials import Trial
-from quadcolor.geometry.precision import MOST_SLACK, decimal_rounding
+from quadcolor.geometry.precision import MOST_SLACK, last_digit
 
 FEWEST_DIGITS = 3  # coordinates with fewer are more likely exact than rounded
 
@@ -93,15 +93,15 @@ def _too_few_digits(trial: Trial) -> str | None:
     if (cells := trial.rectangles()) is None:
         return None
     for span in (cells.x, cells.y):
-        last_digit = decimal_rounding(span.point) / 0.75
+        unit = last_digit(span.point)
         finest = float(span.width.min())
-        if last_digit <= MOST_SLACK * finest:
+        if unit <= MOST_SLACK * finest:
             continue
-        has_enough_digits = np.abs(span.point).max() >= 10 ** (FEWEST_DIGITS - 1) * last_digit
-        if has_enough_digits and not _are_whole_multiples(span.width, last_digit):
+        has_enough_digits = np.abs(span.point).max() >= 10 ** (FEWEST_DIGITS - 1) * unit
+        if has_enough_digits and not _are_whole_multiples(span.width, unit):
             return (
                 f"the coordinates have too few digits for the smallest cells: they are rounded to "
-                f"{last_digit:.1g}, and those cells are about {finest:.1g} wide; write more digits"
+                f"{unit:.1g}, and those cells are about {finest:.1g} wide; write more digits"
             )
     return None
 

@@ -13,7 +13,8 @@ VTK = isolation.Library("vtkmodules", "a VTK file", "vtk", "vtkmodules.vtkCommon
 POLYGON = 7
 PIXEL = 8
 QUAD = 9
-LABELS, SCALE = "quadcolor_square", "quadcolor_scale"  # a cell array, and field data
+LABELS = "quadcolor_square"  # a cell array
+SCALE = "quadcolor_scale"  # field data
 
 
 def vtk(module: str) -> Any:

@@ -41,7 +41,8 @@ OTHER_CELLS = {
 }
 GHOSTS = "vtkGhostType"
 DUPLICATE_REFINED_OR_HIDDEN = 1 | 8 | 32
-T8CODE_TREE, T8CODE_GHOST = "treeid", -1  # the cell array, and its value for a ghost cell
+T8CODE_TREE = "treeid"
+T8CODE_GHOST = -1  # the value of that cell array for a ghost
 
 
 def read_vtk(data: bytes, kind: str, folder: Path, scale: float | None) -> Mesh:
