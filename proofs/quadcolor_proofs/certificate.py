@@ -27,7 +27,10 @@ MAX_COLORS = 64
 
 @dataclass(frozen=True)
 class Certificate:
-    """`refutation` is DRUP for `coloring_clauses`, with the colors of `clique` fixed."""
+    """A proof that some squares need more than `colors` colors.
+
+    `refutation` is DRUP for `coloring_clauses`, with the colors of `clique` fixed.
+    """
 
     squares: list[Square]
     adjacency: str
@@ -36,12 +39,12 @@ class Certificate:
     refutation: list[str]
 
     def clauses(self) -> Clauses:
-        """The formula that says that the squares can be colored."""
+        """Build the formula that says that the squares can be colored."""
         pairs = neighbor_pairs(self.squares, ADJACENCIES[self.adjacency])
         return coloring_clauses(len(self.squares), pairs, self.colors, self.clique)
 
     def holds(self) -> bool:
-        """The checker accepts the refutation. No solver is involved."""
+        """Tell whether the checker accepts the refutation. No solver is involved."""
         return refutes(self.clauses(), self.refutation)
 
     def save(self, path: Path) -> None:
@@ -73,7 +76,7 @@ def load(path: Path) -> Certificate:
 def try_coloring(
     size: int, pairs: Sequence[tuple[int, int]], colors: int
 ) -> tuple[list[int], Answer]:
-    """A clique among the pairs (i < j), and the checked answer with its colors fixed."""
+    """Find a clique among the pairs (i < j), fix its colors, and get a checked answer."""
     neighbors = list(map(set, lists_from(size, pairs)))
     clique = []
     common = set(range(size))
@@ -84,7 +87,7 @@ def try_coloring(
 
 
 def certify(squares: Sequence[Square], adjacency: str, colors: int) -> Certificate:
-    """A checked certificate that these squares need more colors."""
+    """Make a checked certificate that these squares need more colors."""
     pairs = neighbor_pairs(squares, ADJACENCIES[adjacency])
     clique, answer = try_coloring(len(squares), pairs, colors)
     if answer.model is not None:

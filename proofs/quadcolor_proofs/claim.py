@@ -42,7 +42,7 @@ def claim(name: str, method: str) -> Callable[[Callable[[bool], Evidence]], Clai
 
 
 def with_progress(cases: Iterable[Case]) -> Iterator[Case]:
-    """The same cases, counted for the progress display."""
+    """Yield the same cases, and count them for the progress display."""
     for number, case in enumerate(cases, 1):
         if number % REPORT_EVERY == 0:
             for listener in listeners:

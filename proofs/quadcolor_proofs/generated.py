@@ -9,7 +9,7 @@ Target = tuple[int, int, int, bool]  # a square to refine down to, and whether t
 
 
 def _refined(targets: Sequence[Target]) -> list[Row]:
-    """The leaves. Splitting the 3x3 block around each ancestor of a target keeps them balanced."""
+    """List the leaves. Splitting the 3x3 block around a target's ancestors keeps the balance."""
     split = set()
     for depth, x, y, graded in targets:
         steps = (-1, 0, 1) if graded else (0,)
@@ -28,7 +28,7 @@ def _refined(targets: Sequence[Target]) -> list[Row]:
 
 
 def mesh(seed: int, depths: Sequence[int], graded: float = 1, kept: float = 1) -> list[Row]:
-    """Shuffled squares, refined toward a random square at each of these depths.
+    """Make shuffled squares, refined toward a random square at each of these depths.
 
     A part `graded` of those is approached in steps of one level, so at 1 the mesh is balanced.
     A part `kept` of the squares is kept.

@@ -47,7 +47,7 @@ class Report:
 
 
 def _core(tree: Quadtree, colors: int) -> tuple[int, list[tuple[int, int]]]:
-    """The size of the core and its pairs, numbered afresh."""
+    """Give the size of a tree's core, and its pairs with the squares numbered afresh."""
     graph = dict(enumerate(map(set, lists_from(len(tree), neighbor_pairs(tree).tolist()))))
     core, _ = peel(graph, graph, colors)
     number = {v: k for k, v in enumerate(core)}
@@ -55,7 +55,7 @@ def _core(tree: Quadtree, colors: int) -> tuple[int, list[tuple[int, int]]]:
 
 
 def _hardness(split: Splits, report: Report) -> float:
-    """How hard the tree is to color: infinite if it cannot be. The report takes note of it."""
+    """Score how hard a tree is to color, and note it in the report. Infinity means impossible."""
     squares = sorted(leaves(split))
     tree = Quadtree.from_squares(squares)
     size, pairs = _core(tree, report.colors)
@@ -81,7 +81,7 @@ def _mergeable(split: Splits) -> list[Square]:
 
 
 def _changed(split: Splits, limit: int, generator: random.Random) -> Splits:
-    """A tree that differs by a few splits and merges."""
+    """Make a tree that differs by a few splits and merges."""
     for _ in range(generator.randint(1, 3)):
         if split and (len(split) >= limit or generator.random() < 0.4):
             split -= {generator.choice(_mergeable(split))}
@@ -91,7 +91,7 @@ def _changed(split: Splits, limit: int, generator: random.Random) -> Splits:
 
 
 def _walk(report: Report) -> Iterator[tuple[Splits, float]]:
-    """Trees without end, each with its hardness."""
+    """Yield trees without end, each with its hardness."""
     generator = random.Random(report.seed)
     while True:
         for limit in SPLIT_LIMITS:

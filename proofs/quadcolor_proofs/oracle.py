@@ -17,8 +17,14 @@ SIDES = [(-1, 0), (1, 0), (0, -1), (0, 1)]
 STEPS = {"edge": SIDES, "corner": [*SIDES, (-1, -1), (1, -1), (-1, 1), (1, 1)]}
 
 
+def children(square: Row) -> list[Row]:
+    """List the four quarters of a square, in Z-order."""
+    level, x, y = square
+    return [(level + 1, 2 * x + i, 2 * y + j) for j in (0, 1) for i in (0, 1)]
+
+
 def splits(squares: Sequence[Row]) -> set[Row]:
-    """All their ancestors."""
+    """Collect all the ancestors of some squares."""
     found: set[Row] = set()
     for level, x, y in squares:
         while level > 0 and (level - 1, x >> 1, y >> 1) not in found:
@@ -28,7 +34,7 @@ def splits(squares: Sequence[Row]) -> set[Row]:
 
 
 def why_invalid(squares: Sequence[Row]) -> str | None:
-    """Why these are not a subset down to level 60, if they are not."""
+    """Say why some squares are not a subset down to level 60, if they are not."""
     for level, x, y in squares:
         if not (0 <= level <= DEEPEST and 0 <= x < 2**level and 0 <= y < 2**level):
             return f"{level, x, y} is out of range"
@@ -40,13 +46,13 @@ def why_invalid(squares: Sequence[Row]) -> str | None:
 
 
 def z_key(square: Row) -> int:
-    """It rises in Z-order."""
+    """Give a number for a square that rises in Z-order."""
     level, x, y = square
     return int(f"{y << DEEPEST - level:b}", 4) * 2 + int(f"{x << DEEPEST - level:b}", 4)
 
 
 def blocks(squares: Sequence[Row], size: int) -> tuple[list[Row], list[int]]:
-    """The largest nodes that hold from 1 to `size` squares, in Z-order; and each row's own."""
+    """List the largest nodes that hold from 1 to `size` squares, and give each row's number."""
     paths = [
         [(k, x >> level - k, y >> level - k) for k in range(level + 1)] for level, x, y in squares
     ]
@@ -83,7 +89,7 @@ class Mesh:
         )
 
     def _holder(self, level: int, point: Point) -> int | None:
-        """The row of the square, of this level or a larger size, that covers a cell."""
+        """Find the row of the square, of this level or a larger size, that covers a point."""
         square = level, point[0] >> DEEPEST - level, point[1] >> DEEPEST - level
         while (row := self._rows.get(square)) is None and square[0] > 0:
             if square in self.splits:
@@ -92,13 +98,13 @@ class Mesh:
         return row
 
     def _cells_around(self, adjacency: str) -> Iterator[tuple[int, Point]]:
-        """Each row with a cell just outside each of its sides, or corners too, not yet wrapped."""
+        """Yield each row with a point just outside each side, or each corner too, unwrapped."""
         for row, (x, y, side) in enumerate(self._boxes):
             for dx, dy in STEPS[adjacency]:
                 yield row, (x + side if dx > 0 else x + dx, y + side if dy > 0 else y + dy)
 
     def pairs(self, adjacency: str) -> set[tuple[int, int]]:
-        """The rows i < j of every two neighbors."""
+        """Collect the rows i < j of every two neighbors."""
         if adjacency == "hanging":
             return {pair for rows in self._writers() for pair in combinations(rows, 2)}
         found = (
@@ -108,20 +114,24 @@ class Mesh:
         return {(i, j) if i < j else (j, i) for i, j in found if j is not None and i != j}
 
     def pairs_within(self, adjacency: str, distance: int) -> set[tuple[int, int]]:
-        """At distance two, also those of every two squares that have a neighbor in common."""
+        """Collect the neighbors, and at distance two also those that have a neighbor in common."""
         pairs = self.pairs(adjacency)
+        if distance != 2:
+            return pairs
         around = defaultdict(list)
-        for i, j in pairs if distance == 2 else ():
+        for i, j in pairs:
             around[i].append(j)
             around[j].append(i)
-        return pairs.union(*(combinations(sorted(rows), 2) for rows in around.values()))
+        for rows in around.values():
+            pairs.update(combinations(sorted(rows), 2))
+        return pairs
 
     def _corners(self, row: int) -> list[Point]:
         x, y, side = self._boxes[row]
         return [(x, y), (x + side, y), (x, y + side), (x + side, y + side)]
 
-    def _writers(self) -> list[list[int]]:
-        """For each node, the rows that write to it."""
+    def _ends_of_hanging_corners(self) -> dict[Point, list[Point]]:
+        """For each corner that lies inside a side of a larger square, give that side's ends."""
         ends: dict[Point, list[Point]] = {}
         for row, cell in self._cells_around("edge"):
             inside = self._wrapped(*cell)
@@ -135,6 +145,11 @@ class Mesh:
                         ends[self._wrapped(x, y)] = [(x, top), (x, top + side)]
                     elif y in (top, top + side) and left < x < left + side:
                         ends[self._wrapped(x, y)] = [(left, y), (left + side, y)]
+        return ends
+
+    def _writers(self) -> list[list[int]]:
+        """For each node, list the rows that write to it."""
+        ends = self._ends_of_hanging_corners()
 
         @cache
         def nodes(point: Point) -> frozenset[Point]:
@@ -149,28 +164,31 @@ class Mesh:
         return list(writers.values())
 
     def unbalanced_pair(self, adjacency: str) -> tuple[int, int] | None:
-        """Two neighbors that differ by more than one level."""
+        """Find two neighbors that differ by more than one level, if there are any."""
         levels = [square[0] for square in self.squares]
         return min(
             (p for p in self.pairs(adjacency) if abs(levels[p[0]] - levels[p[1]]) > 1), default=None
         )
 
     def why_not_balance_of(self, coarse: Sequence[Row], adjacency: str) -> str | None:
-        """Why this is not the least balanced refinement of `coarse`, if it is not."""
-        new = self.splits - splits(coarse)
-        old = set(coarse)
-        made = {
-            (level + 1, 2 * x + i, 2 * y + j) for level, x, y in new for i in (0, 1) for j in (0, 1)
-        }
-        if odd := ((old | made) - new) ^ self._rows.keys() or new - old - made:
-            return f"at {min(odd)}, the squares do not come from the input by splitting"
+        """Say why this is not the least balanced refinement of `coarse`, if it is not."""
+        new_splits = self.splits - splits(coarse)
+        available = set(coarse).union(*map(children, new_splits))
+        wrong_leaves = (available - new_splits) ^ self._rows.keys()
+        if wrong := wrong_leaves or new_splits - available:
+            return f"at {min(wrong)}, the squares do not come from the input by splitting"
         if pair := self.unbalanced_pair(adjacency):
-            return "{} and {} are neighbors, but out of balance".format(
-                *(tuple(self.squares[k]) for k in pair)
-            )
-        needed = {(level - 1, x >> 1, y >> 1) for level, x, y in new}
+            a, b = (tuple(self.squares[row]) for row in pair)
+            return f"{a} and {b} are neighbors, but out of balance"
+        if needless := new_splits - self._forced_splits(new_splits, adjacency):
+            return f"{min(needless)} is split, but need not be"
+        return None
+
+    def _forced_splits(self, new_splits: set[Row], adjacency: str) -> set[Row]:
+        """A split is forced by one of a child, or by a neighbor that is two levels deeper."""
+        forced = {(level - 1, x >> 1, y >> 1) for level, x, y in new_splits}
         for row, cell in self._cells_around(adjacency):
             level = self.squares[row][0] - 2
-            (x, y) = self._wrapped(*cell)
-            needed.add((level, x >> DEEPEST - level, y >> DEEPEST - level))
-        return f"{min(new - needed)} is split, but need not be" if new - needed else None
+            x, y = self._wrapped(*cell)
+            forced.add((level, x >> DEEPEST - level, y >> DEEPEST - level))
+        return forced

@@ -22,7 +22,7 @@ Watcher = Callable[[str, int | None], None]  # a claim's name, and more cases or
 
 @dataclass(frozen=True)
 class Outcome:
-    """A row of the table."""
+    """What came of checking one claim. It is a row of the table."""
 
     name: str
     statement: str
@@ -36,7 +36,7 @@ class Outcome:
 
 
 def cores() -> int:
-    """How many processes to run at once."""
+    """Count the processes that can run at once."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -58,9 +58,17 @@ def check(name: str, full: bool) -> Outcome:
         evidence = claim.Evidence("", 0, [str(error)])
         verdict = NOT_CONFIRMED
     seconds = round(time.monotonic() - started, 1)
-    scope, cases, findings = evidence
-    row = (name, chosen.statement, scope, chosen.method, cases, seconds, verdict, findings)
-    return Outcome(*row, counterexample)
+    return Outcome(
+        name=name,
+        statement=chosen.statement,
+        scope=evidence.scope,
+        method=chosen.method,
+        cases=evidence.cases,
+        seconds=seconds,
+        verdict=verdict,
+        findings=evidence.findings,
+        counterexample=counterexample,
+    )
 
 
 _news: "list[SimpleQueue[tuple[str, int | None]]]" = []  # a worker's line to its parent
@@ -79,7 +87,7 @@ def _check_and_tell(name: str, full: bool) -> Outcome:
 
 
 def check_all(names: Sequence[str], full: bool, watch: Watcher) -> list[Outcome]:
-    """The outcomes, in the order of the names."""
+    """Check some claims side by side, and give their outcomes in the order of the names."""
     context = multiprocessing.get_context("spawn")
     news: SimpleQueue[tuple[str, int | None]] = context.SimpleQueue()
     with ProcessPoolExecutor(min(cores(), len(names)), context, _connect, (news,)) as pool:

@@ -17,6 +17,8 @@ from quadcolor_proofs.coq import audit
 from quadcolor_proofs.runner import PASSED, Outcome
 
 WIDTH = 80
+NAME_WIDTH = 23
+VERDICT_WIDTH = 15
 
 
 def _rendered(table: Table) -> str:
@@ -34,7 +36,7 @@ def _wrapped(text: str, indent: str = "") -> list[str]:
 
 
 def _results(outcomes: Sequence[Outcome]) -> Iterator[str]:
-    """A line for each result of the paper whose claims were all checked."""
+    """Yield a line for each result of the paper whose claims were all checked."""
     verdicts = {outcome.name: outcome.verdict for outcome in outcomes}
     for result, names in RESULTS.items():
         if set(names) <= verdicts.keys():
@@ -51,59 +53,71 @@ def _details(outcome: Outcome) -> Iterator[str]:
 
 
 def claims_table(outcomes: Sequence[Outcome], details: bool = False) -> str:
-    """The paper's results, then a line for each claim, then any counterexample."""
-    lines = [*_results(outcomes), "", f"{'claim':<23}{'verdict':<15}scope"]
-    for o in outcomes:
-        scope = textwrap.wrap(o.scope, WIDTH - 38) or [""]
-        lines += [
-            f"{o.name:<23}{o.verdict:<15}{scope[0]}",
-            *(" " * 38 + more for more in scope[1:]),
-        ]
-        lines += _details(o) if details or o.verdict != PASSED else []
-    for o in outcomes:
-        lines += _wrapped(f"{o.name} is refuted: {o.counterexample}") if o.counterexample else []
-    passed = sum(o.verdict == PASSED for o in outcomes)
-    more = "" if details else " --details says what each one checks and found."
-    lines += ["", f"{passed} of {len(outcomes)} claims passed.{more}"]
-    lines += ["For the whole theorems, proved for every size, run: quadcolor-verify coq"]
+    """Lay out the paper's results, then a line for each claim, and then any counterexample."""
+    lines = [*_results(outcomes), "", _claim_line("claim", "verdict", "scope")]
+    for outcome in outcomes:
+        first, *more = textwrap.wrap(outcome.scope, WIDTH - NAME_WIDTH - VERDICT_WIDTH) or [""]
+        lines.append(_claim_line(outcome.name, outcome.verdict, first))
+        lines += [_claim_line("", "", scope) for scope in more]
+        if details or outcome.verdict != PASSED:
+            lines += _details(outcome)
+    for outcome in outcomes:
+        if outcome.counterexample:
+            lines += _wrapped(f"{outcome.name} is refuted: {outcome.counterexample}")
+    passed = sum(outcome.verdict == PASSED for outcome in outcomes)
+    summary = f"{passed} of {len(outcomes)} claims passed."
+    if not details:
+        summary += " --details says what each one checks and found."
+    lines += [
+        "",
+        summary,
+        "For the whole theorems, proved for every size, run: quadcolor-verify coq",
+    ]
     return "\n".join(line.rstrip() for line in lines).lstrip("\n")
 
 
+def _claim_line(name: str, verdict: str, scope: str) -> str:
+    return f"{name:<{NAME_WIDTH}}{verdict:<{VERDICT_WIDTH}}{scope}"
+
+
 def theorems_table(report: audit.Report) -> str:
-    """A line for each theorem, then the failures."""
+    """Lay out a line for each theorem, and then the failures."""
+    lines = [f"{t.name:<32}{'proved' if t.proved else 'NOT PROVED'}" for t in report.theorems]
+    lines += [f"FAIL {failure}" for failure in report.failures]
     proved = sum(theorem.proved for theorem in report.theorems)
-    return "\n".join(
-        [
-            *(f"{t.name:<32}{'proved' if t.proved else 'NOT PROVED'}" for t in report.theorems),
-            *(f"FAIL {failure}" for failure in report.failures),
-            f"{proved} of {len(report.theorems)} theorems proved, with no assumption, "
-            f"by {report.coq}",
-        ]
-    )
+    total = len(report.theorems)
+    lines.append(f"{proved} of {total} theorems proved, with no assumption, by {report.coq}")
+    return "\n".join(lines)
 
 
 def contracts_table(report: Report) -> str:
-    """A row for each contract, then the bounds, then the failures."""
+    """Lay out a row for each contract, then the bounds, and then the failures."""
     table = Table(
         "function", "contract", "status", Column("examples", justify="right"), box=box.SIMPLE
     )
     for row in report.rows:
         table.add_row(row.function, f"{row.kind} {row.contract}", row.status, f"{row.examples:,}")
-    on_large = Table("large meshes", "interpreted", "compiled", box=box.SIMPLE)
-    for job in report.large:
-        on_large.add_row(*map(Text, (job.job, job.interpreted, job.compiled)))
-    unguarded = "Kernels with neither a contract nor a proof, tested only through their callers: "
-    unguarded += ", ".join(report.unguarded)
+    lines = [
+        _rendered(table),
+        f"The bound is CrossHair's: {stages.BOUND}.",
+        f"The examples are {stages.ENUMERATED}, then samples from Hypothesis.",
+        f"Every set of options is tried on {in_words(list(stages.FOR_EVERY_OPTION))}.",
+    ]
+    if report.large:
+        lines += [_large_jobs_table(report), f"These are {large.SCOPE}."]
+    if report.unguarded:
+        lines += _wrapped(
+            "Kernels with neither a contract nor a proof, tested only through their callers: "
+            + ", ".join(report.unguarded)
+        )
     tally = Counter(row.status for row in report.rows)
-    return "\n".join(
-        [
-            _rendered(table),
-            f"The bound is CrossHair's: {stages.BOUND}.",
-            f"The examples are {stages.ENUMERATED}, then samples from Hypothesis.",
-            f"Every set of options is tried on {in_words(list(stages.FOR_EVERY_OPTION))}.",
-            *([_rendered(on_large), f"These are {large.SCOPE}."] if report.large else []),
-            *(_wrapped(unguarded) if report.unguarded else []),
-            ", ".join(f"{count} {status}" for status, count in sorted(tally.items())),
-            *(f"FAIL {failure}" for failure in report.failures),
-        ]
-    )
+    lines.append(", ".join(f"{count} {status}" for status, count in sorted(tally.items())))
+    lines += [f"FAIL {failure}" for failure in report.failures]
+    return "\n".join(lines)
+
+
+def _large_jobs_table(report: Report) -> str:
+    table = Table("large meshes", "interpreted", "compiled", box=box.SIMPLE)
+    for job in report.large:
+        table.add_row(Text(job.job), Text(job.interpreted), Text(job.compiled))
+    return _rendered(table)

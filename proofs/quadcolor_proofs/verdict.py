@@ -12,11 +12,11 @@ class NotConfirmedError(Exception):
 
 
 def refute_unless(holds: bool, counterexample: str) -> None:
-    """Like `assert`, but `python -O` does not remove it."""
+    """Raise a counterexample unless something holds. Unlike `assert`, `python -O` keeps this."""
     if not holds:
         raise RefutedError(counterexample)
 
 
 def show(squares: Iterable[tuple[int, int, int]]) -> str:
-    """Squares as a set of (level, x, y)."""
+    """Write some squares as a set of (level, x, y)."""
     return "{" + ", ".join(f"({level},{x},{y})" for level, x, y in squares) + "}"

@@ -110,7 +110,7 @@ def _off_the_grid(name: str, level: Integers, sides: Reals, error: Reals) -> Inp
 
 
 def _stages(level: Integers, distance: Reals) -> list[NDArray[np.bool_]]:
-    """Select ever more of the cells: outward from the anchor among the largest, and down in size."""
+    """Select ever more of the cells: outward from the anchor, and down from the largest."""
     difficulty = level + np.ceil(np.log2(np.maximum(distance, 1))).astype(np.int64)
     limits = [*np.unique(difficulty)[:-1:2], difficulty.max()]
     return [(difficulty <= limit) for limit in limits]

@@ -79,7 +79,7 @@ def balanced(full: bool) -> Evidence:
 
 
 def can_touch(a: Square, b: Square) -> bool:
-    """They touch as leaves of a corner-balanced tree, which is built and then checked."""
+    """Tell whether two squares touch as leaves of a corner-balanced tree, by building that tree."""
     if not touch(a, b) or abs(a.level - b.level) > 1:
         return False
     tree = list(balance(Quadtree.from_squares(trees.enclosing_tree([a, b])), "corner"))

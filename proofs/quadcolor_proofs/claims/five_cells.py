@@ -15,17 +15,17 @@ LOOK_UPS = ((-1, -1), (0, -1), (-1, 0), (1, -1), (-1, 1))
 
 
 def precedes(a: Box, b: Box) -> bool:
-    """Box a comes before box b in sweep order."""
+    """Tell whether box a comes before box b in sweep order."""
     return sweep_key(a) < sweep_key(b)
 
 
 def cells(side: int) -> list[Box]:
-    """The unit cells that `sweep` looks at, around a square of this side."""
+    """List the unit cells that `sweep` looks at, around a square of this side."""
     return [Box(side if dx > 0 else dx, side if dy > 0 else dy, 1) for dx, dy in LOOK_UPS]
 
 
 def earlier_neighbor(side: int, x: int, y: int, t_side: int) -> tuple[Box, Box]:
-    """Any s, and any neighbor t that comes before it."""
+    """Make any square s, and assume that t is a neighbor that comes before it."""
     s, t = Box(0, 0, side), Box(x, y, t_side)
     assume(min(side, t_side) == 1)
     assume(precedes(t, s) and boxes.touch(s, t))

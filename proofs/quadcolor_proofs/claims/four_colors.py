@@ -21,17 +21,20 @@ COLORS = range(4)
 
 
 def splittings(s: Square, color: int) -> Iterator[tuple[tuple[int, ...], Coloring]]:
-    """Every proper choice of colors left of, above, right of and below s, and its children's."""
+    """Yield each proper choice of colors around s, with the colors that its children then get."""
     for around in product([NONE, *(c for c in COLORS if c != color)], repeat=4):
         yield around, {t: four.child_color(color, k, *around) for k, t in enumerate(children(s))}
 
 
 def check(coloring: Coloring) -> None:
-    """The coloring is proper, with four colors."""
+    """Raise unless the coloring is proper, and has four colors at most."""
     if not (is_proper(coloring, share_edge) and uses_at_most(coloring, 4)):
-        raise RefutedError(
-            f"a split leaves the colors { {tuple(s): c for s, c in coloring.items()} }"
-        )
+        shown = {tuple(s): color for s, color in coloring.items()}
+        raise RefutedError(f"a split leaves the colors {shown}")
+
+
+def _distinct(colorings: list[Coloring]) -> set[tuple[tuple[Square, int], ...]]:
+    return {tuple(coloring.items()) for coloring in colorings}
 
 
 @claim("theorem-2", "complete case check")
@@ -41,13 +44,14 @@ def theorem_2(full: bool) -> Evidence:
     cases = 0
     for color in COLORS:
         for around, inside in splittings(CENTER, color):
-            check({**inside, **{t: c for t, c in zip(SIDES, around, strict=True) if c != NONE}})
+            outside = {t: c for t, c in zip(SIDES, around, strict=True) if c != NONE}
+            check({**inside, **outside})
             cases += 1
     for color, other, side in product(COLORS, COLORS, range(4)):
         facing = (side + 2) % 4
         ours = [c for around, c in splittings(CENTER, color) if around[side] == other]
         theirs = [c for around, c in splittings(SIDES[side], other) if around[facing] == color]
-        for a, b in product(*({tuple(c.items()) for c in each} for each in (ours, theirs))):
+        for a, b in product(_distinct(ours), _distinct(theirs)):
             check(dict(a + b))
         cases += len(ours) * len(theirs)
     return Evidence("exhaustive for one round of splits", cases)

@@ -43,7 +43,7 @@ class Reading(NamedTuple):
 
 
 def is_one_sided_chain(chain: Chain, q: Squares) -> bool:
-    """A good chain, but a neighbor at the lower right corner alone may count on either side."""
+    """Test a good chain, where a neighbor at the lower right corner counts on one side only."""
 
     def is_good_link(i: int, s: Square) -> bool:
         below, right = ([t for t in neighbors(s, q) if on(t, s)] for on in (is_below, is_right_of))
@@ -61,7 +61,7 @@ OTHER = Reading(is_one_sided_chain, share_edge)
 
 
 class Step(NamedTuple):
-    """One step of the induction."""
+    """One step of the induction: the subset Q, the coarser Q', and a configuration C of that."""
 
     reading: Reading
     q: frozenset[Square]
@@ -69,17 +69,17 @@ class Step(NamedTuple):
     c: Chain
 
     def kept(self, parents: Chain, *quadrants: int) -> list[Square]:
-        """The children in these quadrants that are in Q."""
+        """List the children of some squares, in these quadrants, that are in Q."""
         split = [s for s in parents if s not in self.q]
         return [t for s in split for k in quadrants if (t := children(s)[k]) in self.q]
 
     def split_neighbors(self, adjacent: Adjacency = touch) -> list[Square]:
-        """The neighbors of C, outside it, that are subdivided."""
+        """List the neighbors of C, outside it, that are subdivided."""
         split = self.coarse - self.q - set(self.c)
         return [t for t in split if neighbors(t, self.c, adjacent)]
 
     def are_good_chains(self, singles: Chain) -> bool:
-        """Each of these is a good chain by itself."""
+        """Tell whether each of these squares is a good chain by itself."""
         return all(self.reading.is_good_chain([s], self.q) for s in singles)
 
 
@@ -88,7 +88,7 @@ Failures = dict[tuple[Reading, str], tuple[int, int, str]]  # the smallest: squa
 
 
 def runs(squares: Chain) -> Iterator[list[Square]]:
-    """The longest diagonal runs among these squares."""
+    """Yield the longest diagonal runs among these squares."""
     for first in set(squares) - set(map(lower_left, squares)):
         run = [first]
         while lower_left(run[-1]) in squares:
@@ -97,12 +97,12 @@ def runs(squares: Chain) -> Iterator[list[Square]]:
 
 
 def from_big_box(step: Step) -> tuple[str, bool]:
-    """The paper's first paragraph."""
+    """Follow the first paragraph of the paper's proof, in which C is a big box."""
     return "big", good.is_big_box(step.c[0], step.q)
 
 
 def from_hanging_box(step: Step) -> tuple[str, bool]:
-    """The paper's second paragraph."""
+    """Follow the second paragraph, in which C is a hanging box."""
     s = step.c[0]
     split = step.split_neighbors()
     if not split:
@@ -114,7 +114,7 @@ def from_hanging_box(step: Step) -> tuple[str, bool]:
 
 
 def from_good_chain(step: Step) -> tuple[str, bool]:
-    """The paper's third paragraph."""
+    """Follow the third paragraph, in which C is a good chain."""
     if lower_right := step.kept(step.c, LOWER_RIGHT):
         return "chain-1", step.are_good_chains(lower_right)
     if diagonal := step.kept(step.c, UPPER_RIGHT, LOWER_LEFT):
@@ -135,7 +135,7 @@ FAIL_UNDER_OURS = {"chain-3", "chain-5"}
 
 @lru_cache(maxsize=4096)
 def configurations(coarse: frozenset[Square], reading: Reading) -> list[tuple[Paragraph, Chain]]:
-    """Each good configuration of Q', with the paragraph of the proof that treats it."""
+    """List each good configuration of Q', with the paragraph of the proof that treats it."""
     found = good.good_configurations(coarse)
     chains = [run for run in runs(list(coarse)) if reading.is_good_chain(run, coarse)]
     return [
@@ -156,9 +156,11 @@ def induction(full: bool) -> Evidence:
     met = Counter[tuple[Reading, str]]()
     cases = 0
     failures: Failures = {}
-    for q in (q for q in subsets if depth(q) > 0):
+    for q in subsets:
         deepest = depth(q)
-        cases = cases + 1
+        if deepest == 0:  # the root alone is the base of the induction
+            continue
+        cases += 1
         coarse = frozenset(parent(s) if s.level == deepest else s for s in q)
         for reading in (OURS, OTHER):
             for paragraph, c in configurations(coarse, reading):

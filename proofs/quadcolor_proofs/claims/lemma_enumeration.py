@@ -28,7 +28,7 @@ LOOSE_HANGING_SUBSET = (
 
 
 def all_of(subsets: Iterable[Subset], expected: int) -> Iterator[Subset]:
-    """The same subsets. A repeated or a skipped one is an error."""
+    """Yield the same subsets, and raise at the end unless so many of them were distinct."""
     seen: set[frozenset[Square]] = set()
     for q in with_progress(subsets):
         seen.add(frozenset(q))
@@ -39,12 +39,12 @@ def all_of(subsets: Iterable[Subset], expected: int) -> Iterator[Subset]:
 
 
 def to_depth_two() -> Iterator[Subset]:
-    """Every non-empty subset of depth 2 at most."""
+    """Yield every non-empty subset of depth 2 at most."""
     return all_of(enumeration.subsets_to_depth(2), enumeration.count_subsets_to_depth(2))
 
 
 def to_splits(most: int) -> Iterator[Subset]:
-    """Every non-empty subset whose enclosing tree has this many splits at most."""
+    """Yield every non-empty subset whose enclosing tree has this many splits at most."""
     for k in range(most + 1):
         yield from all_of(
             enumeration.subsets_with_splits(k), enumeration.count_subsets_with_splits(k)
@@ -52,7 +52,7 @@ def to_splits(most: int) -> Iterator[Subset]:
 
 
 def few_squares(most: int) -> Iterator[Subset]:
-    """Every subset of depth 3 with this many squares at most. Some need more than four splits."""
+    """Yield every subset of depth 3 with up to so many squares. Some need over four splits."""
     choices = (combinations(enumeration.squares_to_depth(3), k) for k in range(1, most + 1))
     return with_progress(filter(is_subset, chain(*choices)))
 
@@ -82,12 +82,12 @@ def five_is_tight(full: bool) -> Evidence:
 
 
 def is_loose_big_box(s: Square, q: Squares) -> bool:
-    """At most five neighbors that are not smallest, and any number that are."""
+    """Test a big box loosely, by counting only the neighbors that are not smallest."""
     return not is_smallest(s, q) and sum(not is_smallest(t, q) for t in neighbors(s, q)) <= 5
 
 
 def is_loose_hanging_box(s: Square, q: Squares) -> bool:
-    """A hanging box, but for further neighbors along its top and its left side."""
+    """Test a hanging box loosely, by ignoring further neighbors along its top and left side."""
     kept = [t for t in q if holds_upper_left_corner(t, s) or is_below(t, s) or is_right_of(t, s)]
     around = neighbors(s, kept)
     others = [t for t in around if not holds_upper_left_corner(t, s)]

@@ -4,7 +4,7 @@ from itertools import combinations
 
 from quadcolor_proofs.claim import Evidence, claim, with_progress
 from quadcolor_proofs.tools.search import find_coloring
-from quadcolor_proofs.verdict import refute_unless
+from quadcolor_proofs.verdict import RefutedError, refute_unless
 from quadcolor_spec import enumeration, trees
 from quadcolor_spec.coloring import neighbor_pairs
 from quadcolor_spec.squares import Square, touch
@@ -15,14 +15,14 @@ ALONG_THE_BOTTOM = frozenset({0, 1, 2})
 
 
 def allowed(s: Square) -> frozenset[int]:
-    """The colors that a square of the upper left quadrant may have, with that as its root."""
+    """Give the colors that a square may have in the upper left quadrant, which is its root."""
     last = 2**s.level - 1
     by_column = ALONG_THE_RIGHT if s.x == last else COLORS
     return by_column & (ALONG_THE_BOTTOM if s.y == last else COLORS)
 
 
 def placed(s: Square, turns: int) -> Square:
-    """The square in the upper left quadrant of a larger root, which is then turned clockwise."""
+    """Put a square in the upper left quadrant of a larger root, and turn that clockwise."""
     level, x, y = s.level + 1, s.x, s.y
     for _ in range(turns):
         x, y = 2**level - 1 - y, x
@@ -30,12 +30,12 @@ def placed(s: Square, turns: int) -> Square:
 
 
 def shifted(color: int, turns: int) -> int:
-    """The colors 0 to 3 move on by one at each turn, and 4 stays."""
+    """Move the colors 0 to 3 on by one for each turn. Color 4 stays."""
     return color if color == 4 else (color + turns) % 4
 
 
 def check_that_quadrants_fit(depth: int) -> None:
-    """Turning changes no contact, and squares that touch across quadrants share no color."""
+    """Check that turning changes no contact, and that no colors meet across quadrants."""
     squares = enumeration.squares_to_depth(depth)
     places = [(s, turns) for turns in range(4) for s in squares]
     everywhere = sorted(enumeration.squares_to_depth(depth + 1)[1:])
@@ -56,7 +56,7 @@ def check_one_quadrant(tree: enumeration.Subset) -> None:
     color = find_coloring(len(tree), pairs, len(COLORS), barred) or []
     is_proper = len(color) == len(tree) and all(color[v] != color[w] for v, w in pairs)
     if not (is_proper and all(color[v] in allowed(s) for v, s in enumerate(tree))):
-        refute_unless(False, f"the tree {trees.to_code(tree)} has no coloring with these sides")
+        raise RefutedError(f"the tree {trees.to_code(tree)} has no coloring with these sides")
 
 
 @claim("census-quadrants", "enumeration of quadrants")

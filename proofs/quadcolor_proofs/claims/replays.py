@@ -41,7 +41,8 @@ def theorem_3(full: bool) -> Evidence:
     for letter, named, printed in THEOREM_3_STEPS:
         left = palette - {color[t] for t in named}
         refute_unless(left == printed and len(left) <= 1, f"{letter} can be {sorted(left)}")
-        color |= dict.fromkeys([letter], min(left)) if left else {}
+        if left:
+            color[letter] = min(left)
     refute_unless(not left, "the last square can be colored")
     return Evidence("proved by an example", len(THEOREM_3_STEPS))
 
@@ -58,7 +59,7 @@ class Forcing:
         ]
 
     def around(self, s: Square, color: dict[Square, int]) -> set[int]:
-        """The colors of the neighbors of s."""
+        """Collect the colors of the neighbors of s."""
         return {color[t] for t in self.neighbors[s] if t in color}
 
     def rule_1(self, color: dict[Square, int]) -> Iterator[tuple[Square, int]]:
@@ -75,7 +76,7 @@ class Forcing:
                     yield s, a
 
     def leads_to_conflict(self, start: dict[Square, int]) -> bool:
-        """The rules force two colors on one square, or one color on two neighbors."""
+        """Tell whether the rules force two colors on one square, or one on two neighbors."""
         color = dict(start)
         while is_proper(color, touch):
             forced = [step for rule in (self.rule_1, self.rule_2) for step in rule(color)]
@@ -87,10 +88,11 @@ class Forcing:
         return True
 
     def find_refutation(self) -> tuple[Squares, Square]:
-        """Four squares at a point, and one more for which every color leads to a conflict."""
+        """Find four squares at a point, and one more for which every color leads to a conflict."""
         for four in self.points:
             start = {s: a for a, s in enumerate(four)}
-            for d in (s for s in self.neighbors if s not in start and self.around(s, start)):
+            beside_them = [s for s in self.neighbors if s not in start and self.around(s, start)]
+            for d in beside_them:
                 if all(self.leads_to_conflict(start | {d: a}) for a in FOUR_COLORS):
                     return four, d
         raise RefutedError(f"the rules do not refute four colors on {show(self.neighbors)}")

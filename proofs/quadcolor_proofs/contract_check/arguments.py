@@ -23,7 +23,7 @@ from quadcolor_spec.boxes import touch
 from quadcolor_spec.coloring import greedy_coloring
 from quadcolor_spec.orders import z_order
 from quadcolor_spec.periodic import domain, wrapped
-from quadcolor_spec.squares import Adjacency, parent
+from quadcolor_spec.squares import Adjacency, Square, parent
 
 EITHER = (False, True)
 OPTION_VALUES: dict[str, Sequence[Any]] = {  # by the name of the public functions' parameter
@@ -36,20 +36,28 @@ OPTION_VALUES: dict[str, Sequence[Any]] = {  # by the name of the public functio
 
 
 def _column(k: int) -> Callable[[Rows, bool, bool], list[int]]:
+    """Give the maker of the column level, x or y. Its rows may be unsorted, and have a fault."""
+
     def column(rows: Rows, overlapping: bool, unsorted: bool) -> list[int]:
-        extra = [parent(s) if s.level % 2 else s for s in rows[:1]] if overlapping else []
-        if unsorted and len(rows) % 3 == 0:  # or out of range
-            extra = [
-                s._replace(x=s.x + (s.y % 2 << s.level), y=s.y - (1 << s.level) * (s.x % 2))
-                for s in extra
-            ]
-        return [s[k] for s in ([*rows, *extra] if unsorted else z_order([*rows, *extra]))]
+        squares = list(rows)
+        if overlapping and rows:
+            squares.append(_faulty_row(rows[0], out_of_range=unsorted and len(rows) % 3 == 0))
+        return [square[k] for square in (squares if unsorted else z_order(squares))]
 
     return column
 
 
+def _faulty_row(first: Square, out_of_range: bool) -> Square:
+    """Make a row that overlaps the first one. If asked, move it out of range where it can be."""
+    s = parent(first) if first.level % 2 else first
+    if not out_of_range:
+        return s
+    side = 1 << s.level
+    return Square(s.level, s.x + side * (s.y % 2), s.y - side * (s.x % 2))
+
+
 def _adjacent(rows: Rows, dense: bool) -> Adjacency:
-    """A dense graph is beyond the paper's degree bound."""
+    """Choose corner adjacency, or else one whose graph is beyond the paper's degree bound."""
     return conflict(list(rows), (Request("hanging", "xy") if dense else Request()).options)
 
 
@@ -81,18 +89,18 @@ def _colors(rows: Rows, dense: bool) -> list[int]:
 
 
 def _any_colors(rows: Rows, dense: bool) -> list[int]:
-    """Proper colors, or else colors that clash and go out of range."""
+    """Give proper colors if `dense`, and otherwise colors that clash and go out of range."""
     return _colors(rows, False) if dense else [(s.x + s.level * s.y) % 5 - 1 for s in z_order(rows)]
 
 
 def _nodes(rows: Rows, sparse: bool) -> list[int]:
-    """A table of three columns, with repeats and negative entries."""
+    """Make a table of nodes with three columns, which has repeats and negative entries."""
     nodes = [node for s in rows for node in (s.x, s.y - 1, (s.x + s.y + s.level) % 5)]
     return [node % 7 * 2**28 + node % 3 if sparse and node >= 0 else min(node, 7) for node in nodes]
 
 
 def _blocks(rows: Rows, dense: bool) -> list[int]:
-    """For `_colors`. Each has one color, unless the number of rows is a multiple of three."""
+    """Make blocks for `_colors`. Each has one color, unless the rows are a multiple of three."""
     colors = _colors(rows, dense)
     if len(rows) % 3 == 0:
         return [k // 2 + s.y - 1 for k, s in enumerate(rows)]
@@ -139,7 +147,7 @@ MAKERS: dict[tuple[str, object], Callable[..., Any]] = {
 
 
 def _makers(subject: Subject) -> dict[str, Callable[..., Any] | None]:
-    """A maker for each parameter, or None. One that has a default can do without."""
+    """Find a maker for each parameter, or None. A parameter with a default can do without."""
     makers = {}
     for name, parameter in inspect.signature(subject.function).parameters.items():
         is_optional = parameter.default is not parameter.empty
@@ -150,7 +158,7 @@ def _makers(subject: Subject) -> dict[str, Callable[..., Any] | None]:
 
 
 def integer_parameters(subject: Subject) -> dict[str, type] | None:
-    """The parameters, if they are all integers or booleans."""
+    """Give the type of each parameter, if they are all integers or booleans."""
     parameters = inspect.signature(subject.function).parameters
     types = {name: parameter.annotation for name, parameter in parameters.items()}
     return types if all(kind in (int, bool) for kind in types.values()) else None
@@ -165,7 +173,7 @@ class Driver:
         self.switches = sorted({n for m in makers.values() for n in parameter_names(m)} - {"rows"})
 
     def arguments(self, rows: Rows, switches: dict[str, bool]) -> dict[str, Any]:
-        """The arguments for these squares, in this row order."""
+        """Make the arguments for these squares, in this order of the rows."""
         values = {"rows": rows, **switches}
         return {
             name: maker(*(values[key] for key in parameter_names(maker)))
@@ -181,12 +189,12 @@ class Driver:
 
 
 def driver_for(subject: Subject) -> Driver | None:
-    """The driver, if every parameter can be made."""
+    """Give the driver of a function, if every parameter can be made."""
     makers = _makers(subject)
     known = {name: maker for name, maker in makers.items() if maker}
     return Driver(known, parameter_names(subject.function)) if len(known) == len(makers) else None
 
 
 def is_driven(subject: Subject) -> bool:
-    """The checker can call this function directly."""
+    """Tell whether the checker can call this function directly."""
     return integer_parameters(subject) is not None or driver_for(subject) is not None

@@ -13,14 +13,15 @@ from quadcolor_proofs.coq.project import KERNELS
 
 
 def label(function: Callable[..., Any]) -> str:
-    """As the report names it: the module's last name, then its own."""
+    """Name a function as the report does: by the last name of its module, and then its own."""
     return f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
 
 
 def _names(code: CodeType) -> Iterator[str]:
     yield from code.co_names
     for inner in code.co_consts:
-        yield from _names(inner) if isinstance(inner, CodeType) else ()
+        if isinstance(inner, CodeType):
+            yield from _names(inner)
 
 
 def _callees(function: Any) -> Iterator[Any]:
@@ -31,7 +32,7 @@ def _callees(function: Any) -> Iterator[Any]:
 
 
 def reached_from(roots: Iterable[Callable[..., Any]], package: str = "quadcolor") -> set[str]:
-    """These functions, and all in the package that they may call."""
+    """Name these functions, and all those in the package that they may call."""
     seen = set()
     waiting = list(roots)
     while waiting:
@@ -43,7 +44,7 @@ def reached_from(roots: Iterable[Callable[..., Any]], package: str = "quadcolor"
 
 
 def all_kernels() -> set[str]:
-    """Every function in the folder of algorithms, but for the contracts."""
+    """Name every function in the folder of algorithms, but for the contracts."""
     found = pkgutil.walk_packages(algorithms.__path__, f"{algorithms.__name__}.")
     return {
         label(value)
@@ -55,5 +56,5 @@ def all_kernels() -> set[str]:
 
 
 def unguarded(under_contract: Iterable[str]) -> list[str]:
-    """The kernels that have no contract, and that no theorem of `quadcolor-verify coq` reaches."""
+    """Name the kernels that have no contract, and that no theorem reaches."""
     return sorted(all_kernels() - reached_from(KERNELS) - set(under_contract))

@@ -36,12 +36,12 @@ class Subject:
 
     @property
     def is_beyond_crosshair(self) -> bool:
-        """Its author has said that it can only be tested."""
+        """Whether its author has said that it can only be tested."""
         return "beyond_crosshair" in vars(self.checker) | vars(self.function)
 
 
 def _declared(source: Path) -> Iterator[tuple[str, int]]:
-    """Each definition that has contracts in the source text, with their number."""
+    """Yield the name of each definition that has contracts in the source, and their number."""
     for node in ast.walk(ast.parse(source.read_bytes())):
         if isinstance(node, ast.FunctionDef | ast.ClassDef):
             calls = [ast.unparse(d.func) for d in node.decorator_list if isinstance(d, ast.Call)]
@@ -62,7 +62,7 @@ def _contracts(owner: str, checker: object) -> list[Contract]:
 
 
 def discover(package: str) -> list[Subject]:
-    """Every function of the package that has contracts. One that has lost any is an error."""
+    """Find every function of the package that has contracts. One that lost any is an error."""
     spec = importlib.util.find_spec(package)
     if spec is None or spec.origin is None:
         raise NotConfirmedError(f"there is no package {package}")

@@ -30,19 +30,20 @@ from quadcolor.running.calling import Library
 from quadcolor.running.fingerprint import Fingerprint
 from quadcolor_proofs import generated, oracle
 from quadcolor_proofs.contract_check import tables
-from quadcolor_proofs.verdict import refute_unless
+from quadcolor_proofs.verdict import RefutedError, refute_unless
 
 Run = Callable[..., Any]
 Pair = tuple[int, int]
 
 DEPTHS = [60] * 4 + [33, 34, 40] + [10] * 1500
-BALANCED, UNBALANCED = 1, 0.9  # the part of the refinement that is graded
+BALANCED = 1  # the part of the refinement that is graded
+UNBALANCED = 0.9
 SCOPE = "seeded meshes of over 75,000 squares, with holes, at every level to 60"
 
 
 @cache
 def _squares(graded: float) -> list[oracle.Row]:
-    """In Z-order. They stop short of the root's right side, so the period is not the root's."""
+    """Make a mesh in Z-order. It stops short of the root's right side, so its period differs."""
     rows = generated.mesh(1, DEPTHS, graded, kept=0.98)
     return sorted((s for s in rows if 16 * (s[1] + 1) <= 15 << s[0]), key=oracle.z_key)
 
@@ -71,8 +72,9 @@ def _judge_colors(name: str, colors: Any, graded: float, pairs: set[Pair], bound
     color = colors.tolist()
     in_range = len(color) == len(squares) and min(color) >= 0 and max(color) < bound
     refute_unless(in_range, f"{name} does not give each square one of {bound} colors")
-    for i, j in (pair for pair in pairs if color[pair[0]] == color[pair[1]]):
-        refute_unless(False, f"{name} gives one color to {squares[i]} and {squares[j]}")
+    for i, j in pairs:
+        if color[i] == color[j]:
+            raise RefutedError(f"{name} gives one color to {squares[i]} and {squares[j]}")
 
 
 def _judge_graph(name: str, graph: Any, pairs: set[Pair]) -> None:
@@ -84,7 +86,7 @@ def _judge_graph(name: str, graph: Any, pairs: set[Pair]) -> None:
 
 
 def _mesh(run: Run, graded: float) -> Any:
-    """Its rows are in reverse, so that they have to be sorted."""
+    """Build the kernels' mesh from rows in reverse, so that they have to be sorted."""
     return run(rows.put_in_order, *_columns(_squares(graded)[::-1]))
 
 
@@ -223,9 +225,18 @@ JOBS: dict[str, Callable[[Run], None]] = {
 
 
 INNER = (  # the kernels that the jobs call, beside the entries
-    *(build.build_tree, three.three, three.three_top_down, four.four, five.five, six.six),
-    *(sweep.sweep, five.sweep5, conflict_graph.conflict_graph, check.check_graph),
-    *(smallest_last.smallest_last, even.even_out),
+    build.build_tree,
+    three.three,
+    three.three_top_down,
+    four.four,
+    five.five,
+    six.six,
+    sweep.sweep,
+    five.sweep5,
+    conflict_graph.conflict_graph,
+    check.check_graph,
+    smallest_last.smallest_last,
+    even.even_out,
 )
 
 
@@ -237,7 +248,7 @@ def _library(of_entries: bool) -> Library:
 
 
 def run_job(name: str, compiled: bool) -> None:
-    """Raises if a kernel is wrong."""
+    """Run one of `JOBS`, and raise if a kernel is wrong."""
 
     def run(kernel: Run, *arguments: Any) -> Any:
         way = _library(kernel in ENTRIES).call if compiled else engine.interpret

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cache, wraps
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 from typing import Any
 
 from quadcolor_proofs.contract_check.discovery import Contract, Subject
@@ -26,8 +26,15 @@ class BreachError(Exception):
 
 @cache
 def parameter_names(function: Callable[..., Any]) -> tuple[str, ...]:
-    """The names of a function's parameters."""
+    """List the names of a function's parameters."""
     return tuple(inspect.signature(function).parameters)
+
+
+def _replace_in(module: ModuleType, stand_ins: dict[int, Callable[..., Any]]) -> None:
+    """Rebind each name of a module whose value has a stand-in, which is found by its id."""
+    for name, value in vars(module).items():
+        if id(value) in stand_ins:
+            setattr(module, name, stand_ins[id(value)])
 
 
 class Monitor:
@@ -54,9 +61,8 @@ class Monitor:
         }
         stand_ins = {id(subject.checker): self._stand_in(subject) for subject in subjects}
         for name, module in list(sys.modules.items()):
-            for key, value in vars(module).items() if name.partition(".")[0] == package else ():
-                if id(value) in stand_ins:
-                    setattr(module, key, stand_ins[id(value)])
+            if name.partition(".")[0] == package:
+                _replace_in(module, stand_ins)
 
     def _stand_in(self, subject: Subject) -> Callable[..., Any]:
         order = list(self._defaults[subject])
@@ -73,10 +79,9 @@ class Monitor:
             if subject in self._callees:
                 return self._call(subject, positional, named, is_callee=True)
             if preconditions and subject in self._guarded:
-                is_plain = len(positional) == len(order)  # as in the millions of a large run
-                values = (
-                    positional if is_plain else [*self._bound(subject, positional, named).values()]
-                )
+                values = positional  # as they are in the millions of calls of a large run
+                if len(positional) != len(order):
+                    values = tuple(self._bound(subject, positional, named).values())
                 for contract, places in preconditions:
                     if contract.condition(*[values[k] for k in places]) is not True:
                         raise BreachError(subject, contract, "is not met by a caller")

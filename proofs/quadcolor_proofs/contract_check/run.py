@@ -64,24 +64,36 @@ class Report:
 
 
 def _row(listing: Listing, contract: str, results: dict[str, Result]) -> Row:
-    key = (listing.name, contract)
+    """Sum up what all the jobs did with one contract."""
     counts = Counter[str]()
     for result in results.values():
-        counts.update(result.evaluations.get(key, {}))
-    own = results.get(listing.name)
-    if any(r.culprit == key for r in results.values()) or (own and own.refuted and not own.culprit):
-        status = REFUTED
-    elif (own and own.failure) or not counts["examples"]:
-        status = NOT_CONFIRMED
-    elif listing.is_beyond_crosshair:
-        status = TESTED
-    elif listing.on_integers:
-        status = FOR_ALL if counts[f"all inputs of {listing.name}"] else NOT_CONFIRMED
-    else:
-        status = BOUNDED if counts["small trees"] else NOT_CONFIRMED
+        counts.update(result.evaluations.get((listing.name, contract), {}))
+    status = (
+        REFUTED if _is_refuted(listing, contract, results) else _status(listing, counts, results)
+    )
     kind = "requires" if listing.contracts[contract] else "ensures"
     bound = stages.BOUND if status == BOUNDED else None
     return Row(listing.name, contract, kind, status, bound, counts["examples"])
+
+
+def _is_refuted(listing: Listing, contract: str, results: dict[str, Result]) -> bool:
+    """A contract is refuted if it broke, or if its function failed and no contract is to blame."""
+    if any(result.culprit == (listing.name, contract) for result in results.values()):
+        return True
+    own = results.get(listing.name)
+    return own is not None and own.refuted and own.culprit is None
+
+
+def _status(listing: Listing, counts: Counter[str], results: dict[str, Result]) -> str:
+    """Judge a contract that was not refuted, by how often each stage has evaluated it."""
+    own = results.get(listing.name)
+    if (own and own.failure) or not counts["examples"]:
+        return NOT_CONFIRMED
+    if listing.is_beyond_crosshair:
+        return TESTED
+    if listing.on_integers:
+        return FOR_ALL if counts[f"all inputs of {listing.name}"] else NOT_CONFIRMED
+    return BOUNDED if counts["small trees"] else NOT_CONFIRMED
 
 
 @contextmanager
@@ -104,55 +116,86 @@ def _gather(jobs: dict[str, Future[T]], watch: Watcher, how: str = "") -> dict[s
 
 
 def _named(only: Sequence[str], known: list[str]) -> list[str]:
-    """The functions that are asked for. A module before a name matters only between namesakes."""
+    """Find the functions that are asked for. A module's name matters only between namesakes."""
     found = []
     for name in only:
-        own = [each for each in known if each.rpartition(".")[2] == name.rpartition(".")[2]]
-        if not own:
+        namesakes = [each for each in known if _last_part(each) == _last_part(name)]
+        if not namesakes:
             one_of("the function", name, known)
-        found += [each for each in own if f".{name}".endswith(f".{each}")] or own
+        in_that_module = [each for each in namesakes if f".{name}".endswith(f".{each}")]
+        found += in_that_module or namesakes
     return list(dict.fromkeys(found))
 
 
+def _last_part(name: str) -> str:
+    return name.rpartition(".")[2]
+
+
 def _on_small_inputs(only: Sequence[str], watch: Watcher, package: str) -> Report:
+    """Put the chosen functions through enumeration, Hypothesis and CrossHair."""
     with _pool(with_contracts=True) as pool:
         listings = {found.name: found for found in pool.submit(worker.listings, package).result()}
-        chosen = [listings[name] for name in _named(only, list(listings)) or listings]
-        # A step with inner state is reached only through its callers, and any caller may break
-        # a precondition.
-        called = {c.name for c in chosen if not c.is_driven or any(c.contracts.values())}
-        drivers = [
-            d for d in listings.values() if d.is_driven and (d in chosen or d.reaches & called)
-        ]
-        results = _gather(
-            {d.name: pool.submit(worker.check, package, d.name) for d in drivers}, watch
-        )
+        names = _named(only, list(listings)) if only else list(listings)
+        chosen = [listings[name] for name in names]
+        to_call = _functions_to_call(chosen, list(listings.values()))
+        jobs = {name: pool.submit(worker.check, package, name) for name in to_call}
+        results = _gather(jobs, watch)
     rows = [_row(listing, name, results) for listing in chosen for name in listing.contracts]
-    failures = sorted({result.failure for result in results.values() if result.failure}, key=len)
-    unmet = [
-        f"{r.function}: {r.contract} was not reached" for r in rows if r.status == NOT_CONFIRMED
+    is_the_whole_product = package == PRODUCT and not only
+    unguarded = coverage.unguarded(listings) if is_the_whole_product else []
+    return Report(rows, _failures(results) or _not_reached(rows), unguarded=unguarded)
+
+
+def _functions_to_call(chosen: list[Listing], listings: list[Listing]) -> list[str]:
+    """Name the chosen functions that can be called directly, and the callers that matter.
+
+    A step with inner state is reached only through its callers, and any caller may break a
+    precondition.
+    """
+    need_callers = {each.name for each in chosen if not each.is_driven or each.has_preconditions}
+    return [
+        each.name
+        for each in listings
+        if each.is_driven and (each in chosen or each.reaches & need_callers)
     ]
-    unguarded = coverage.unguarded(listings) if package == PRODUCT and not only else []
-    return Report(rows, failures or unmet, unguarded=unguarded)
+
+
+def _failures(results: dict[str, Result]) -> list[str]:
+    """List the distinct failures. The shortest come first, since they show the smallest inputs."""
+    return sorted({result.failure for result in results.values() if result.failure}, key=len)
+
+
+def _not_reached(rows: list[Row]) -> list[str]:
+    unconfirmed = [row for row in rows if row.status == NOT_CONFIRMED]
+    return [f"{row.function}: {row.contract} was not reached" for row in unconfirmed]
 
 
 def _on_large_inputs(report: Report, only: Sequence[str], watch: Watcher) -> Report:
+    """Add to a report the jobs on large meshes that reach any of its functions."""
     chosen = {row.function for row in report.rows}
     names = [
-        n for n, job in large.JOBS.items() if not only or coverage.reached_from([job]) & chosen
+        name
+        for name, job in large.JOBS.items()
+        if not only or coverage.reached_from([job]) & chosen
     ]
-    statuses = {way: dict.fromkeys(names, NOT_RUN) for way in ("interpreted", "compiled")}
-    failures = []
-    for way in list(statuses)[: 2 if any(compilers()) else 1]:
-        with _pool(with_contracts=way == "interpreted") as pool:
-            jobs = {
-                name: pool.submit(worker.check_large, name, way == "compiled") for name in names
-            }
-            for name, failure in _gather(jobs, watch, f", on large meshes, {way}").items():
-                statuses[way][name] = REFUTED if failure else TESTED
-                failures += [f"{failure}, on a large mesh, {way}"] if failure else []
-    rows = [LargeRow(name, *(status[name] for status in statuses.values())) for name in names]
+    interpreted, failures = _run_large_jobs(names, "interpreted", watch)
+    compiled = dict.fromkeys(names, NOT_RUN)
+    if any(compilers()):
+        compiled, more_failures = _run_large_jobs(names, "compiled", watch)
+        failures += more_failures
+    rows = [LargeRow(name, interpreted[name], compiled[name]) for name in names]
     return replace(report, failures=list(dict.fromkeys(failures)), large=rows)
+
+
+def _run_large_jobs(names: list[str], way: str, watch: Watcher) -> tuple[dict[str, str], list[str]]:
+    """Run some jobs "interpreted" or "compiled". Give the status of each, and the failures."""
+    is_compiled = way == "compiled"
+    with _pool(with_contracts=not is_compiled) as pool:
+        jobs = {name: pool.submit(worker.check_large, name, is_compiled) for name in names}
+        problems = _gather(jobs, watch, f", on large meshes, {way}")
+    statuses = {name: REFUTED if problem else TESTED for name, problem in problems.items()}
+    failures = [f"{problem}, on a large mesh, {way}" for problem in problems.values() if problem]
+    return statuses, failures
 
 
 def check_contracts(

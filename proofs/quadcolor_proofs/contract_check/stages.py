@@ -78,7 +78,7 @@ def _attempt(call: Callable[[], object], where: Callable[[], str]) -> None:
 
 @cache
 def _inner_steps(monitor: Monitor) -> frozenset[Subject]:
-    """The functions that get examples only from their callers."""
+    """Find the functions that get examples only from their callers."""
     return frozenset(subject for subject in monitor.subjects if not is_driven(subject))
 
 
@@ -112,7 +112,7 @@ def _small_meshes() -> list[Rows]:
 
 
 def enumerate_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None:
-    """The smallest meshes first, so that a failure is shown on a smallest one."""
+    """Try every small mesh, the smallest first, so that a failure is shown on a smallest one."""
     monitor.stage = "examples"
     for rows in _small_meshes():
         for values in product((False, True), repeat=len(driver.switches)):
@@ -160,7 +160,7 @@ def _run_hypothesis(test: Callable[[Any], None], strategy: Any, examples: int) -
 
 
 def sample_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None:
-    """Balanced, unbalanced, partial and 60-deep meshes, from the public strategies."""
+    """Try balanced, unbalanced, partial and 60-deep meshes, from the public strategies."""
     from hypothesis import strategies as st
 
     from quadcolor.testing.strategies import meshes
@@ -174,7 +174,7 @@ def sample_meshes(monitor: Monitor, subject: Subject, driver: Driver) -> None:
 
 
 def sample_integers(monitor: Monitor, subject: Subject, types: dict[str, type]) -> None:
-    """Small integers, which meet most preconditions, and any others."""
+    """Try small integers, which meet most preconditions, and some of any size."""
     from hypothesis import strategies as st
 
     def test(arguments: dict[str, Any]) -> None:
@@ -187,7 +187,7 @@ def sample_integers(monitor: Monitor, subject: Subject, types: dict[str, type]) 
 
 
 def prove_for_integers(monitor: Monitor, subject: Subject, types: dict[str, type]) -> None:
-    """Over all paths, on unbounded integers."""
+    """Confirm the contracts over all paths, on unbounded integers."""
 
     def statement(**arguments: Any) -> bool:
         monitor.call(subject, arguments, monitor.subjects)
@@ -199,7 +199,7 @@ def prove_for_integers(monitor: Monitor, subject: Subject, types: dict[str, type
 
 
 def prove_for_small_trees(monitor: Monitor, subject: Subject, driver: Driver) -> None:
-    """Over all paths, where a symbolic boolean decides each split and each gap.
+    """Confirm the contracts over all paths, with a symbolic boolean for each split and gap.
 
     Once a path has chosen its tree, every value is plain. So the arguments and the contracts are
     evaluated without CrossHair's tracing.

@@ -11,7 +11,8 @@ from quadcolor.algorithms.entries import plans, schedule_table
 from quadcolor_proofs.oracle import DEEPEST, Row
 from quadcolor_proofs.verdict import refute_unless
 
-BLOCK, CROWD = 7, 300  # the rows of a block; and the blocks on one node, which need as many colors
+BLOCK = 7  # rows
+CROWD = 300  # blocks on one node, which need as many colors
 
 
 def _corners(squares: Sequence[Row]) -> list[list[int]]:
@@ -37,26 +38,26 @@ def _greedy(table: list[list[int]]) -> list[int]:
 
 
 def check_table_and_plan(run: Callable[..., Any], squares: Sequence[Row]) -> None:
-    """With the nodes numbered densely, and far apart. The plan gets its rows in reverse."""
+    """Schedule the corners of some squares, numbered densely and then far apart, and plan that."""
     table = np.array(_corners(squares))
-    expected = _greedy(table.tolist())
+    right_blocks = [row // BLOCK for row in range(len(table))]
+    right_colors = _greedy(table.tolist())
     for nodes in (table, table * ((2**31 - 1) // table.max())):
         _, blocks, colors = run(schedule_table.schedule_table, nodes.ravel(), *table.shape, BLOCK)
-        refute_unless(
-            blocks.tolist() == [k // BLOCK for k in range(len(table))], "the blocks are wrong"
-        )
-        refute_unless(colors.tolist() == expected, "schedule_table has the wrong colors")
-    blocks = blocks[::-1]
-    colors = colors[::-1] * 7_000_000
+        refute_unless(blocks.tolist() == right_blocks, "the blocks are wrong")
+        refute_unless(colors.tolist() == right_colors, "schedule_table has the wrong colors")
+    _check_plan(run, blocks[::-1], colors[::-1] * 7_000_000)  # in reverse, and with huge colors
+
+
+def _check_plan(run: Callable[..., Any], blocks: Any, colors: Any) -> None:
     color_start, block_start, rows = run(plans.plan_of, blocks, colors).plan
-    wanted = sorted(zip(colors.tolist(), blocks.tolist(), range(len(table)), strict=True))
-    refute_unless(rows.tolist() == [row for _, _, row in wanted], "plan_of has the wrong order")
-    heads = [wanted[k] for k in block_start[:-1]]
-    for starts, keys in (
-        (block_start, [w[1] for w in wanted]),
-        (color_start, [h[0] for h in heads]),
-    ):
-        lengths = [len(list(group)) for _, group in groupby(keys)]
-        refute_unless(
-            [b - a for a, b in pairwise(starts)] == lengths, "plan_of has the wrong starts"
-        )
+    right_rows = sorted(range(len(blocks)), key=lambda row: (colors[row], blocks[row]))
+    refute_unless(rows.tolist() == right_rows, "plan_of has the wrong order")
+    _check_starts(block_start, blocks[rows])
+    _check_starts(color_start, colors[rows[block_start[:-1]]])
+
+
+def _check_starts(starts: Any, keys: Any) -> None:
+    """Require the distances between the starts to be the lengths of the runs of equal keys."""
+    lengths = [len(list(run)) for _, run in groupby(keys.tolist())]
+    refute_unless([b - a for a, b in pairwise(starts)] == lengths, "plan_of has the wrong starts")

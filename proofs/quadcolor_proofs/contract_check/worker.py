@@ -26,6 +26,11 @@ class Listing:
     is_beyond_crosshair: bool
     reaches: set[str]
 
+    @property
+    def has_preconditions(self) -> bool:
+        """Whether any of its contracts is one."""
+        return any(self.contracts.values())
+
 
 @dataclass(frozen=True)
 class Result:
@@ -44,7 +49,7 @@ def _loaded(package: str) -> tuple[dict[str, Subject], Monitor]:
 
 
 def listings(package: str) -> list[Listing]:
-    """Every function that has contracts."""
+    """List every function of the package that has contracts."""
     return [
         Listing(
             subject.name,
@@ -81,15 +86,19 @@ def check(package: str, name: str, symbolic: bool = True) -> Result:
     try:
         _drive(monitor, subjects[name], symbolic)
     except (RefutedError, NotConfirmedError) as error:
-        broken = error.contract if isinstance(error, stages.CounterexampleError) else None
-        return Result(
-            {}, str(error), isinstance(error, RefutedError), keys[broken] if broken else None
-        )
-    return Result({key: c.evaluations for c, key in keys.items()}, None, False, None)
+        culprit = None
+        if isinstance(error, stages.CounterexampleError) and error.contract:
+            culprit = keys[error.contract]
+        return Result({}, str(error), refuted=isinstance(error, RefutedError), culprit=culprit)
+    evaluations = {key: contract.evaluations for contract, key in keys.items()}
+    return Result(evaluations, failure=None, refuted=False, culprit=None)
 
 
 def check_large(job: str, compiled: bool) -> str | None:
-    """What is wrong on the large meshes. Interpreted, the preconditions on integers are checked."""
+    """Run one job on the large meshes, and say what is wrong, if anything.
+
+    Where the kernels are interpreted, their preconditions on integers are checked too.
+    """
     watching: AbstractContextManager[None] = nullcontext()
     if not compiled:
         subjects, monitor = _loaded("quadcolor")

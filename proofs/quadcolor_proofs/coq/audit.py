@@ -3,11 +3,11 @@
 import re
 import textwrap
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
 from quadcolor.errors import MissingExtraError, one_of
-from quadcolor_proofs.coq.build import Built, build
+from quadcolor_proofs.coq.build import NO_SUCH_FILE, Built, build
 from quadcolor_proofs.coq.installation import HOW_TO_INSTALL, Installation, find_coq
 from quadcolor_proofs.coq.project import THEOREMS, Project, without_comments
 
@@ -79,16 +79,17 @@ def _faults_in_the_text(files: dict[str, str]) -> Iterator[str]:
 
 
 def _judge(name: str, statement: str, built: Built | None) -> tuple[Theorem, str | None]:
-    if built is None or built.failure or not statement:
-        failure = (
-            built and built.failure
-        ) or f"{name} is listed, but its statement or proof is missing"
-        return Theorem(name, statement, [], False), failure
+    """Tell from its audit whether a theorem is proved. Give the failure too, if there is one."""
+    unproved = Theorem(name, statement, assumptions=[], proved=False)
+    if built and built.failure:
+        return unproved, built.failure
+    if built is None or not statement:
+        return unproved, f"{name} is listed, but its statement or proof is missing"
     if built.output.strip() == CLOSED:
-        return Theorem(name, statement, [], True), None
+        return replace(unproved, proved=True), None
     entries = re.split(r"\n(?=\S)", built.output.strip())
     assumptions = [" ".join(entry.split()) for entry in entries if entry != "Axioms:"]
-    return Theorem(name, statement, assumptions, False), f"{name} assumes {'; '.join(assumptions)}"
+    return replace(unproved, assumptions=assumptions), f"{name} assumes {'; '.join(assumptions)}"
 
 
 def _require_standard_library(coq: Installation) -> None:
@@ -115,22 +116,26 @@ def audit(
     names = list(only or pages)
     targets = [path for path in map(_audit, names) if path in files] if only else files
     built = build(files, targets, seconds, watch, recheck)
-    judged = [
-        _judge(
-            name,
-            _statements(files.get(f"{pages[name]}.v", "")).get(name, ""),
-            built.get(_audit(name)),
-        )
-        for name in names
-    ]
-    failures = [*(failure for _, failure in judged), *(each.failure for each in built.values())]
-    if project.refusals:  # which is why some files are missing
-        failures = [f for f in failures if f and not f.startswith("there is no Coq file")]
-    everything = [*project.refusals, *_faults_in_the_text(project.files), *failures]
-    distinct = [failure for failure in dict.fromkeys(everything) if failure]
+    theorems = []
+    of_the_build = []
+    for name in names:
+        statement = _statements(files.get(f"{pages[name]}.v", "")).get(name, "")
+        theorem, failure = _judge(name, statement, built.get(_audit(name)))
+        theorems.append(theorem)
+        of_the_build.append(failure)
+    of_the_build += [each.failure for each in built.values()]
+    failures = _all_failures(project, of_the_build)
     coq = find_coq()
-    if distinct:
+    if failures:
         _require_standard_library(coq)
         if warning := coq.warning():
-            distinct.append(warning)
-    return Report([theorem for theorem, _ in judged], distinct, coq.name)
+            failures.append(warning)
+    return Report(theorems, failures, coq.name)
+
+
+def _all_failures(project: Project, of_the_build: list[str | None]) -> list[str]:
+    """List each failure once: those of the translation, of the text, and then of the build."""
+    failures = [failure for failure in of_the_build if failure]
+    if project.refusals:  # which is why some files are missing
+        failures = [failure for failure in failures if not failure.startswith(NO_SUCH_FILE)]
+    return list(dict.fromkeys([*project.refusals, *_faults_in_the_text(project.files), *failures]))

@@ -19,6 +19,7 @@ from quadcolor_proofs.coq.explain import explain
 from quadcolor_proofs.coq.installation import find_coq
 from quadcolor_proofs.runner import cores
 
+NO_SUCH_FILE = "there is no Coq file"
 MEMORY = 8 * 2**30  # the bytes that each run of Coq may use
 
 
@@ -31,7 +32,7 @@ class Built(NamedTuple):
 
 
 def _needs(files: dict[str, str]) -> dict[str, list[str]]:
-    """The files that each one requires. Coq itself fails on any that this overlooks."""
+    """Find the files that each one requires. Coq itself fails on any that this overlooks."""
     paths = {PurePosixPath(path).stem: path for path in files}
     required = re.compile(r"From Quadcolor Require\s+(?:Import|Export)?([\w\s]+)\.")
     return {
@@ -56,7 +57,7 @@ class _Builder:
         if failed := [built for built in inputs if built.failure]:
             return failed[0]
         if path not in self.files:
-            return Built(failure=f"there is no Coq file {path}")
+            return Built(failure=f"{NO_SUCH_FILE} {path}")
         parts = [self.coq.banner, path, self.files[path], *(built.digest for built in inputs)]
         key = _digest("\0".join(parts).encode())
         target = self.folder / f"{path}o"
@@ -81,7 +82,7 @@ class _Builder:
         return self._compile(scratch)[1]
 
     def _compile(self, path: str) -> tuple[int | None, str]:
-        """The exit status, which is None after a time-out, and what was printed."""
+        """Compile a file. Give the exit status, which is None after a time-out, and the output."""
         return self._run([*self.coq.compiler, "-q", "-noglob", "-Q", ".", "Quadcolor", path])
 
     def recheck(self, paths: Iterable[str]) -> Built:
@@ -132,6 +133,20 @@ def _limit_memory(pid: int) -> None:
         resource.prlimit(pid, resource.RLIMIT_DATA, (MEMORY, MEMORY))
 
 
+def _with_all_they_need(
+    targets: Iterable[str], needs: dict[str, list[str]]
+) -> dict[str, list[str]]:
+    """Keep of `needs` only the targets, and the files that they need directly or through others."""
+    graph: dict[str, list[str]] = {}
+    waiting = list(targets)
+    while waiting:
+        path = waiting.pop()
+        if path not in graph:
+            graph[path] = needs.get(path, [])
+            waiting += graph[path]
+    return graph
+
+
 def build(
     files: dict[str, str],
     targets: Iterable[str],
@@ -140,26 +155,19 @@ def build(
     recheck: bool = False,
 ) -> dict[str, Built]:
     """Compile the targets and all that they need, in a temporary folder."""
-    needs = _needs(files)
-    graph = dict[str, list[str]]()
-    waiting = list(targets)
-    while waiting:
-        if (path := waiting.pop()) not in graph:
-            graph[path] = needs.get(path, [])
-            waiting += graph[path]
+    graph = _with_all_they_need(targets, _needs(files))
     order = TopologicalSorter(graph)
-    built = dict[str, Built]()
-    running = dict[Future[Built], str]()
     order.prepare()
+    built: dict[str, Built] = {}
+    running: dict[Future[Built], str] = {}
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(cores()) as pool:
         builder = _Builder(files, Path(folder), seconds)
         project.write(files, Path(folder))
         try:
             while order.is_active():
                 for path in order.get_ready():
-                    running[pool.submit(builder.build, path, [built[n] for n in graph[path]])] = (
-                        path
-                    )
+                    inputs = [built[needed] for needed in graph[path]]
+                    running[pool.submit(builder.build, path, inputs)] = path
                 for job in wait(running, return_when=FIRST_COMPLETED).done:
                     path = running.pop(job)
                     built[path] = job.result()

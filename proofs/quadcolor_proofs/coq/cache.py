@@ -15,7 +15,7 @@ SEAL = hashlib.sha256().digest_size
 
 
 def load(key: str) -> tuple[str, bytes] | None:
-    """What Coq printed, and the compiled file."""
+    """Give what Coq printed and the compiled file, if a whole entry has this key."""
     with suppress(OSError):
         entry = (cache_folder("coq") / key).read_bytes()
         if entry[:SEAL] == hashlib.sha256(key.encode() + entry[SEAL:]).digest():
@@ -27,7 +27,7 @@ def load(key: str) -> tuple[str, bytes] | None:
 
 
 def save(key: str, output: str, compiled: bytes) -> None:
-    """Keep an entry."""
+    """Keep what Coq printed and the compiled file, under a seal that shows any damage."""
     content = output.encode() + b"\0" + compiled
     with suppress(OSError, InputError):
         cache_folder("coq").mkdir(parents=True, exist_ok=True)

@@ -6,12 +6,13 @@ from pathlib import PurePosixPath
 
 from quadcolor_proofs.coq.project import without_comments
 
-HYPOTHESES, WIDTH = 12, 600  # so many of the latest are shown, and so much of each line
+HYPOTHESES = 12  # so many of the latest are shown
+WIDTH = 600  # of each line that is shown
 SENTENCE_END = re.compile(r"(?<!\.)\.(?=\s)(?:\s+[-+*{}]+(?=\s))*")
 
 
 def _before_the_error(text: str, output: str) -> str | None:
-    """The file, up to the sentence that Coq stopped in."""
+    """Give the file up to the sentence that Coq stopped in."""
     places = re.findall(r"line (\d+), characters (\d+)-\d+:\nError", output)
     if not places:
         return None
@@ -22,7 +23,7 @@ def _before_the_error(text: str, output: str) -> str | None:
 
 
 def _subject(proof: str, files: dict[str, str]) -> str | None:
-    """The first translated function that a lemma names."""
+    """Name the first translated function that a lemma speaks of."""
     homes = {
         f"{PurePosixPath(path).stem}.{name}": path.removeprefix("translated/").removesuffix(".v")
         for path, text in files.items()
@@ -38,21 +39,29 @@ def _subject(proof: str, files: dict[str, str]) -> str | None:
 
 
 def _goal(shown: str) -> list[str]:
-    known, bar, wanted = re.split(r"\n\s*goal 2\b", shown)[0].rpartition("=" * 28)
-    parts = [*re.split(r"\n(?=  \S)", known)[1:][-HYPOTHESES:], bar, wanted]
-    lines = (" ".join(part.split()) for part in parts if bar and part.strip())
-    return [f"  {line[:WIDTH]}{'...' * (len(line) > WIDTH)}" for line in lines]
+    """Shorten what Coq shows to the first goal, under the latest hypotheses, each on one line."""
+    first_goal = re.split(r"\n\s*goal 2\b", shown)[0]
+    known, bar, wanted = first_goal.rpartition("=" * 28)
+    if not bar:
+        return []
+    hypotheses = re.split(r"\n(?=  \S)", known)[1:]
+    lines = [" ".join(part.split()) for part in (*hypotheses[-HYPOTHESES:], bar, wanted)]
+    return [f"  {_cut_short(line)}" for line in lines if line]
+
+
+def _cut_short(line: str) -> str:
+    return line if len(line) <= WIDTH else f"{line[:WIDTH]}..."
 
 
 def _reason(output: str) -> list[str]:
-    """The place and the whole message, but for the hypotheses, which come with the goal."""
+    """Give the place and Coq's message, without the hypotheses, which come with the goal."""
     last = output[max(output.rfind('File "'), 0) :].strip()
     hypotheses = r"In environment\n(?:[\w', ]+ :=?(?: .*)?\n(?: +.*\n)*)+"
     return re.sub(hypotheses, "", last).splitlines()
 
 
 def explain(path: str, files: dict[str, str], output: str, run: Callable[[str], str]) -> str:
-    """Coq's own words, and what they leave out. `run` gives what Coq prints for a text."""
+    """Give Coq's own words, and add what they leave out. `run` gives what Coq prints for a text."""
     lines = _reason(output)
     head = _before_the_error(files[path], output) or ""
     lemmas = list(re.finditer(r"^\s*(?:Lemma|Theorem) (\S+)", head, re.M))

@@ -37,30 +37,69 @@ CoqMakefile: _CoqProject
 """
 
 SPEC = (
-    *(squares.touch, squares.share_edge, trees.is_quadtree, trees.is_balanced, trees.splits),
-    *(trees.is_refinement, trees.splits_only_as_forced),
-    *(coloring.degree, coloring.neighbor_pairs, coloring.is_proper, coloring.uses_at_most),
-    *(coloring.greedy_coloring, orders.z_order, orders.sweep_order, orders.is_smallest_last),
-    *(configurations.is_big_box, configurations.is_hanging_box, configurations.is_good_chain),
-    *(periodic.is_balanced, hanging.share_node, distance.within_two, blocks.is_schedule),
+    squares.touch,
+    squares.share_edge,
+    trees.is_quadtree,
+    trees.is_balanced,
+    trees.splits,
+    trees.is_refinement,
+    trees.splits_only_as_forced,
+    coloring.degree,
+    coloring.neighbor_pairs,
+    coloring.is_proper,
+    coloring.uses_at_most,
+    coloring.greedy_coloring,
+    orders.z_order,
+    orders.sweep_order,
+    orders.is_smallest_last,
+    configurations.is_big_box,
+    configurations.is_hanging_box,
+    configurations.is_good_chain,
+    periodic.is_balanced,
+    hanging.share_node,
+    distance.within_two,
+    blocks.is_schedule,
 )
 KERNELS = (*ENTRIES, three.three_top_down)  # the theorems are about these, and all that they call
 CONSTANTS = (flat, limits, options, verdicts)
 THEOREMS = {  # by the file that states them
     "Paper": (
-        *("theorem_1", "theorem_2", "theorem_3", "theorem_4", "theorem_5", "lemma_1"),
-        *("greedy_in_sweep_order", "greedy_in_smallest_last_order", "five_is_best"),
-        *("three_are_needed", "hypotheses_can_be_met"),
+        "theorem_1",
+        "theorem_2",
+        "theorem_3",
+        "theorem_4",
+        "theorem_5",
+        "lemma_1",
+        "greedy_in_sweep_order",
+        "greedy_in_smallest_last_order",
+        "five_is_best",
+        "three_are_needed",
+        "hypotheses_can_be_met",
     ),
     "Kernels": (
-        *("order_correct", "check_correct", "three_correct", "sweep_correct", "four_correct"),
-        *("neighbor_pairs_correct", "six_correct", "five_correct", "sweep5_correct"),
-        *("top_down_correct", "inputs_exist"),
+        "order_correct",
+        "check_correct",
+        "three_correct",
+        "sweep_correct",
+        "four_correct",
+        "neighbor_pairs_correct",
+        "six_correct",
+        "five_correct",
+        "sweep5_correct",
+        "top_down_correct",
+        "inputs_exist",
     ),
     "Entries": (
-        *("color_correct", "conflicts_correct", "even_correct", "schedule_correct"),
-        *("balance_correct", "balance_is_least", "check_schedule_correct", "info_correct"),
-        *("range_correct", "requests_exist"),
+        "color_correct",
+        "conflicts_correct",
+        "even_correct",
+        "schedule_correct",
+        "balance_correct",
+        "balance_is_least",
+        "check_schedule_correct",
+        "info_correct",
+        "range_correct",
+        "requests_exist",
     ),
     "Tables": ("nodes_correct", "plan_correct", "tables_exist"),
 }
@@ -74,7 +113,7 @@ class Project(NamedTuple):
 
 
 def without_comments(text: str) -> str:
-    """Coq source with each comment blanked, and its lines where they were."""
+    """Blank each comment of some Coq source, so that its lines stay where they were."""
     innermost = re.compile(r"\(\*(?:(?!\(\*).)*?\*\)", re.S)
     while found := innermost.search(text):
         text = text.replace(found[0], re.sub(r"[^\n]", " ", found[0]))

@@ -24,12 +24,12 @@ def _differing(checkout: Path) -> Iterator[Path]:
 
 
 def describe(here: Path) -> Iterator[str]:
-    """Where that source is, and a warning if `here` lies in a checkout that differs from it."""
+    """Say where that source is, and warn if `here` lies in a checkout that differs from it."""
     yield f"proving the source in {quadcolor.__path__[0]}"
     for folder in (here, *here.parents):
         if (folder / "impl/quadcolor/algorithms").is_dir():
             if differing := sorted(_differing(folder)):
-                more = f" and {len(differing) - 1} more" * (len(differing) > 1)
+                more = f" and {len(differing) - 1} more" if len(differing) > 1 else ""
                 yield (
                     f"warning: the checkout in {folder} differs from that source, in "
                     f"{differing[0]}{more}. To prove the checkout, run pip install -e . in it"

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from quadcolor_proofs import oracle
@@ -34,7 +35,7 @@ class Input:
 
     @cached_property
     def lines(self) -> str:
-        """As a port gets them."""
+        """The rows as text, as a port gets them."""
         return "".join(f"{level} {x} {y}\n" for level, x, y in self.squares)
 
     @cached_property
@@ -52,11 +53,11 @@ class Input:
         return None
 
     def why_refused(self, task: Task) -> str | None:
-        """Why this task must refuse them, if it must."""
+        """Say why this task must refuse the rows, if it must."""
         return self.why_invalid or (self._why_unbalanced if task.name == "three" else None)
 
     def pairs(self, task: Task) -> set[tuple[int, int]]:
-        """The rows i < j of the neighbors."""
+        """Collect the rows i < j that conflict under a task's options."""
         if (key := (task.adjacency, task.periodic, task.distance)) not in self._pairs:
             self._pairs[key] = oracle.Mesh(self.squares, task.periodic).pairs_within(
                 task.adjacency, task.distance
@@ -64,50 +65,59 @@ class Input:
         return self._pairs[key]
 
     def reference(self, task: Task) -> Answer:
-        """The answer that a vector holds, or else the reference's."""
+        """Give the answer that a vector holds, or else that of the reference."""
         if task.section not in self._answers:
             self._answers[task.section] = reference_answer(self.squares, task)
         return self._answers[task.section] or []
 
     def lines_due(self, task: Task) -> int:
-        """How long a right answer is."""
+        """Count the lines of a right answer."""
         if task.name not in ("pairs", "balance") or self.why_invalid:
             return len(self.squares)
         return len(self.pairs(task) if task.name == "pairs" else self.reference(task))
 
     def bound(self, task: Task) -> int:
-        """The number of colors that the task promises."""
+        """Give the number of colors that the task promises."""
         if task.name in METHODS:
             return METHODS[task.name].bound
         if task.adjacency == "hanging" or task.periodic or task.distance == 2:
             return len(self.squares)
-        return 6 if task.adjacency == "corner" else 4 if self._why_unbalanced else 3
+        if task.adjacency == "corner":
+            return 6
+        return 4 if self._why_unbalanced else 3
 
     def judge(self, task: Task, answer: Answer, exact: bool) -> Wrong | None:
-        """For a task that must not refuse."""
+        """Find what is wrong with the answer to a task that must not refuse, if anything is."""
         if task.name == "balance":
-            fine = [(level, x, y) for level, x, y in answer]
-            problem = oracle.why_invalid(fine) or oracle.Mesh(
-                fine, task.periodic
-            ).why_not_balance_of(self.squares, task.adjacency)
-            return Wrong("balance", f"in the answer, {problem}") if problem else None
+            return self._wrong_balance(task, answer)
         if task.name == "pairs":
             return self._wrong_pairs(task, answer)
         if len(answer) != len(self.squares):
-            return Wrong(
-                "count", f"the port printed {len(answer)} colors for {len(self.squares)} squares"
-            )
+            problem = f"the port printed {len(answer)} colors for {len(self.squares)} squares"
+            return Wrong("count", problem)
         if task.name == "schedule":
             return self._wrong_schedule(task, answer, exact)
-        wrong = self._wrong_colors(
-            task, [color for (color,) in answer], exact, self.bound(task), range(len(answer))
-        )
-        if wrong and len(answer) <= DIAGNOSED_UP_TO:
-            color = dict(zip(z_order([Square(*s) for s in self.squares]), answer, strict=True))
-            if [color[Square(*s)] for s in self.squares] == self.reference(task):
-                seen = "these are the reference's colors in Z-order, not in the order of the rows"
-                return Wrong("order", f"{wrong.problem}; {seen}", wrong.rows)
+        colors = [color for (color,) in answer]
+        wrong = self._wrong_colors(task, colors, exact, self.bound(task), range(len(answer)))
+        if wrong and self._is_right_but_in_z_order(task, answer):
+            seen = "these are the reference's colors in Z-order, not in the order of the rows"
+            return Wrong("order", f"{wrong.problem}; {seen}", wrong.rows)
         return wrong
+
+    def _is_right_but_in_z_order(self, task: Task, answer: Answer) -> bool:
+        if len(answer) > DIAGNOSED_UP_TO:
+            return False
+        squares = [Square(*row) for row in self.squares]
+        color = dict(zip(z_order(squares), answer, strict=True))
+        return [color[square] for square in squares] == self.reference(task)
+
+    def _wrong_balance(self, task: Task, answer: Answer) -> Wrong | None:
+        fine = [(level, x, y) for level, x, y in answer]
+        problem = oracle.why_invalid(fine)
+        if problem is None:
+            mesh = oracle.Mesh(fine, task.periodic)
+            problem = mesh.why_not_balance_of(self.squares, task.adjacency)
+        return Wrong("balance", f"in the answer, {problem}") if problem else None
 
     def _wrong_schedule(self, task: Task, answer: Answer, exact: bool) -> Wrong | None:
         nodes, right = oracle.blocks(self.squares, task.block or USUAL_BLOCK)
@@ -125,44 +135,49 @@ class Input:
         )
 
     def _wrong_pairs(self, task: Task, answer: Answer) -> Wrong | None:
-        for row in (row for pair in answer for row in pair if not 0 <= row < len(self.squares)):
-            return Wrong("row", f"there is no row {row}; rows count from 0")
+        for row in chain.from_iterable(answer):
+            if not 0 <= row < len(self.squares):
+                return Wrong("row", f"there is no row {row}; rows count from 0")
         printed = Counter((min(pair), max(pair)) for pair in answer)
         right = self.pairs(task)
-        for kind, pairs, seen in (
-            ("extra", printed.keys() - right, "are printed as a pair, but are not neighbors"),
-            ("missing", right - printed.keys(), "are neighbors, but are not printed as a pair"),
-            (
-                "twice",
-                {pair for pair in printed if printed[pair] > 1},
-                "are printed more than once",
-            ),
-        ):
-            if pairs:
-                i, j = min(pairs)
-                return Wrong(kind, f"{self.squares[i]} and {self.squares[j]} {seen}", (i, j))
+        if extra := printed.keys() - right:
+            return self._about("extra", extra, "are printed as a pair, but are not neighbors")
+        if missing := right - printed.keys():
+            return self._about("missing", missing, "are neighbors, but are not printed as a pair")
+        if twice := {pair for pair, times in printed.items() if times > 1}:
+            return self._about("twice", twice, "are printed more than once")
         return None
+
+    def _about(self, kind: str, pairs: set[tuple[int, int]], seen: str) -> Wrong:
+        """Blame the first of some pairs."""
+        i, j = min(pairs)
+        return Wrong(kind, f"{self.squares[i]} and {self.squares[j]} {seen}", (i, j))
 
     def _wrong_colors(
         self, task: Task, colors: list[int], exact: bool, bound: int, block: Sequence[int]
     ) -> Wrong | None:
-        squares = self.squares
-        for row in (row for row, color in enumerate(colors) if not 0 <= color < bound):
-            problem = f"{squares[row]} has color {colors[row]}, which is not from 0 to {bound - 1}"
-            return Wrong("bound", problem, [row])
-        for i, j in sorted(
-            (i, j) for i, j in self.pairs(task) if colors[i] == colors[j] and block[i] != block[j]
-        ):
-            how = "are neighbors" if task.distance == 1 else "conflict"
-            problem = f"{squares[i]} and {squares[j]} {how}, and both have color {colors[i]}"
-            return Wrong("clash", problem, (i, j))
-        if task.even and (wrong := self._uneven(task, colors)):
-            return wrong
-        for row, (*_, right) in enumerate(self.reference(task) if exact else []):
-            if colors[row] != right:
-                seen = f"{squares[row]} has {colors[row]} where the reference has {right}"
-                return Wrong("inexact", f"the coloring is proper, but {seen}", [row])
+        wrong = self._out_of_bounds(colors, bound) or self._clash(task, colors, block)
+        if wrong is None and task.even:
+            wrong = self._uneven(task, colors)
+        if wrong is None and exact:
+            wrong = self._inexact(task, colors)
+        return wrong
+
+    def _out_of_bounds(self, colors: list[int], bound: int) -> Wrong | None:
+        for row, color in enumerate(colors):
+            if not 0 <= color < bound:
+                seen = f"has color {color}, which is not from 0 to {bound - 1}"
+                return Wrong("bound", f"{self.squares[row]} {seen}", [row])
         return None
+
+    def _clash(self, task: Task, colors: list[int], block: Sequence[int]) -> Wrong | None:
+        pairs = self.pairs(task)
+        clashes = {(i, j) for i, j in pairs if colors[i] == colors[j] and block[i] != block[j]}
+        if not clashes:
+            return None
+        how = "are neighbors" if task.distance == 1 else "conflict"
+        first, _ = min(clashes)
+        return self._about("clash", clashes, f"{how}, and both have color {colors[first]}")
 
     def _uneven(self, task: Task, colors: list[int]) -> Wrong | None:
         size = Counter(colors)
@@ -171,7 +186,16 @@ class Input:
             around[i].add(colors[j])
             around[j].add(colors[i])
         for row, own in enumerate(colors):
-            for free in (c for c in size if size[c] + 1 < size[own] and c not in around[row]):
-                move = f"from color {own}, of {size[own]} squares, to color {free}, of {size[free]}"
-                return Wrong("uneven", f"{self.squares[row]} could still move {move}", [row])
+            for other in size:
+                if size[other] + 1 < size[own] and other not in around[row]:
+                    start = f"from color {own}, of {size[own]} squares"
+                    move = f"{start}, to color {other}, of {size[other]}"
+                    return Wrong("uneven", f"{self.squares[row]} could still move {move}", [row])
+        return None
+
+    def _inexact(self, task: Task, colors: list[int]) -> Wrong | None:
+        for row, (*_, right) in enumerate(self.reference(task)):
+            if colors[row] != right:
+                seen = f"{self.squares[row]} has {colors[row]} where the reference has {right}"
+                return Wrong("inexact", f"the coloring is proper, but {seen}", [row])
         return None

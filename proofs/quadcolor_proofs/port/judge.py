@@ -13,8 +13,10 @@ from quadcolor_proofs.port.process import REFUSAL, Command, Reply
 from quadcolor_proofs.port.task import Answer, Task
 
 SHRINK_SECONDS = 3
-FIRST_LINES, LAST_LINES = 10, 25  # of standard error, that a report shows
-BYTES, BYTES_A_LINE = 2**20, 64  # of output
+FIRST_LINES = 10  # of standard error, that a report shows
+LAST_LINES = 25
+BYTES = 2**20  # of output that a port may print
+BYTES_A_LINE = 64  # in addition, for each line of a right answer
 LINES = {"pairs": "two rows", "schedule": "a block and a color", "balance": "a square"}
 
 
@@ -29,7 +31,7 @@ class Fault:
     colors: list[int] | None
 
     def picture(self, title: str) -> Picture | None:
-        """The port's coloring with the squares at fault marked, if the input can be drawn."""
+        """Draw the port's coloring with the squares at fault marked, if the input is valid."""
         if self.given.why_invalid:
             return None
         labels = dict.fromkeys(self.rows, "\u00d7")
@@ -84,8 +86,12 @@ class Port:
                     return fault
                 rows = fault.given.squares
                 smaller = self.judge(task, Input([*rows[:start], *rows[start + length :]]))
-                fault = smaller if smaller and smaller.kind == fault.kind else fault
-            length = length // 2 if length > 1 else int(len(fault.given.squares) < size)
+                if smaller and smaller.kind == fault.kind:
+                    fault = smaller
+            if length > 1:
+                length //= 2
+            elif len(fault.given.squares) == size:  # no single row can be dropped
+                break
         return fault
 
 

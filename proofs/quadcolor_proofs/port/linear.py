@@ -11,7 +11,8 @@ from quadcolor_proofs.port.task import Task
 
 SLACK = 4  # for a logarithm, and for a small input that fits the cache
 REPEATS = 3
-SHORTEST, SHARE_OF_START = 0.005, 0.05  # no time is known better than this
+SHORTEST = 0.005  # seconds; no time is known better than this
+SHARE_OF_START = 0.05  # nor better than this part of the time that the port takes to start
 DEPTH = 16
 COMB = "a mesh with a huge degree"  # at distance two its conflicts are quadratic
 WITH_OPTIONS = [
@@ -24,7 +25,7 @@ WITH_OPTIONS = [
 
 
 def _comb(count: int) -> list[Row]:
-    """One square, with all the others in two rows along its sides."""
+    """Make one square, with all the others in two rows along its sides."""
     half = 2 ** (DEPTH - 1)
     strips = [(half + k, j) for j in range(count // 4) for k in (0, 1)]
     return [(1, 0, 0), *((DEPTH, a, b) for x, y in strips for a, b in ((x, y), (y, x)))]
@@ -38,8 +39,8 @@ def _inputs(depth: int) -> dict[str, list[Input]]:
     return inputs
 
 
-def _problem(port: Port, task: Task, sizes: Sequence[Input]) -> tuple[bool, str]:
-    """Whether it fails, and what was measured. It is timed again only while it seems to fail."""
+def _timed(port: Port, task: Task, sizes: Sequence[Input]) -> tuple[bool, str]:
+    """Tell whether a task fails, and what was measured. While it seems to, it is timed again."""
     best = [float("inf")] * 3
     inputs = [Input([]), *sizes]
     growth = len(sizes[1].squares) / len(sizes[0].squares)
@@ -64,20 +65,21 @@ def is_linear(
     report: Callable[[str], None],
     save_input: Callable[[Task, Input], None],
 ) -> bool:
-    """True if every task passes. Hanging adjacency and --even are not linear, and are left out."""
+    """Tell whether every task passes. Hanging adjacency and --even are not linear, nor tried."""
     if max_level is not None and max_level < 12:
         raise InputError("--linear needs squares down to level 12")
     inputs = _inputs(DEPTH if max_level is None else max_level)
     passed = True
-    for task in (task for task in (*map(Task, names), *WITH_OPTIONS) if task.name in names):
+    tasks = [*map(Task, names), *(task for task in WITH_OPTIONS if task.name in names)]
+    for task in tasks:
         for name, sizes in inputs.items():
-            if not (sizes[0].why_refused(task) or (task.distance == 2 and name == COMB)):
-                fails, seen = _problem(port, task, sizes)
-                report(
-                    f"{'FAIL linear' if fails else 'linear, as tested'}: {task}, on {name}: {seen}"
-                )
-                if fails:
-                    save_input(task, sizes[-1])
-                    passed = False
-                    break
+            if sizes[0].why_refused(task) or (task.distance == 2 and name == COMB):
+                continue
+            fails, seen = _timed(port, task, sizes)
+            verdict = "FAIL linear" if fails else "linear, as tested"
+            report(f"{verdict}: {task}, on {name}: {seen}")
+            if fails:
+                save_input(task, sizes[-1])
+                passed = False
+                break
     return passed

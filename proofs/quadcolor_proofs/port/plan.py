@@ -24,14 +24,14 @@ class Case(NamedTuple):
 
 
 def from_vector(vector: Vector) -> Case:
-    """The case that a vector holds."""
+    """Make the case that a vector holds."""
     tasks = [task for name in NAMES for task in vector.tasks(name)]
     make = partial(Input, vector.squares, vector.sections)
     return Case(vector.name, vector.catches, depth(vector.squares), make, tasks)
 
 
 def task_names(asked: Sequence[str], everything: bool) -> Sequence[str]:
-    """The tasks to run."""
+    """Name the tasks to run: those that are asked for, all with --all, or else the paper's."""
     for name in asked:
         one_of("algorithm", name, NAMES)
     return [*dict.fromkeys([*ALL, *asked])] if everything else asked or CORE
@@ -40,7 +40,7 @@ def task_names(asked: Sequence[str], everything: bool) -> Sequence[str]:
 def select(
     cases: Sequence[Case], patterns: Sequence[str], names: Sequence[str], max_level: int | None
 ) -> tuple[list[Case], int]:
-    """The cases to run, and how many are too deep. To select nothing is an error, not a pass."""
+    """Choose the cases to run, and count those that are too deep. To choose none is an error."""
     for pattern in patterns:
         if not any(fnmatch(case.name, pattern) for case in cases):
             raise InputError(f"no case matches {pattern!r}; --list names them")
@@ -55,15 +55,16 @@ def select(
 
 
 def left_out(cases: Sequence[Case], names: Sequence[str], is_default: bool) -> Iterator[str]:
-    """In words, what a run of these cases does not try, and the user may think that it does."""
+    """Say what a run of these cases does not try, though the user may think that it does."""
     if is_default:
         others = in_words([name for name in ALL if name not in names])
         yield f"only the paper's tasks are run; --all adds {others}"
-    if "schedule" not in names and "distance2" not in names and (is_default or {*ALL} <= {*names}):
+    may_seem_complete = is_default or {*ALL} <= {*names}
+    if may_seem_complete and "schedule" not in names and "distance2" not in names:
         yield "schedule and distance2 run only when --algorithm names them"
-    run = {task for case in cases for task in case.tasks}
+    run_with_options = {
+        task.name for case in cases for task in case.tasks if task != Task(task.name)
+    }
     for name in names:
-        if len(EVERY_TASK[name]) > 1 and not any(
-            task != Task(name) for task in run if task.name == name
-        ):
+        if len(EVERY_TASK[name]) > 1 and name not in run_with_options:
             yield f"these cases run {name} with none of its options"

@@ -17,7 +17,8 @@ from quadcolor.errors import InputError
 
 REFUSAL = 2
 POLL_SECONDS = 0.001
-FIRST_ERRORS, LAST_ERRORS = 4096, 16384  # the bytes of standard error that are kept
+FIRST_ERRORS = 4096  # the bytes of standard error that are kept
+LAST_ERRORS = 16384
 PIPE_BYTES = 4096  # where the system lets it be chosen
 LAG_SECONDS = 0.02
 
@@ -164,7 +165,7 @@ class Command:
         return f"{shlex.join([*self.words, *arguments])} < {shlex.quote(str(file))}"
 
     def finish(self) -> str | None:
-        """What is wrong with how it ends, if anything."""
+        """Say what is wrong with the way that the port ends, if anything is."""
         return None
 
     def stop(self) -> None:
@@ -206,7 +207,7 @@ class Batch(Command):
         return f"{question} | {shlex.join([*self.words, 'batch'])}"
 
     def finish(self) -> str | None:
-        """It must exit 0 at the end of its input, with nothing more to say."""
+        """Close the port's input. It must then exit with 0, and have nothing more to say."""
         if self._process is None or self._process.is_ended:
             return None
         self._process.send("", is_last=True)

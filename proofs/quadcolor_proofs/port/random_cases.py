@@ -7,7 +7,7 @@ import random
 from collections.abc import Callable
 from functools import partial
 
-from quadcolor_proofs.oracle import DEEPEST, Row
+from quadcolor_proofs.oracle import DEEPEST, Row, children
 from quadcolor_proofs.port.answers import Input
 from quadcolor_proofs.port.plan import Case
 from quadcolor_proofs.port.task import EVERY_TASK, Task
@@ -17,13 +17,8 @@ TURNS = 4  # of one kind, in which a task meets all its options
 Draw = Callable[[int], int]  # a number below the given one
 
 
-def _children(square: Row) -> list[Row]:
-    level, x, y = square
-    return [(level + 1, 2 * x + i, 2 * y + j) for j in (0, 1) for i in (0, 1)]
-
-
 def _roots(draw: Draw, level: int, most: int) -> list[Row]:
-    """A rectangle of equal squares, often against a side of the root."""
+    """Draw a rectangle of equal squares, often against a side of the root."""
     width, height = (1 + draw(min(most, 2**level)) for _ in "xy")
     left, top = (
         (0, room, draw(room + 1))[draw(3)] for room in (2**level - width, 2**level - height)
@@ -36,11 +31,11 @@ def _toward(squares: list[Row], x: int, y: int, level: int) -> None:
     for depth in range(level):
         if (square := (depth, x >> DEEPEST - depth, y >> DEEPEST - depth)) in squares:
             squares.remove(square)
-            squares += _children(square)
+            squares += children(square)
 
 
 def _at_the_rim(draw: Draw, level: int, more: int) -> list[Row]:
-    """Refined toward corners and sides of its domain, where a step wraps on one axis or both."""
+    """Draw a mesh that is refined toward its corners and sides, where a step wraps around."""
     squares = _roots(draw, level, 3)
     up = DEEPEST - level
     (_, left, top) = squares[0]
@@ -55,12 +50,12 @@ def _at_the_rim(draw: Draw, level: int, more: int) -> list[Row]:
 def _small(draw: Draw) -> list[Row]:
     squares = _roots(draw, draw(4), 4)
     for _ in range(draw(9)):
-        squares += _children(squares.pop(draw(len(squares))))
+        squares += children(squares.pop(draw(len(squares))))
     return squares
 
 
 def _tall(draw: Draw) -> list[Row]:
-    """Huge squares and tiny ones at one corner or side of the root."""
+    """Draw huge squares and tiny ones, at one corner or side of the root."""
     squares = [(0, 0, 0)]
     last = 2**DEEPEST - 1
     for _ in range(1 + draw(2)):
@@ -70,7 +65,7 @@ def _tall(draw: Draw) -> list[Row]:
 
 
 def _crowd(draw: Draw) -> list[Row]:
-    """Hundreds of squares along one, which need as many colors at a node or at distance two."""
+    """Draw hundreds of squares along one. They need as many colors at a node or at distance two."""
     level = (10, DEEPEST)[draw(2)]
     count = (70, 140, 270)[draw(3)]
     first = draw(2 ** (level - 1) - count)
@@ -79,7 +74,7 @@ def _crowd(draw: Draw) -> list[Row]:
 
 
 def _lined(draw: Draw) -> list[Row]:
-    """A crowd along one huge square, in a tree whose other squares can take any of its colors."""
+    """Draw a crowd along one huge square, in a tree whose other squares can take its colors."""
     count = 70 + draw(20)
     squares = [(0, 0, 0)]
     first = draw(2**8 - count)
@@ -117,12 +112,12 @@ def _case(seed: int, number: int) -> Case:
 
 
 def _share(tasks: list[Task], seed: int, turn: int) -> list[Task]:
-    """Those of one turn. A task that has few options runs with all of them every time."""
+    """Pick the tasks of one turn. A task with few options runs with all of them every time."""
     turns = TURNS * (1 + len(tasks) // 48) if len(tasks) > 12 else 1
     source = random.Random(f"{seed} {turn // turns}").random
     return sorted(tasks, key=lambda _: source())[turn % turns :: turns]
 
 
 def random_cases(seed: int, count: int) -> list[Case]:
-    """The first so many."""
+    """Make the first so many cases of a seed."""
     return [_case(seed, number) for number in range(count)]

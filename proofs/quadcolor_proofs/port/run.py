@@ -75,30 +75,36 @@ class Run:
             self.picture = None
 
     def _passes(self, case: Case) -> bool:
+        """Run each task of a case. On a large case, to run out of time is not to fail."""
         given = case.make()
         faults = {}
         late = []
         for task in case.tasks:
-            fault = (
-                None if case.is_large and task in self.too_slow else self.port.judge(task, given)
-            )
-            if case.is_large and (task in self.too_slow or (fault and fault.kind == "late")):
+            if case.is_large and task in self.too_slow:
                 late.append(task)
-            elif fault:
+                continue
+            fault = self.port.judge(task, given)
+            if fault is None:
+                self.passes += 1
+            elif case.is_large and fault.kind == "late":
+                late.append(task)
+            else:
                 faults[task] = fault
-        self.too_slow.update(late)
-        self.passes += len(case.tasks) - len(faults) - len(late)
-        self.failures = self.failures + len(faults)
-        self.unconfirmed = self.unconfirmed + len(late)
         if late:
-            size = f"{len(given.squares):,} squares"
-            limit = f"{self.port.command.seconds:g} seconds"
-            self.report(
-                f"not confirmed at {size}: {', '.join(map(str, late))} ran out of the {limit}"
-            )
+            self._report_late(late, given)
         if faults:
+            self.failures += len(faults)
             self._report(case, faults)
         return not faults
+
+    def _report_late(self, tasks: list[Task], given: Input) -> None:
+        self.too_slow.update(tasks)
+        self.unconfirmed += len(tasks)
+        names = ", ".join(map(str, tasks))
+        self.report(
+            f"not confirmed at {len(given.squares):,} squares: {names} ran out of the "
+            f"{self.port.command.seconds:g} seconds"
+        )
 
     def through(
         self, cases: Sequence[Case], max_failures: int, show: Callable[[str], None]
@@ -107,19 +113,24 @@ class Run:
         failed = 0
         for done, case in enumerate(cases):
             show(f"case {done + 1} of {len(cases)}, {case.name}")
-            failed += not self._passes(case)
-            if failed == max_failures > 0:
+            if not self._passes(case):
+                failed += 1
+            if max_failures > 0 and failed == max_failures:
                 break
         if self.alike:
             names = "" if max_failures else f": {', '.join(self.alike)}"
             self.report(f"further cases that fail in the same way: {len(self.alike)}{names}")
 
     def summary(self, cases: Sequence[Case]) -> str:
-        """The last line. It counts each task on each case."""
-        left = (
-            sum(len(case.tasks) for case in cases) - self.passes - self.failures - self.unconfirmed
-        )
-        exactly = " with the reference's own colors" if self.port.exact else ""
-        rest = {"not confirmed": self.unconfirmed, "not run": left}
-        more = "".join(f", {count} {what}" for what, count in rest.items() if count)
-        return f"{self.passes} passed{exactly}, {self.failures + self.others_failed} failed{more}"
+        """Word the last line, which counts each task on each case."""
+        planned = sum(len(case.tasks) for case in cases)
+        not_run = planned - self.passes - self.failures - self.unconfirmed
+        line = f"{self.passes} passed"
+        if self.port.exact:
+            line += " with the reference's own colors"
+        line += f", {self.failures + self.others_failed} failed"
+        if self.unconfirmed:
+            line += f", {self.unconfirmed} not confirmed"
+        if not_run:
+            line += f", {not_run} not run"
+        return line

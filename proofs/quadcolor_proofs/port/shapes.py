@@ -11,13 +11,13 @@ from quadcolor_spec.trees import enclosing_tree
 
 
 def shuffled(squares: Iterable[Square], seed: int) -> list[Square]:
-    """In an order that depends on the seed alone."""
+    """Put some squares in an order that depends on the seed alone."""
     generator = random.Random(seed)  # of its methods, only random() is the same in every Python
     return sorted(z_order(list(squares)), key=lambda _: generator.random())
 
 
 def random_tree(seed: int, splits: int) -> list[Square]:
-    """A complete tree, in Z-order."""
+    """Make a complete tree with so many splits, in Z-order."""
     generator = random.Random(seed)
     tree = [ROOT]
     for _ in range(splits):
@@ -26,20 +26,20 @@ def random_tree(seed: int, splits: int) -> list[Square]:
 
 
 def balanced(squares: Iterable[Square]) -> list[Square]:
-    """The least refinement that is balanced."""
+    """Give the least refinement that is balanced."""
     return list(balance(Quadtree.from_squares(squares)))
 
 
 def grid(level: int, left: int, top: int, width: int, height: int) -> list[Square]:
-    """A block of equal squares, row by row."""
+    """Make a block of equal squares, row by row."""
     return [Square(level, left + x, top + y) for y in range(height) for x in range(width)]
 
 
 def inside(outer: Square, squares: Iterable[Square]) -> list[Square]:
-    """The same squares, shrunk to fit in `outer`."""
+    """Shrink some squares so that `outer` becomes their root."""
     return [Square(outer.level + k, (outer.x << k) + x, (outer.y << k) + y) for k, x, y in squares]
 
 
 def toward(level: int, x: int, y: int) -> list[Square]:
-    """The smallest tree that has this square."""
+    """Make the smallest tree that has this square."""
     return z_order(enclosing_tree([Square(level, x, y)]))

@@ -44,37 +44,49 @@ class Task(NamedTuple):
 
     @property
     def distance(self) -> int:
-        """The one that applies."""
+        """The distance that applies, whether or not it was given."""
         return 2 if self.name == "distance2" else self.given_distance or 1
 
     @property
     def adjacency(self) -> str:
-        """The one that applies."""
+        """The adjacency that applies, whether or not it was given."""
         if self.name in METHODS:
             return METHODS[self.name].adjacency
         return self.given_adjacency or ("edge" if self.name == "balance" else "corner")
 
     @property
     def width(self) -> int:
-        """The numbers on each line of the answer."""
+        """How many numbers each line of the answer has."""
         return {"pairs": 2, "schedule": 2, "balance": 3}.get(self.name, 1)
 
     @property
     def arguments(self) -> list[str]:
-        """As the port gets it."""
-        options = {"--block": self.block, "--adjacency": self.given_adjacency}
-        options |= {"--periodic": self.periodic, "--distance": self.given_distance}
-        words = [
-            str(word) for option, value in options.items() if value for word in (option, value)
-        ]
-        return [self.name, *words, *["--even"] * self.even]
+        """The task as words on the port's command line."""
+        options = {
+            "--block": self.block,
+            "--adjacency": self.given_adjacency,
+            "--periodic": self.periodic,
+            "--distance": self.given_distance,
+        }
+        words = [self.name]
+        for option, value in options.items():
+            if value:
+                words += [option, str(value)]
+        if self.even:
+            words.append("--even")
+        return words
 
     @property
     def section(self) -> str:
-        """As a vector names it."""
-        numbers = {"block": self.block, "distance": self.given_distance}
-        words = [f"{option}={value}" for option, value in numbers.items() if value]
-        return "/".join(filter(None, [*self[:3], "even" * self.even, *words]))
+        """The name of the section of a vector that holds the answer to this task."""
+        words = [word for word in (self.name, self.given_adjacency, self.periodic) if word]
+        if self.even:
+            words.append("even")
+        if self.block:
+            words.append(f"block={self.block}")
+        if self.given_distance:
+            words.append(f"distance={self.given_distance}")
+        return "/".join(words)
 
     def __str__(self) -> str:
         return " ".join(self.arguments)
@@ -97,23 +109,27 @@ EVERY_TASK = {name: [Task(name)] for name in METHODS} | {
 
 
 def from_section(section: str) -> Task | None:
-    """The task that a section of a vector answers, if it is one.
+    """Give the task that a section of a vector answers, if it is one.
 
     >>> str(from_section("auto/edge/x/even")), from_section("z_order")
     ('auto --adjacency edge --periodic x --even', None)
     """
     name, *words = section.split("/")
-    adjacency, periodic = (next((w for w in words if w in c), None) for c in (ADJACENCIES, WRAPS))
     numbers = {key: int(value) for key, value in re.findall(r"/(\w+)=([0-9]{1,9})", section)}
     task = Task(
-        name, adjacency, periodic, "even" in words, *map(numbers.get, ("block", "distance"))
+        name,
+        given_adjacency=next((word for word in words if word in ADJACENCIES), None),
+        periodic=next((word for word in words if word in WRAPS), None),
+        even="even" in words,
+        block=numbers.get("block"),
+        given_distance=numbers.get("distance"),
     )
     return task if name in NAMES and task.section == section else None
 
 
 @holding_notices()  # the cases have gaps on purpose
 def reference_answer(squares: Sequence[Row], task: Task) -> Answer | None:
-    """None if the reference refuses."""
+    """Give quadcolor's own answer to a task, or None if it refuses the squares."""
     options: dict[str, Any] = {"adjacency": task.adjacency, "periodic": task.periodic}
     try:
         tree = quadcolor.Quadtree.from_squares(squares)

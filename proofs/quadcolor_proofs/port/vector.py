@@ -1,8 +1,9 @@
 """A test vector: an input, and what each stage must make of it. docs/porting.md has the format."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from quadcolor.algorithms.paper.smallest_last import eliminate
 from quadcolor.algorithms.tree.neighbors import neighbor_graph
@@ -21,6 +22,15 @@ WIDTHS = {"squares": 3, "edge_pairs": 2, "corner_pairs": 2} | dict.fromkeys(
 )
 
 
+class VectorCase(NamedTuple):
+    """What a vector is made from. It is named for the mistake that it catches."""
+
+    name: str
+    catches: str
+    squares: Iterable[tuple[int, int, int]]
+    sections: str = ""  # the tasks beyond the paper's, as the sections of a vector name them
+
+
 @dataclass(frozen=True)
 class Vector:
     """`sections` holds rows of integers by name. A task that must refuse has None."""
@@ -35,12 +45,12 @@ class Vector:
         return [Square(*row) for row in self.sections["squares"] or []]
 
     def tasks(self, name: str) -> list[Task]:
-        """The tasks of this name that it has answers for, or else that task with no options."""
+        """List the tasks of this name that it answers, or else that task with no options."""
         own = [task for task in map(from_section, self.sections) if task and task.name == name]
         return own or [Task(name)]
 
     def to_text(self) -> str:
-        """The content of its file."""
+        """Write the content of its file."""
         lines = [FIRST_LINE, f"catches {self.catches}"]
         for name, rows in self.sections.items():
             lines.append(f"{name} {REFUSED if rows is None else len(rows)}")
@@ -49,7 +59,7 @@ class Vector:
 
 
 def is_valid(squares: Sequence[Square]) -> bool:
-    """A port must accept these squares, balance aside."""
+    """Tell whether a port must accept these squares, balance aside."""
     return all(s.level <= 60 for s in squares) and trees.is_subset(squares)
 
 
@@ -76,7 +86,7 @@ def make_vector(
 
 
 def read_vector(path: Path) -> Vector:
-    """The vector in a file."""
+    """Read the vector in a file."""
     at = 0
     try:
         lines = path.read_text().splitlines()
@@ -103,7 +113,7 @@ def read_vector(path: Path) -> Vector:
 
 
 def read_vectors(folder: Path = FOLDER) -> list[Vector]:
-    """The vectors in a folder, simplest first."""
+    """Read the vectors in a folder, and put the simplest first."""
     vectors = [read_vector(path) for path in sorted(folder.glob("*.txt"))]
     if not vectors:
         raise InputError(f"{folder}: there are no vectors here")

@@ -37,7 +37,7 @@ class Propagator:
                 self.watchers[k] = [other for other in self.watchers[k] if other is not clause]
 
     def implies(self, clause: Sequence[int]) -> bool:
-        """To assume every literal false leads to a conflict."""
+        """Tell whether assuming every literal of a clause false leads to a conflict."""
         if self.inconsistent or any(k in self.true for k in clause):
             return True
         trail = [-k for k in dict.fromkeys(clause) if -k not in self.true]
@@ -76,7 +76,7 @@ class Propagator:
 
 
 def refutes(formula: Iterable[Sequence[int]], proof: Iterable[str]) -> bool:
-    """The proof shows that the formula has no solution."""
+    """Tell whether a proof shows that the formula has no solution."""
     clauses = Propagator()
     for clause in formula:
         clauses.add(clause)

@@ -32,7 +32,7 @@ def assume(premise: bool) -> None:
 
 
 def prove_all(*statements: Callable[..., bool]) -> int:
-    """The number of paths of all these statements together."""
+    """Prove several statements, and count the paths of all of them together."""
     return sum(map(prove, statements))
 
 

@@ -19,16 +19,16 @@ class Formula:
         self.variables = 0
 
     def variable(self) -> int:
-        """A new variable."""
+        """Make a new variable."""
         self.variables += 1
         return self.variables
 
     def add(self, *literals: int) -> None:
-        """At least one of these is true."""
+        """Require at least one of these literals to be true."""
         self.clauses.append(list(literals))
 
     def at_least(self, count: int, literals: Sequence[int]) -> int:
-        """A variable that can be true exactly when `count` of the literals are."""
+        """Make a variable that can be true exactly when `count` of the literals are."""
         enough = self.variable()
         needs = {count: enough}  # variable k: at least k of the literals from here on are true
         for position, literal in enumerate(literals):
@@ -37,10 +37,11 @@ class Formula:
                 k: self.variable() for k in range(max(min(needs) - 1, 1), min(count, left) + 1)
             }
             for k, need in needs.items():
-                without = [later[k]] if k in later else []
-                self.add(-need, literal, *without)
+                as_many_later = [later[k]] if k in later else []
+                one_fewer_later = [later[k - 1]] if k - 1 in later else []
+                self.add(-need, literal, *as_many_later)
                 if k > 1:
-                    self.add(-need, *([later[k - 1]] if k - 1 in later else []))
+                    self.add(-need, *one_fewer_later)
             needs = later or {count: self.variable()}
         self.clauses += [[-need] for need in needs.values()]
         return enough
@@ -58,7 +59,9 @@ def coloring_clauses(
         raise NotConfirmedError(f"{list(clique)} is not a clique")
     has = [range(colors * v + 1, colors * v + colors + 1) for v in range(count)]
     differ = [[-has[v][c], -has[w][c]] for v, w in edges for c in range(colors)]
-    return [*map(list, has), *differ, *([has[v][c]] for c, v in enumerate(clique[:colors]))]
+    some_color = [list(variables) for variables in has]
+    fixed = [[has[v][c]] for c, v in enumerate(clique[:colors])]
+    return some_color + differ + fixed
 
 
 class Answer(NamedTuple):

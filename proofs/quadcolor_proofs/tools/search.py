@@ -14,7 +14,7 @@ Edges = Sequence[tuple[int, int]]
 def find_coloring(
     size: int, pairs: Edges, colors: int, barred: list[int] | None = None
 ) -> list[int] | None:
-    """A proper coloring, or None if trying every one finds none.
+    """Find a proper coloring, or give None if trying every one finds none.
 
     `barred[v]` has a bit for each color that v must not have.
     """
@@ -42,7 +42,7 @@ def find_coloring(
 
 
 def chromatic_number(squares: Sequence[Square], adjacent: Adjacency) -> int:
-    """The fewest colors that suffice. The coloring that attains it is checked."""
+    """Find the fewest colors that suffice. The coloring that has so few is checked."""
     pairs = neighbor_pairs(squares, adjacent)
     attempts = ((k, find_coloring(len(squares), pairs, k)) for k in count(1))
     colors, color = next((k, color) for k, color in attempts if color is not None)

@@ -26,7 +26,7 @@ def _classes(split_sets: Iterable[Squares]) -> Classes:
 
 
 def classes_of(trees: Iterable[Squares]) -> Classes:
-    """The classes that these trees fall into."""
+    """Sort some trees into their classes under the symmetries."""
     return _classes(map(splits, trees))
 
 
