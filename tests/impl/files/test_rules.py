@@ -132,6 +132,11 @@ def test_a_ratio_of_8_cuts_off_the_largest_cells(read):
     assert refusal(read, table("x,y,level", coarse + fine)).cause is Cause.NO_SIZE
 
 
+def test_a_reading_that_is_cut_off_does_not_hand_the_table_to_a_worse_one(tmp_path):
+    verdict, _ = truth.outcome(truth.case(11697), tmp_path / "case.csv")
+    assert verdict == "refused"
+
+
 def test_a_mask_may_leave_a_few_coarse_cells_by_themselves(read):
     strays = [(3, 0, 0), (3, 7, 1), (3, 4, 7)]
     squares = strays + [(4, x, y) for x in range(6, 10) for y in range(5, 9)]

@@ -147,16 +147,16 @@ def find_cut_off_readings(choice: Choice, fitting: list[Trial]) -> list[Trial]:
 
 def keep_the_heaviest(choice: Choice, sound: list[Trial]) -> list[Trial]:
     """Rule 5. Cells that fill weigh most, then cells that touch, and then an even grid."""
-
-    def weight(trial: Trial) -> tuple[bool, bool, bool]:
-        return trial.fills, trial.touches, trial.is_even
-
     ruled_out = [trial for trial in choice.trials if trial not in choice.contenders]
     able = [trial for trial in sound if not trial.objection and trial not in ruled_out]
-    best = [trial for trial in able if weight(trial) == max(map(weight, able))]
+    best = [trial for trial in able if _weight(trial) == max(map(_weight, able))]
     if best and best[0] not in choice.trials:  # unnamed widths do not outweigh sure names
         best += [t for t in able if t in choice.trials and t.has_sure_names and t.touches]
     return best
+
+
+def _weight(trial: Trial) -> tuple[bool, bool, bool]:
+    return trial.fills, trial.touches, trial.is_even
 
 
 def settle_a_tie(best: list[Trial]) -> list[Trial]:
@@ -179,14 +179,15 @@ def require_evidence(choice: Choice, winners: list[Trial], standing: Standing) -
 def _has_evidence(choice: Choice, trial: Trial, standing: Standing) -> bool:
     if choice.trials == [trial]:
         return True
+    speaks_for_itself = trial.touches or trial.has_sure_names
+    if not speaks_for_itself and any(_weight(t) > _weight(trial) for t in standing.cut_off):
+        return False  # dropping a better reading must not hand the table to this one
     overrules_squares = trial is not choice.first and choice.first.reading.counts_squares
     if overrules_squares and (choice.names_squares or trial.reading.works_out_sizes):
         return _may_overrule_squares(choice, trial)
-    if trial.touches or trial.has_sure_names:
+    if speaks_for_itself:
         return True
-    sure_names_fail = any(t.has_sure_names and (t.objection or not t.fits) for t in choice.trials)
-    cut_off_cells_touch = any(t.touches for t in standing.cut_off)
-    return not (sure_names_fail or cut_off_cells_touch)
+    return not any(t.has_sure_names and (t.objection or not t.fits) for t in choice.trials)
 
 
 def _may_overrule_squares(choice: Choice, trial: Trial) -> bool:
