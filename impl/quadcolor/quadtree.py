@@ -57,7 +57,7 @@ class Quadtree:
         root_level: int = 0,
         _source: RememberedFile | None = None,
     ) -> None:
-        """For `pickle` and `copy`. Only the three columns are used, and they are checked anew."""
+        """Rebuild a tree for `pickle` or `copy`, from its three columns, which are checked anew."""
         columns = _stored_columns(_tree, _rows, root_level)
         _fill(self, *_in_order(columns, root_level), root_level, _source)
 
@@ -169,7 +169,7 @@ class Quadtree:
         return map(Square, self.level.tolist(), self.x.tolist(), self.y.tolist())
 
     def __eq__(self, other: object) -> bool:
-        """The same squares in the same rows."""
+        """Two trees are equal if they have the same squares in the same rows."""
         return isinstance(other, Quadtree) and self._key() == other._key()
 
     def __hash__(self) -> int:

@@ -42,7 +42,7 @@ def _options(
 
 
 def main() -> None:
-    """The entry point."""
+    """Run the `quadcolor` command."""
     gc.disable()  # a run leaves few cycles, and searching a large table's rows for them is slow
     with cleaning_up_when_terminated():
         run_command(lambda: app(prog_name="quadcolor"), "quadcolor")

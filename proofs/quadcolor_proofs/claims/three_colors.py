@@ -9,14 +9,14 @@ from quadcolor_spec.squares import Square
 
 
 def equal_neighbors_differ(level: int, ax: int, ay: int, bx: int, by: int) -> bool:
-    """Two squares of one level that share an edge."""
+    """Two squares of one level that share an edge get different colors."""
     assume(min(level, ax, ay, bx, by) >= 0)
     assume(boxes.share_edge(Box(ax, ay, 1), Box(bx, by, 1)))
     return three.color_by_position(level, ax, ay) != three.color_by_position(level, bx, by)
 
 
 def unequal_neighbors_differ(level: int, ax: int, ay: int, bx: int, by: int) -> bool:
-    """A square, and one of half its size that shares an edge with it."""
+    """So do a square, and one of half its size that shares an edge with it."""
     assume(min(level, ax, ay, bx, by) >= 0)
     assume(boxes.share_edge(Box(2 * ax, 2 * ay, 2), Box(bx, by, 1)))
     return three.color_by_position(level, ax, ay) != three.color_by_position(level + 1, bx, by)

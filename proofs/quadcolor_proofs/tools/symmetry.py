@@ -31,7 +31,7 @@ def classes_of(trees: Iterable[Squares]) -> Classes:
 
 
 def classes_by_splits(most: int, belongs: Callable[[Squares], bool]) -> Iterator[Classes]:
-    """The trees of a family with 0, 1, ... `most` splits, each size grown from the one before.
+    """Yield a family's trees with 0, 1, ... `most` splits, each size grown from the one before.
 
     This misses no balanced tree of either kind, since undoing a deepest split keeps the balance.
     """
