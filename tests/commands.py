@@ -22,13 +22,14 @@ class Run(NamedTuple):
 
 
 def quadcolor(*arguments, stdin=b""):
-    """The quadcolor command, in this process."""
+    """Run the quadcolor command in this process."""
     return in_process(cli.main, *arguments, stdin=stdin)
 
 
 def in_process(main, *arguments, stdin=b""):
     """Run a command's entry point in this process."""
-    out, err = io.TextIOWrapper(io.BytesIO()), io.StringIO()
+    out = io.TextIOWrapper(io.BytesIO())
+    err = io.StringIO()
     with (
         mock.patch.object(sys, "argv", ["quadcolor", *map(str, arguments)]),
         mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin))),
@@ -45,7 +46,7 @@ def in_process(main, *arguments, stdin=b""):
 
 
 def python(*arguments, cwd=None, **environment):
-    """Python, in a process of its own."""
+    """Run Python in a process of its own."""
     done = subprocess.run(
         [sys.executable, *map(str, arguments)],
         capture_output=True,
@@ -57,10 +58,10 @@ def python(*arguments, cwd=None, **environment):
 
 
 def verify(*arguments, **options):
-    """The quadcolor-verify command."""
+    """Run the quadcolor-verify command in a process of its own."""
     return python("-m", "quadcolor_proofs", *arguments, **options)
 
 
 def without(*modules):
-    """Code after which these modules cannot be imported."""
+    """Write code after which these modules cannot be imported."""
     return f"import sys; sys.modules.update(dict.fromkeys({modules!r}))\n"

@@ -23,7 +23,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture
 def meshes():
-    """The folder of meshes that other people's software wrote."""
+    """Give the folder of meshes that other people's software wrote, or skip the test."""
     if not os.environ.get("QUADCOLOR_MESHES"):
         pytest.skip("QUADCOLOR_MESHES does not name the folder of outside meshes")
     return Path(os.environ["QUADCOLOR_MESHES"])
@@ -47,7 +47,7 @@ def toy(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session")
 def tool():
-    """A program by its name. In CI it has to be there."""
+    """Give a function that requires a program. If it is missing, a test skips, but fails in CI."""
 
     def find(name):
         if not shutil.which(name):
@@ -59,7 +59,7 @@ def tool():
 
 @pytest.fixture(scope="session")
 def exported(tmp_path_factory):
-    """A folder with quadcolor.h and quadcolor.c."""
+    """Export the C library once, and give its folder."""
     folder = tmp_path_factory.mktemp("exported") / "made" / "anew"
     assert commands.quadcolor("export", folder).status == 0
     return folder

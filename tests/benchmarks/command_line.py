@@ -45,9 +45,11 @@ def best_time(repeats, *arguments, **environment):
 
 
 def measure(scratch, leaves):
-    source, target = scratch / "in.csv", scratch / "out.csv"
+    source = scratch / "in.csv"
+    target = scratch / "out.csv"
     quadcolor.write(source, quadcolor.Quadtree.from_leaves(*MESHES["circle"](leaves)))
-    color, cache = ("-m", "quadcolor", "color"), {"XDG_CACHE_HOME": str(scratch / "cache")}
+    color = ("-m", "quadcolor", "color")
+    cache = {"XDG_CACHE_HOME": str(scratch / "cache")}
     times = {
         "first run": min(
             best_time(1, *color, source, "-o", target, XDG_CACHE_HOME=str(scratch / f"empty{k}"))

@@ -33,19 +33,22 @@ def _status(field):
 
 
 def repeated(run):
-    """The results of one spell. All get spells of one length, and so as many quiet moments."""
-    end, results = time.perf_counter() + SPELL, [run()]
+    """Call a function again and again for a spell. Equal spells have as many quiet moments."""
+    end = time.perf_counter() + SPELL
+    results = [run()]
     while time.perf_counter() < end:
         results.append(run())
     return results
 
 
 def measured(prepare, color):
-    """The best time of several runs, and the growth of resident memory in the first."""
+    """Give the best time of several runs, and the growth of resident memory in the first."""
     ctypes.CDLL(None).malloc_trim(0)
     Path("/proc/self/clear_refs").write_text("5")  # reset the high-water mark
     before = _status("VmRSS")
-    prepared, peak, colors = prepare(), None, None
+    prepared = prepare()
+    peak = None
+    colors = None
 
     def run():
         nonlocal peak, colors

@@ -43,7 +43,8 @@ def circle(leaves, flattened=1):
 
 def random(leaves):
     """Below level 4 each square is split on the toss of a coin: far from balanced."""
-    generator, splits_left = np.random.default_rng(1), leaves // 3
+    generator = np.random.default_rng(1)
+    splits_left = leaves // 3
 
     def heads(level, x, y):
         nonlocal splits_left
@@ -56,7 +57,7 @@ def random(leaves):
 
 
 def uniform(leaves):
-    """A square grid of equal cells."""
+    """Make a square grid of equal cells."""
     side = 2 * round(leaves**0.5 / 2)
     depth = (side - 1).bit_length()
     level, x, y = refine(lambda k, x, y: (k < depth) & (np.maximum(x, y) << (depth - k) < side))
@@ -65,7 +66,7 @@ def uniform(leaves):
 
 
 def comb(leaves):
-    """The worst case for degrees: two huge squares whose sides are lined with tiny ones."""
+    """Make the worst case for degrees: two huge squares whose sides are lined with tiny ones."""
     depth = int(np.ceil(np.log2(leaves / 3)))
     return refine(lambda k, x, y: (k < depth) & (x == 2**k // 2) & (y << (depth - k) < leaves // 3))
 

@@ -11,7 +11,7 @@ def table(header, rows):
 
 
 def times_table(results, size):
-    """A row for each contender: seconds and colors on each mesh, and memory on the first."""
+    """Give each contender a row: seconds and colors on each mesh, and memory on the first."""
     found = {(r["mesh"], r["order"], r["contender"]): r for r in results if r["size"] == size}
     columns = [("circle", "Z-order"), ("circle", "shuffled")]
     columns += [(mesh, "Z-order") for mesh in ("random", "uniform", "comb")]
@@ -25,7 +25,7 @@ def times_table(results, size):
 
 
 def ratios_table(results, sizes):
-    """The times of `sweep5` and of the default, as multiples of ColPack's."""
+    """Lay out the times of `sweep5` and of the default, as multiples of ColPack's."""
     took = {(r["mesh"], r["order"], r["size"], r["contender"]): r["seconds"] for r in results}
 
     def ratios(*case):

@@ -39,7 +39,8 @@ def compete(contender):
     """Measure one contender, and check its colors."""
     mesh = current[0]
     seconds, peak, colors = CONTENDERS[contender](mesh)
-    colors, pairs = np.asarray(colors), mesh.pairs
+    colors = np.asarray(colors)
+    pairs = mesh.pairs
     if contender in ("three", "four"):
         pairs = quadcolor.neighbor_pairs(Quadtree.from_leaves(*mesh.columns), "edge")
     if len(colors) != len(mesh.columns[0]) or (colors[pairs[:, 0]] == colors[pairs[:, 1]]).any():
@@ -53,7 +54,7 @@ def compete(contender):
 
 
 def entrants(name, size, order, large, balanced):
-    """All run on the circle, but the slowest only where it is small."""
+    """Name the contenders for a mesh. The slowest run only on the circle, where it is small."""
     if name == "ellipse":
         return ["sweep5", "five", "ColPack"]
     left_out = set() if balanced else {"three"}
@@ -69,7 +70,8 @@ def main():
     parser.add_argument("--leaves", type=int, default=2_070_000, help="of the largest size")
     parser.add_argument("--plot", type=Path)
     options = parser.parse_args()
-    large, results = options.leaves, []
+    large = options.leaves
+    results = []
     sizes = (large // 100, large // 10, large)
     cases = list(product(("circle", "ellipse"), sizes, ("Z-order", "shuffled")))
     cases += [(name, large, "Z-order") for name in ("random", "uniform", "comb")]

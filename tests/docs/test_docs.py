@@ -74,7 +74,12 @@ def test_links():
             r'(?:\]\(|src=")([^)"#:]*)(?:#([\w-]+))?[)"]', page.read_text()
         ):
             target = page.parent / name if name else page
-            assert target.exists() and (not anchor or anchor in anchors(target)), (
+            assert target.exists(), (
+                page.name,
+                name,
+                anchor,
+            )
+            assert not anchor or anchor in anchors(target), (
                 page.name,
                 name,
                 anchor,
@@ -102,9 +107,8 @@ def test_the_table_of_results_names_real_definitions_and_contracts():
         line.split("|")[4] for line in page.read_text().splitlines() if line.startswith("| **")
     ]
     named = re.findall(r"`(\w+)`", "".join(cells))
-    assert (
-        named and [n for n in named if not hasattr(contracts, n) and not hasattr(meaning, n)] == []
-    )
+    assert named
+    assert [n for n in named if not hasattr(contracts, n) and not hasattr(meaning, n)] == []
 
 
 def test_pictures_are_fresh():

@@ -10,8 +10,12 @@ from quadcolor import Picture, Quadtree, Schedule, testing
 
 NAMES = {name: getattr(module, name) for module in (quadcolor, testing) for name in module.__all__}
 METHODS = [
-    *(Quadtree.from_leaves, Quadtree.from_squares, Quadtree.from_forest),
-    *(Schedule.by_color, Schedule.plan, Picture.save),
+    Quadtree.from_leaves,
+    Quadtree.from_squares,
+    Quadtree.from_forest,
+    Schedule.by_color,
+    Schedule.plan,
+    Picture.save,
 ]
 
 
@@ -26,4 +30,5 @@ def test_help(subject):
         assert ("Returns:" in text) == (signature.return_annotation is not None)
     example = doctest.DocTestParser().get_doctest(text, dict(NAMES), subject.__name__, None, 0)
     failed, attempted = doctest.DocTestRunner().run(example)
-    assert attempted and not failed
+    assert attempted
+    assert not failed

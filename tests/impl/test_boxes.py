@@ -50,7 +50,8 @@ def test_a_cell_that_is_off_the_grid_is_named(row, shifts):
     xmax[row] += shifts[1] * width
     with pytest.raises(InputError) as caught:
         quadcolor.from_boxes(xmin, ymin, xmax, ymax)
-    assert row in caught.value.rows and len(caught.value.rows) <= 2
+    assert row in caught.value.rows
+    assert len(caught.value.rows) <= 2
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from quadcolor.cli import exiting
 from quadcolor.examples import EXAMPLES
 from tests.commands import python, quadcolor, without
 
@@ -30,7 +31,8 @@ def test_what_color_writes_check_accepts(name, options):
 def test_check_names_the_clashes():
     colored = b"level,x,y,color\n1,0,0,0\n1,1,0,1\n\n1,1,1,0\n"
     run = quadcolor("check", "-", stdin=colored)
-    assert run.status == 1 and "lines 2 and 5: (1, 0, 0) and (1, 1, 1) both have color 0" in run.out
+    assert run.status == 1
+    assert "lines 2 and 5: (1, 0, 0) and (1, 1, 1) both have color 0" in run.out
     assert quadcolor("check", "-", "--adjacency", "edge", stdin=colored).status == 0
     assert "no color column" in quadcolor("check", "-", stdin=GRID).err
     assert (
@@ -54,10 +56,12 @@ def test_bad_input_is_named_and_the_output_survives(tmp_path, content, options, 
     (tmp_path / "in.txt").write_bytes(content)
     (tmp_path / "out.csv").write_text("precious")
     run = quadcolor("color", tmp_path / "in.txt", "-o", tmp_path / "out.csv", *options)
-    assert (
-        run.status == 2 and message in run.err and "in.txt" in run.err and run.err.count("\n") == 1
-    )
-    assert (tmp_path / "out.csv").read_text() == "precious" and len(list(tmp_path.iterdir())) == 2
+    assert run.status == 2
+    assert message in run.err
+    assert "in.txt" in run.err
+    assert run.err.count("\n") == 1
+    assert (tmp_path / "out.csv").read_text() == "precious"
+    assert len(list(tmp_path.iterdir())) == 2
 
 
 def test_bad_paths(tmp_path):
@@ -69,7 +73,8 @@ def test_bad_paths(tmp_path):
         (["example:grid", "-o", tmp_path / "out.png"], ".csv, .svg"),
     ]:
         run = quadcolor("color", *arguments)
-        assert run.status == 2 and message in run.err
+        assert run.status == 2
+        assert message in run.err
 
 
 def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
@@ -98,7 +103,8 @@ def test_a_closed_pipe_gives_no_traceback():
     command = [sys.executable, "-m", "quadcolor", "color", "example:graded"]
     done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
-    assert (done.returncode, done.stderr) == (exiting.BROKEN_PIPE, b"")
+    assert done.returncode == exiting.BROKEN_PIPE
+    assert done.stderr == b""
 
 
 @pytest.mark.parametrize(
@@ -129,7 +135,8 @@ def test_colors_do_not_depend_on_the_hash_seed():
         python("-m", "quadcolor", "color", "example:graded", "--even", PYTHONHASHSEED=k)
         for k in (1, 2)
     ]
-    assert runs[0] == runs[1] and runs[0].status == 0
+    assert runs[0] == runs[1]
+    assert runs[0].status == 0
 
 
 @pytest.mark.parametrize(
@@ -143,7 +150,9 @@ def test_colors_do_not_depend_on_the_hash_seed():
 def test_a_missing_extra_is_named(tmp_path, module, arguments, extra):
     code = without(module) + "from quadcolor.cli import main; main()"
     run = python("-c", code, *arguments, cwd=tmp_path)
-    assert run.status == 2 and extra in run.err and "Traceback" not in run.err
+    assert run.status == 2
+    assert extra in run.err
+    assert "Traceback" not in run.err
 
 
 def test_a_long_run_shows_progress_on_a_terminal():
@@ -155,7 +164,8 @@ with terminal.progress("mesh.csv") as show:
     input()
 """
     screen, tty = os.openpty()
-    command, environment = [sys.executable, "-c", code], os.environ | {"TERM": "xterm"}
+    command = [sys.executable, "-c", code]
+    environment = os.environ | {"TERM": "xterm"}
     with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=tty, env=environment) as process:
         os.close(tty)
         shown = b""
@@ -163,4 +173,5 @@ with terminal.progress("mesh.csv") as show:
             shown += os.read(screen, 4096)
         process.communicate(b"\n")
     os.close(screen)
-    assert b"coloring" in shown and process.returncode == 0
+    assert b"coloring" in shown
+    assert process.returncode == 0

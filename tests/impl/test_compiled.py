@@ -4,6 +4,7 @@ import shutil
 import zlib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pytest
@@ -33,6 +34,13 @@ print(quadcolor.running.engine._engine.library is not None)
 """
 
 
+class Job(NamedTuple):
+    """How a loop of small jobs ran, in a process of its own."""
+
+    ran_compiled: bool
+    notices: int
+
+
 @pytest.fixture
 def compiled(tool, monkeypatch):
     tool("cc")
@@ -41,7 +49,7 @@ def compiled(tool, monkeypatch):
 
 @pytest.fixture
 def job(tool, tmp_path):
-    """Whether a loop of small jobs ran compiled, and its notices. Its colors must be right."""
+    """Give a function that runs a loop of small jobs, checks its colors, and returns a `Job`."""
     tool("cc")
     right = zlib.crc32(quadcolor.color(quadcolor.read("example:graded")).tobytes())
 
@@ -49,7 +57,7 @@ def job(tool, tmp_path):
         environment = {"XDG_CACHE_HOME": tmp_path / "cache"} | environment
         done = python("-c", before + JOB, cwd=cwd, **environment)
         assert done.out.split()[:-1] == [str(right)], done.err
-        return done.out.split()[-1] == "True", done.err.count("\n")
+        return Job(ran_compiled=done.out.split()[-1] == "True", notices=done.err.count("\n"))
 
     return run
 
@@ -71,8 +79,10 @@ def test_a_tree_keeps_its_own_columns_and_frees_what_c_made(compiled):
     tree = Quadtree.from_leaves(*columns)
     columns[1][:] = 7
     assert tree.x.tolist() == [0, 1]
-    library, freed = engine._engine.library, []
-    free, library._free = library._free, lambda address: freed.append(free(address))
+    library = engine._engine.library
+    freed = []
+    free = library._free
+    library._free = lambda address: freed.append(free(address))
     try:
         quadcolor.color(Quadtree.from_squares([(1, 1, 0), (1, 0, 0)]))
     finally:
@@ -87,46 +97,51 @@ def test_a_cast_that_loses_bits_is_refused():
 
 @pytest.mark.slow
 def test_a_loop_of_small_jobs_gets_a_library_and_then_one_does(job, tmp_path):
-    def small():
-        return python("-c", SMALL_JOB, XDG_CACHE_HOME=tmp_path / "cache").out.strip()
+    def a_small_job_runs_compiled():
+        said = python("-c", SMALL_JOB, XDG_CACHE_HOME=tmp_path / "cache").out.strip()
+        return {"True": True, "False": False}[said]
 
-    assert small() == "False" and not (tmp_path / "cache").exists()
-    assert job() == (True, 0) and small() == "True"
-    assert job(NO_ZIG, CC="false") == (True, 0)
+    assert not a_small_job_runs_compiled()
+    assert not (tmp_path / "cache").exists()
+    assert job() == Job(ran_compiled=True, notices=0)
+    assert a_small_job_runs_compiled()
+    assert job(NO_ZIG, CC="false") == Job(ran_compiled=True, notices=0)
     (file,) = (tmp_path / "cache").rglob("*.so")
     whole = file.read_bytes()
     for damaged in (whole[: len(whole) // 2], whole[:9000] + b"\xcc" * 9000 + whole[18000:]):
         file.write_bytes(damaged)
-        assert small() == "False"
-    assert job() == (True, 0) and small() == "True"
+        assert not a_small_job_runs_compiled()
+    assert job() == Job(ran_compiled=True, notices=0)
+    assert a_small_job_runs_compiled()
 
 
 @pytest.mark.slow
 def test_processes_that_race(job):
     with ThreadPoolExecutor(3) as pool:
-        assert set(pool.map(lambda _: job(), range(3))) == {(True, 0)}
+        assert set(pool.map(lambda _: job(), range(3))) == {Job(ran_compiled=True, notices=0)}
 
 
 def test_a_cache_that_cannot_be_written(job, tmp_path):
     (tmp_path / "file").touch()
-    assert job(XDG_CACHE_HOME=tmp_path / "file") == (True, 1)
+    assert job(XDG_CACHE_HOME=tmp_path / "file") == Job(ran_compiled=True, notices=1)
 
 
 @pytest.mark.parametrize("compiler", ["false", "true", "no-such-compiler", "'"])
 def test_a_compiler_that_fails_or_is_missing(job, compiler):
-    assert job(NO_ZIG, CC=compiler) == (False, 1)
+    assert job(NO_ZIG, CC=compiler) == Job(ran_compiled=False, notices=1)
 
 
 def test_a_disk_on_which_nothing_can_be_written(job):
     limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))\n"
-    assert job(limit, PYTHONDONTWRITEBYTECODE=1) == (False, 1)
+    assert job(limit, PYTHONDONTWRITEBYTECODE=1) == Job(ran_compiled=False, notices=1)
 
 
 @pytest.mark.slow
 def test_the_compiler_of_the_fast_extra(job):
     pytest.importorskip("ziglang")
-    is_compiled, notices = job(CC="no-such-compiler")
-    assert is_compiled and notices >= 1
+    done = job(CC="no-such-compiler")
+    assert done.ran_compiled
+    assert done.notices >= 1
 
 
 def test_an_edit_that_is_reverted_after_the_import_is_never_compiled(job, tmp_path):
@@ -135,7 +150,9 @@ def test_an_edit_that_is_reverted_after_the_import_is_never_compiled(job, tmp_pa
     right = source.read_text()
     source.write_text(right.replace("return False", "return False or False"))
     revert = f"import quadcolor, pathlib; pathlib.Path({str(source)!r}).write_text({right!r})\n"
-    assert job(revert, cwd=tmp_path, PYTHONDONTWRITEBYTECODE=1) == (False, 1)
+    assert job(revert, cwd=tmp_path, PYTHONDONTWRITEBYTECODE=1) == Job(
+        ran_compiled=False, notices=1
+    )
     assert not (tmp_path / "cache").exists()
 
 
@@ -143,7 +160,8 @@ def test_a_constant_that_is_rebound_takes_effect_at_once(compiled, monkeypatch):
     tree = quadcolor.read("example:graded")
     assert quadcolor.color(tree, algorithm="sweep5").max() == 4
     monkeypatch.setattr("quadcolor.algorithms.colors.repair.BUDGET", 0)
-    assert quadcolor.color(tree, algorithm="sweep5").max() == 5 and engine._engine.library
+    assert quadcolor.color(tree, algorithm="sweep5").max() == 5
+    assert engine._engine.library
 
 
 def test_a_bad_index_in_c_is_a_failed_check(tool, tmp_path):
@@ -152,7 +170,9 @@ def test_a_bad_index_in_c_is_a_failed_check(tool, tmp_path):
     source.write_text(source.read_text().replace("later[count] =", "later[count << 20] ="))
     code = "import quadcolor.cli; quadcolor.running.engine.COMPILE_FROM = 0"
     run = python("-c", f"{code}; quadcolor.cli.main()", "color", "example:grid", cwd=tmp_path)
-    assert run.status == 1 and "failed its check" in run.err and "at an index" in run.err
+    assert run.status == 1
+    assert "failed its check" in run.err
+    assert "at an index" in run.err
 
 
 def test_few_rows_that_make_much_work_ask_for_the_compiler(monkeypatch):
@@ -176,4 +196,5 @@ def test_few_rows_that_make_much_work_ask_for_the_compiler(monkeypatch):
 
 def test_a_small_mesh_imports_nothing_heavy():
     loaded = set(python("-c", f"{SMALL_JOB}import sys; print(*sys.modules)").out.split())
-    assert "numpy" in loaded and not loaded & {"scipy", "vtkmodules", "pysat", "networkx"}
+    assert "numpy" in loaded
+    assert not loaded & {"scipy", "vtkmodules", "pysat", "networkx"}

@@ -27,12 +27,15 @@ quadcolor.color(quadcolor.read("example:grid"), "edge")
 @pytest.mark.parametrize("flags", [[], ["-O"]])
 def test_the_switch_turns_contracts_on_and_the_compiler_off(flags):
     run = python(*flags, "-c", WITH_A_FAULT.format(compile_from=0), ICONTRACT_SLOW=1)
-    assert run.out == "4\n" and "ViolationError" in run.err and "is_proper_if_balanced" in run.err
+    assert run.out == "4\n"
+    assert "ViolationError" in run.err
+    assert "is_proper_if_balanced" in run.err
 
 
 def test_contracts_are_off_by_default():
     run = python("-c", WITH_A_FAULT.format(compile_from=1e9), ICONTRACT_SLOW="")
-    assert "ViolationError" not in run.err and "CheckError" in run.err
+    assert "ViolationError" not in run.err
+    assert "CheckError" in run.err
 
 
 @pytest.mark.parametrize(
@@ -51,7 +54,8 @@ def test_a_users_wrong_function_breaks_the_contract(function, message):
 
 @given(testing.balanced_trees(adjacency="corner"))
 def test_balanced_trees_are_balanced(tree):
-    assert quadcolor.info(tree).complete and quadcolor.info(tree).corner_balanced
+    assert quadcolor.info(tree).complete
+    assert quadcolor.info(tree).corner_balanced
 
 
 def test_the_strategies_reach_the_hard_cases():
@@ -64,7 +68,8 @@ def test_the_strategies_reach_the_hard_cases():
 def test_the_contract_changes_no_function_and_keeps_those_around_it():
     inner = icontract.require(lambda mesh: len(mesh) > 1)(lambda mesh: quadcolor.color(mesh))
     outer = icontract.require(lambda mesh: len(mesh) > 0)(testing.coloring_contract()(inner))
-    strict, grid = testing.coloring_contract(at_most=2)(outer), quadcolor.read("example:grid")
+    strict = testing.coloring_contract(at_most=2)(outer)
+    grid = quadcolor.read("example:grid")
     with pytest.raises(icontract.ViolationError, match="within the bound"):
         strict(grid)
     assert outer(grid).max() == inner(grid).max() == 3
@@ -181,7 +186,7 @@ def test_the_decorated_function_keeps_its_types(tmp_path):
 
 
 def failure_of(function, number):
-    """What Hypothesis reports of a function, in a default run from this seed."""
+    """Give what Hypothesis reports of a function, in a default run from this seed."""
 
     @seed(number)
     @settings(max_examples=100, derandomize=False, phases=[Phase.generate, Phase.shrink])

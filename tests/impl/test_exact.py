@@ -14,7 +14,8 @@ from tests.benchmarks.meshes import MESHES
 @given(testing.trees(7), st.sampled_from(["edge", "corner"]), st.sampled_from([None, "x"]))
 def test_it_agrees_with_exhaustive_search(tree, adjacency, periodic):
     found = quadcolor.chromatic(tree, adjacency, periodic=periodic)
-    adjacent, squares = conflict(list(tree), Request(adjacency, periodic).options), list(tree)
+    adjacent = conflict(list(tree), Request(adjacency, periodic).options)
+    squares = list(tree)
     assert found.chromatic_number == chromatic_number(squares, adjacent) == found.colors.max() + 1
     assert len(quadcolor.clashes(tree, found.colors, adjacency, periodic=periodic)) == 0
     assert chromatic_number([squares[row] for row in found.witness], adjacent) == found.lower_bound
@@ -26,12 +27,14 @@ def test_it_agrees_with_exhaustive_search(tree, adjacency, periodic):
 def test_ten_thousand_leaves_have_a_small_obstacle(name, adjacency, needed):
     tree = Quadtree.from_leaves(*MESHES[name](10_000))
     found = quadcolor.chromatic(tree, adjacency)
-    assert found.chromatic_number == needed and len(found.witness) < 100
+    assert found.chromatic_number == needed
+    assert len(found.witness) < 100
 
 
 def test_out_of_time_it_gives_bounds_and_no_number():
     found = quadcolor.chromatic(quadcolor.read("example:needs-five"), time_limit=0)
-    assert found.chromatic_number is None and found.lower_bound < found.upper_bound == 5
+    assert found.chromatic_number is None
+    assert found.lower_bound < found.upper_bound == 5
     assert (
         "not confirmed"
         in commands.quadcolor("chromatic", "example:needs-five", "--time-limit", 0).out

@@ -28,7 +28,7 @@ def notices(caplog, monkeypatch):
 
 
 def grid(cells, order=1, dimensions=2):
-    """The table of a grid with so many cells along each axis, of elements of this order."""
+    """Make the table of a grid with so many cells along each axis, of elements of this order."""
     numbers = np.arange((cells * order + 1) ** dimensions).reshape([cells * order + 1] * dimensions)
     corners = product(range(0, cells * order, order), repeat=dimensions)
     return np.array([numbers[tuple(slice(k, k + order + 1) for k in at)].ravel() for at in corners])

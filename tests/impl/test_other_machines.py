@@ -19,8 +19,9 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="it asks Linux abo
 
 @pytest.fixture
 def machine(tool, tmp_path, monkeypatch):
-    """A machine with an empty cache, no [fast], and only the compilers that a test installs."""
-    real, folder = shutil.which(tool("cc")), tmp_path / "bin"
+    """Play a machine with an empty cache, no [fast], and only the compilers that a test adds."""
+    real = shutil.which(tool("cc"))
+    folder = tmp_path / "bin"
     folder.mkdir()
     path = os.environ["PATH"]
     monkeypatch.setenv("PATH", str(folder))
@@ -53,7 +54,8 @@ def test_a_compiler_of_another_name_is_found(machine, name):
 def test_backslashes_in_cc_are_kept(machine, monkeypatch, system, command):
     monkeypatch.setenv("CC", command.format(path := machine(r"C:\Program Files\gcc")))
     monkeypatch.setattr(compilers, "sys", type("System", (), {"platform": system}))
-    assert load() and ("-fPIC" in Path(f"{path}.asked").read_text()) == (system == "linux")
+    assert load()
+    assert ("-fPIC" in Path(f"{path}.asked").read_text()) == (system == "linux")
 
 
 @pytest.mark.parametrize(
@@ -87,7 +89,9 @@ def test_a_slow_compiler_shows_progress(machine, monkeypatch, caplog):
 def test_another_processor_gets_only_what_is_built_for_all(machine, monkeypatch, own):
     path = machine("cc")
     monkeypatch.setenv("CC", own)
-    assert load() and load(may_compile=False) and "native" not in Path(f"{path}.asked").read_text()
+    assert load()
+    assert load(may_compile=False)
+    assert "native" not in Path(f"{path}.asked").read_text()
     monkeypatch.setattr(building, "processor", lambda: "an older one")
     assert bool(load(may_compile=False)) == (not own)
 
@@ -138,7 +142,8 @@ disk.sys = type("System", (), {{"platform": {system!r}}})
 cli.main()
 """
     run = commands.python("-c", code, "color", "example:grid")
-    assert run.status == status and (run.err == "") == (system == "win32")
+    assert run.status == status
+    assert (run.err == "") == (system == "win32")
 
 
 MEMORY = """

@@ -98,7 +98,8 @@ print(loaded)
 
 def test_a_pickle_with_a_flipped_bit_is_refused_or_is_colored_rightly():
     run = python("-c", DAMAGE)
-    assert run.status == 0 and 90 <= int(run.out) < 210, run.err
+    assert run.status == 0, run.err
+    assert 90 <= int(run.out) < 210, run.err
 
 
 @pytest.mark.parametrize("rows", [[0, 0], [1, 2], [0], [-1, 0]])
@@ -108,18 +109,23 @@ def test_stored_rows_must_each_occur_once(rows):
 
 
 def test_the_buffers_of_a_pickle_can_be_reused():
-    tree, buffers = quadcolor.Quadtree.from_squares(quadcolor.read("example:graded")), []
+    tree = quadcolor.Quadtree.from_squares(quadcolor.read("example:graded"))
+    buffers = []
     data = pickle.dumps(tree, 5, buffer_callback=buffers.append)
     mine = [bytearray(buffer) for buffer in buffers]
     loaded = pickle.loads(data, buffers=mine)
     for buffer in mine:
         buffer[:] = b"\x7f" * len(buffer)
-    assert mine and loaded == tree and (quadcolor.color(loaded) == quadcolor.color(tree)).all()
+    assert mine
+    assert loaded == tree
+    assert (quadcolor.color(loaded) == quadcolor.color(tree)).all()
 
 
 def test_no_kernel_gets_an_array_that_the_caller_can_write_to(monkeypatch):
     level, x, y, colors = (np.array(each) for each in ([1, 1], [0, 1], [0, 0], [0, 1]))
-    table, seen, interpret = np.zeros((2, 2), np.int32), [], engine.interpret
+    table = np.zeros((2, 2), np.int32)
+    seen = []
+    interpret = engine.interpret
 
     def arrays_in(value):
         if isinstance(value, tuple):
@@ -135,4 +141,5 @@ def test_no_kernel_gets_an_array_that_the_caller_can_write_to(monkeypatch):
     quadcolor.clashes(copy.copy(tree), colors, blocks=x)
     quadcolor.schedule_nodes(table)
     theirs = [level, x, y, colors, table, tree.x, *vars(quadcolor.schedule(tree)).values()]
-    assert len(seen) > 20 and not any(np.shares_memory(a, b) for a in seen for b in theirs)
+    assert len(seen) > 20
+    assert not any(np.shares_memory(a, b) for a in seen for b in theirs)

@@ -46,7 +46,8 @@ def test_too_many_cells_are_refused(monkeypatch):
 def test_a_long_title_is_wrapped_above_the_squares():
     title = "a mesh of the harbor " * 12
     lines = [line.text for line in parts(quadcolor.draw(TREE, title=title), "text")]
-    assert " ".join(lines) == title.strip() and max(map(len, lines)) * 9 < picture.SIZE
+    assert " ".join(lines) == title.strip()
+    assert max(map(len, lines)) * 9 < picture.SIZE
 
 
 def test_a_picture_is_saved(tmp_path):

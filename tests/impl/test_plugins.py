@@ -15,7 +15,7 @@ from quadcolor.algorithms.meaning import is_z_ordered_subset
 from quadcolor.algorithms.paper import contracts
 from quadcolor.plugins.values import decided_rows
 from quadcolor_spec import enumeration, trees
-from tests.commands import python
+from tests.commands import Run, python
 
 PAPER = Path(quadcolor.__file__).parent / "algorithms/paper"
 MINE = """
@@ -71,7 +71,8 @@ def test_it_finds_the_tree_that_breaks_a_users_contract_as_a_call_to_paste(mine)
     run = check("mine.py", cwd=mine)
     calls = re.findall(r"when calling (\w+\(Quadtree.from_squares\(.*?\]\)\))", run.out)
     names = sorted(call.partition("(")[0] for call in calls)
-    assert (run.status, names) == (1, ["formula", "parity", "with_its_own"]), run
+    assert run.status == 1, run
+    assert names == ["formula", "parity", "with_its_own"], run
     for call in calls:
         assert "ViolationError" in python("-c", f"from mine import *; {call}", cwd=mine).err
 
@@ -161,17 +162,19 @@ def test_the_tests_that_the_tools_write_run(tmp_path, writer):
 @pytest.mark.slow
 def test_it_compares_a_users_function_with_ours(mine):
     differs = crosshair("diffbehavior", "mine.by_four", "mine.ours", cwd=mine)
-    assert differs.status == 1 and "Given: (tree=Quadtree.from_squares([(" in differs.out
+    assert differs.status == 1
+    assert "Given: (tree=Quadtree.from_squares([(" in differs.out
     agrees = crosshair(
         "diffbehavior", "mine.by_either", "mine.ours", "--per_condition_timeout", 10, cwd=mine
     )
-    assert agrees.status == 0 and "No differences found" in agrees.out
+    assert agrees.status == 0
+    assert "No differences found" in agrees.out
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("file", ["three", "four", "six", "smallest_last", "degree_lists"])
 def test_the_papers_files_give_no_false_alarm(file):
-    assert check(PAPER / f"{file}.py", ICONTRACT_SLOW=1) == (0, "", "")
+    assert check(PAPER / f"{file}.py", ICONTRACT_SLOW=1) == Run(status=0, out="", err="")
 
 
 BUGS = [  # the file that is checked, the file with the bug, the right text and the wrong text
@@ -199,13 +202,15 @@ def test_it_finds_a_planted_bug(tmp_path, checked, file, right, wrong):
     assert source.count(right) == 1
     (paper / f"{file}.py").write_text(source.replace(right, wrong))
     run = check(paper / f"{checked}.py", ICONTRACT_SLOW=1, PYTHONPATH=tmp_path)
-    assert run.status == 1 and "when calling" in run.out, run
+    assert run.status == 1, run
+    assert "when calling" in run.out, run
 
 
 @pytest.mark.parametrize("tool", ["hypothesis", "crosshair.core_and_libs"])
 def test_the_tools_other_users_pay_nothing(tool):
     loaded = set(python("-c", f"import sys, {tool}; print(*sys.modules)").out.split())
-    assert "quadcolor_plugins" in loaded and not loaded & {"quadcolor", "numpy"}
+    assert "quadcolor_plugins" in loaded
+    assert not loaded & {"quadcolor", "numpy"}
 
 
 @pytest.mark.parametrize(
@@ -223,14 +228,17 @@ print(len(found), quadcolor.Quadtree in _SIMPLE_PROXIES)
 
 @given(st.from_type(Quadtree), st.from_type(Tree), st.from_type(DegreeLists))
 def test_hypothesis_draws_valid_values(mesh, tree, lists):
-    assert trees.is_subset(list(mesh)) and is_z_ordered_subset(*tree[:3])
+    assert trees.is_subset(list(mesh))
+    assert is_z_ordered_subset(*tree[:3])
     assert contracts.list_all(lists) or contracts.list_all_but_it(lists, len(lists.degree) // 2)
 
 
 def test_the_decisions_reach_every_subset_within_a_bound():
-    found, paths = [], [[]]
+    found = []
+    paths = [[]]
     while paths:
-        answers, asked = paths.pop(), []
+        answers = paths.pop()
+        asked = []
 
         def decide(_, answers=answers, asked=asked):
             if len(asked) >= len(answers):

@@ -52,11 +52,14 @@ def test_it_is_immutable():
     with pytest.raises(AttributeError):
         tree.x = x
     copy = pickle.loads(pickle.dumps(tree))
-    assert tree.x.tolist() == [0, 1] and {copy} == {tree} and not copy.x.flags.writeable
+    assert tree.x.tolist() == [0, 1]
+    assert {copy} == {tree}
+    assert not copy.x.flags.writeable
 
 
 def test_no_cells_and_one_cell():
-    empty, one = Quadtree.from_leaves([], [], []), Quadtree.from_leaves([0], [0], [0])
+    empty = Quadtree.from_leaves([], [], [])
+    one = Quadtree.from_leaves([0], [0], [0])
     assert quadcolor.color(empty).tolist() == [] == quadcolor.color_classes([])
     assert quadcolor.color(one).tolist() == [0]
     assert quadcolor.info(empty) == quadcolor.Info(0, 0, False, True, True, 0, 0)
@@ -91,35 +94,39 @@ def test_graphs_for_other_libraries():
         [0] * 4,
     ]
     graph = quadcolor.to_networkx(tree, "edge")
-    assert list(graph.edges) == [(1, 2)] and graph.nodes[3] == {"level": 3, "x": 0, "y": 7}
+    assert list(graph.edges) == [(1, 2)]
+    assert graph.nodes[3] == {"level": 3, "x": 0, "y": 7}
 
 
 def test_the_public_names():
     assert sorted(quadcolor.__all__) == [
-        *(
-            "CheckError",
-            "Chromatic",
-            "Info",
-            "InputError",
-            "MissingExtraError",
-            "Picture",
-            "Plan",
-            "Quadtree",
-            "Schedule",
-        ),
-        *("balance", "chromatic", "clashes", "color", "color_classes", "draw", "from_boxes"),
-        *(
-            "from_discretize",
-            "from_polygons",
-            "info",
-            "is_balanced",
-            "neighbor_pairs",
-            "read",
-            "schedule",
-            "schedule_nodes",
-            "to_networkx",
-        ),
-        *("to_scipy", "write"),
+        "CheckError",
+        "Chromatic",
+        "Info",
+        "InputError",
+        "MissingExtraError",
+        "Picture",
+        "Plan",
+        "Quadtree",
+        "Schedule",
+        "balance",
+        "chromatic",
+        "clashes",
+        "color",
+        "color_classes",
+        "draw",
+        "from_boxes",
+        "from_discretize",
+        "from_polygons",
+        "info",
+        "is_balanced",
+        "neighbor_pairs",
+        "read",
+        "schedule",
+        "schedule_nodes",
+        "to_networkx",
+        "to_scipy",
+        "write",
     ]
 
 

@@ -13,11 +13,9 @@ from quadcolor_spec import coloring, hanging, periodic
 from quadcolor_spec.squares import share_edge, touch
 from tests import commands
 
-P4EST, DISCRETIZE, TILES = (
-    (".csv", "_0000.vtu"),
-    (".json", ".msh", ".vtu"),
-    (".zxy.txt", ".quadkeys.txt"),
-)
+P4EST = (".csv", "_0000.vtu")
+DISCRETIZE = (".json", ".msh", ".vtu")
+TILES = (".zxy.txt", ".quadkeys.txt")
 SETS = {  # leaves, edge pairs, touching pairs, balanced, corner-balanced
     "p4est/unit_unbalanced": (P4EST, 139, 318, 462, False, False),
     "p4est/unit_face": (P4EST, 211, 453, 731, True, False),
@@ -64,7 +62,8 @@ def test_the_command_colors_it_and_checks_it(meshes, tmp_path, name, ending):
 @pytest.mark.parametrize("name", SETS)
 def test_every_format_gives_the_same_squares(meshes, name):
     first, *others = (quadcolor.read(meshes / (name + ending)) for ending in SETS[name][0])
-    assert len(first) == SETS[name][1] and all(set(other) == set(first) for other in others)
+    assert len(first) == SETS[name][1]
+    assert all(set(other) == set(first) for other in others)
 
 
 def test_the_producers_own_pairs(meshes):
@@ -130,11 +129,13 @@ def test_balance_gives_p4ests_own_result(meshes, adjacency, name):
 
 def test_a_flood_models_ugrid(meshes):
     facts = quadcolor.info(quadcolor.read(meshes / "public/sfincs_map.nc"))
-    assert (facts.leaves, facts.corner_pairs) == (4452, 17306)
+    assert facts.leaves == 4452
+    assert facts.corner_pairs == 17306
 
 
 def test_tiles_as_geojson(meshes):
     tiles, listed = (
         quadcolor.read(meshes / f"tiles/tilecover_uk{end}") for end in ("_out.geojson", ".zxy.txt")
     )
-    assert len(tiles) == 68 and set(tiles) == set(listed)
+    assert len(tiles) == 68
+    assert set(tiles) == set(listed)

@@ -57,7 +57,8 @@ def checksum(*arrays):
 
 
 def checksums(name):
-    tree, found = Quadtree.from_leaves(*INPUTS[name]()), {}
+    tree = Quadtree.from_leaves(*INPUTS[name]())
+    found = {}
     for algorithm, adjacency, periodic in product(ALGORITHMS, ADJACENCIES, PERIODS):
         try:
             both = [
@@ -99,7 +100,7 @@ def checksum_of_schedule(schedule):
 
 
 def corner_nodes(tree):
-    """A table with a node for each corner of each square."""
+    """Make a table with a node for each corner of each square."""
     numbers = {}
     table = []
     for level, x, y in tree:

@@ -25,7 +25,8 @@ import pytest
 
 REPOSITORY = Path(__file__).parents[2]
 JUDGES = ("contracts", "meaning")  # these are not mutated
-PROCESSOR_SECONDS, MEMORY = 90, 4 * 2**30
+PROCESSOR_SECONDS = 90
+MEMORY = 4 * 2**30
 
 # The claims that use the spec's configurations. Those that can refute the lemma come first.
 LEMMA_CLAIMS = (
@@ -37,22 +38,38 @@ LEMMA_CLAIMS = (
     "lemma-1-sat",
     "lemma-1-induction",
 )
-SURVIVED, KILLED = "survived", "killed"
+SURVIVED = "survived"
+KILLED = "killed"
 LEMMA_FATES = {10: "lemma refuted", 11: "encoding differs", 12: "a case of the induction fails"}
 
 SWAPS = {
-    ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Add, ast.FloorDiv: ast.Mult,
-    ast.Mod: ast.FloorDiv, ast.Pow: ast.Mult, ast.LShift: ast.RShift, ast.RShift: ast.LShift,
-    ast.BitAnd: ast.BitOr, ast.BitOr: ast.BitAnd, ast.BitXor: ast.BitOr,
-    ast.And: ast.Or, ast.Or: ast.And, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq,
-    ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt,
-    ast.In: ast.NotIn, ast.NotIn: ast.In,
-}  # fmt: skip
+    ast.Add: ast.Sub,
+    ast.Sub: ast.Add,
+    ast.Mult: ast.Add,
+    ast.FloorDiv: ast.Mult,
+    ast.Mod: ast.FloorDiv,
+    ast.Pow: ast.Mult,
+    ast.LShift: ast.RShift,
+    ast.RShift: ast.LShift,
+    ast.BitAnd: ast.BitOr,
+    ast.BitOr: ast.BitAnd,
+    ast.BitXor: ast.BitOr,
+    ast.And: ast.Or,
+    ast.Or: ast.And,
+    ast.Eq: ast.NotEq,
+    ast.NotEq: ast.Eq,
+    ast.Lt: ast.LtE,
+    ast.LtE: ast.Lt,
+    ast.Gt: ast.GtE,
+    ast.GtE: ast.Gt,
+    ast.In: ast.NotIn,
+    ast.NotIn: ast.In,
+}
 NAMES = {"min": "max", "max": "min", "any": "all", "all": "any"}
 
 
 def changes(node):
-    """Each change to this node, as the field to set and its wrong value."""
+    """Yield each change to this node, as the field to set and its wrong value."""
     if type(getattr(node, "op", None)) in SWAPS:
         yield "op", SWAPS[type(node.op)]()
     if isinstance(node, ast.Compare):
@@ -68,14 +85,15 @@ def changes(node):
 
 
 def mutants(path):
-    """The source with each change in turn, and a description of the change."""
+    """Yield the source with each change in turn, and a description of the change."""
     module = ast.parse(path.read_text())
     functions = [f for f in ast.walk(module) if isinstance(f, ast.FunctionDef)]
     chosen = [f for f in functions if not f.name.startswith("_") and "six_coloring" not in f.name]
     nodes = {id(n): n for f in chosen for statement in f.body for n in ast.walk(statement)}
     for node in sorted((n for n in nodes.values() if hasattr(n, "lineno")), key=lambda n: n.lineno):
         for field, wrong in changes(node):
-            right, before = getattr(node, field), ast.unparse(node)
+            right = getattr(node, field)
+            before = ast.unparse(node)
             setattr(node, field, wrong)
             place = f"{path.name}:{node.lineno}:{node.col_offset}"
             yield ast.unparse(module), f"{place}: {before} -> {ast.unparse(node)}"
@@ -83,7 +101,7 @@ def mutants(path):
 
 
 def run_tests(target):
-    """Without the property tests, which would repeat the contract checker's work."""
+    """Run some tests, but not the property tests, which would repeat the contracts' work."""
     options = ["-xq", "-p", "no:cacheprovider", "-m", "not hypothesis"]
     return pytest.main([*options, str(REPOSITORY / target)])
 
@@ -117,7 +135,7 @@ def status_of_claim(name):
 
 
 def judge(copy, path, step):
-    """In a forked process: exit with 0 if the mutant passes this step."""
+    """Run one step in a forked process, and exit with 0 if the mutant passes it."""
     resource.setrlimit(resource.RLIMIT_CPU, (PROCESSOR_SECONDS, PROCESSOR_SECONDS))
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     for stream in (1, 2):

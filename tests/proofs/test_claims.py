@@ -32,16 +32,24 @@ from tests.commands import REPOSITORY, python, verify, without
 def test_the_default_run():
     run = verify("--json")
     rows = {row["name"]: row for row in json.loads(run.out)}
-    assert run.status == 0 and list(rows) == list(CLAIMS)
+    assert run.status == 0
+    assert list(rows) == list(CLAIMS)
     assert {row["verdict"] for row in rows.values()} == {"passed"}
-    assert rows["lemma-1-depth-2"]["cases"] == 83_521 and rows["lemma-1-splits"]["cases"] == 21_256
+    assert rows["lemma-1-depth-2"]["cases"] == 83_521
+    assert rows["lemma-1-splits"]["cases"] == 21_256
     assert rows["lemma-1-sat"]["cases"] == 48_663_522_406_470_666_256
     assert "76,800 sets" in rows["lemma-1-neighborhoods"]["scope"]
     assert rows["census-quadrants"]["cases"] == 83_522
     findings = "\n".join(line for row in rows.values() for line in row["findings"])
     for expected in (
-        *("778 have a big box", "2,238 have a hanging box", "83,089 have a good chain"),
-        *("4 of the 4 ", "24 of the 140 ", "8 of the 969 ", "8 of the 5,940 ", "32 of the 14,968 "),
+        "778 have a big box",
+        "2,238 have a hanging box",
+        "83,089 have a good chain",
+        "4 of the 4 ",
+        "24 of the 140 ",
+        "8 of the 969 ",
+        "8 of the 5,940 ",
+        "32 of the 14,968 ",
         "chain-3: fails under our reading on Q = {(1,1,1), (3,2,4), (3,3,3)}",
         "chain-5: fails under our reading on Q = {(1,0,1), (1,1,1), (2,1,1)}",
         "25 leaves, balanced, 1,960 trees",
@@ -50,7 +58,8 @@ def test_the_default_run():
         assert expected in findings
     outcomes = [runner.Outcome(**row) for row in rows.values()]
     short, long = (tables.claims_table(outcomes, details).splitlines() for details in (False, True))
-    assert max(map(len, short + long)) <= 80 and len(short) < 37 < len(long)
+    assert max(map(len, short + long)) <= 80
+    assert len(short) < 37 < len(long)
     assert [line.partition(":")[0] for line in short[:6]] == [
         *(f"Theorem {k}" for k in "12345"),
         "Lemma 1",
@@ -168,7 +177,8 @@ def test_a_false_variant_is_refuted(monkeypatch, name, owner, key, variant, said
     else:
         monkeypatch.setattr(owner, key, variant)
     outcome = runner.check(name, full=False)
-    assert outcome.verdict == runner.REFUTED and said in outcome.counterexample
+    assert outcome.verdict == runner.REFUTED
+    assert said in outcome.counterexample
 
 
 degree_up_to = lemma_sat.Subsets.no_degree_up_to
@@ -232,7 +242,8 @@ def test_a_failure_exits_1_and_shows_its_counterexample(monkeypatch, capsys):
     monkeypatch.setattr("sys.argv", ["quadcolor-verify", "five-is-tight"])
     with pytest.raises(SystemExit) as stop:
         cli.main()
-    assert stop.value.code == 1 and "refuted: {(1,0,0), (1,1,0)" in capsys.readouterr().out
+    assert stop.value.code == 1
+    assert "refuted: {(1,0,0), (1,1,0)" in capsys.readouterr().out
 
 
 def test_a_claim_that_checks_nothing_does_not_pass(monkeypatch):
@@ -244,4 +255,5 @@ def test_an_unknown_claim_and_a_missing_extra_exit_2():
     assert verify("theorem-9").status == 2
     code = without("crosshair") + "from quadcolor_proofs import cli; cli.main()"
     run = python("-c", code, "contracts")
-    assert run.status == 2 and "[verify] extra" in run.err
+    assert run.status == 2
+    assert "[verify] extra" in run.err

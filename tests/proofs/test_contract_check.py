@@ -1,4 +1,4 @@
-"""The gate passes on the real contracts, and is immune to each known false pass."""
+"""The contract checker passes on the real contracts, and is immune to each known false pass."""
 
 import json
 import textwrap
@@ -24,7 +24,7 @@ SOUND = "@ensure(is_positive)\ndef f(n: int) -> int:\n    return n * n + 1\n"
 
 @pytest.fixture
 def toy(tmp_path, monkeypatch):
-    """Make a package of one module, which the gate knows nothing of."""
+    """Make a package of one module, which the contract checker knows nothing of."""
 
     def make(source):
         (tmp_path / "toy").mkdir()
@@ -40,7 +40,8 @@ def toy(tmp_path, monkeypatch):
 def test_every_contract_is_confirmed_with_optimization_on_and_the_switch_off():
     run = verify("contracts", "--json", PYTHONOPTIMIZE=1, ICONTRACT_SLOW="")
     report = json.loads(run.out)
-    assert (run.status, report["failures"]) == (0, [])
+    assert run.status == 0
+    assert report["failures"] == []
     assert all(row["examples"] > 0 for row in report["rows"])
     status = {row["function"]: row["status"] for row in report["rows"]}
     assert {name for name in status if status[name] == TESTED} == {
@@ -76,9 +77,8 @@ def test_the_large_meshes_reach_every_kernel():
 def test_a_new_contract_joins_by_discovery(toy):
     toy(SOUND)
     report = check_contracts(package="toy")
-    assert not report.failures and [(r.function, r.status) for r in report.rows] == [
-        ("steps.f", FOR_ALL)
-    ]
+    assert not report.failures
+    assert [(r.function, r.status) for r in report.rows] == [("steps.f", FOR_ALL)]
 
 
 FALSE_PASSES = {
@@ -195,7 +195,8 @@ def test_a_faulty_callee_does_not_confirm_its_caller(toy):
         def f(n: int) -> int: return g(n) + 1
     """)
     report = check_contracts(["steps.f"], package="toy")
-    assert [row.status for row in report.rows] == ["refuted"] and "steps.g" in report.failures[0]
+    assert [row.status for row in report.rows] == ["refuted"]
+    assert "steps.g" in report.failures[0]
 
 
 @pytest.mark.slow

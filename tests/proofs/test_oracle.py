@@ -33,7 +33,8 @@ def test_validity(squares, more):
 
 @given(testing.trees(8) | testing.subsets(8), st.sampled_from(["edge", "corner"]), domains)
 def test_balance_and_its_near_misses(tree, adjacency, periodic):
-    coarse, adjacent = list(tree), conflict(list(tree), Request(adjacency, periodic).options)
+    coarse = list(tree)
+    adjacent = conflict(list(tree), Request(adjacency, periodic).options)
     least = list(quadcolor.balance(tree, adjacency, periodic=periodic))
     tries = [least, coarse, least[1:]]
     for s in least[:3]:
@@ -49,8 +50,10 @@ def test_balance_and_its_near_misses(tree, adjacency, periodic):
 
 def test_the_generated_meshes():
     graded = [Square(*row) for row in generated.mesh(3, [4, 6, 6])]
-    assert trees.is_quadtree(graded) and trees.is_corner_balanced(graded)
+    assert trees.is_quadtree(graded)
+    assert trees.is_corner_balanced(graded)
     for part in (large.BALANCED, large.UNBALANCED):
         squares = large._squares(part)
-        assert len(squares) > 75_000 and {s[0] for s in squares} >= set(range(8, 61))
+        assert len(squares) > 75_000
+        assert {s[0] for s in squares} >= set(range(8, 61))
         assert (oracle.Mesh(squares).unbalanced_pair("edge") is None) == (part == large.BALANCED)

@@ -1,4 +1,4 @@
-"""Realistic bugs, each planted in a copy of the real source. The gate must catch every one."""
+"""Realistic bugs, each planted in a copy of the source. The contract checker must catch each."""
 
 import json
 import re
@@ -12,7 +12,7 @@ from tests.commands import verify
 
 pytestmark = pytest.mark.slow
 
-BUGS = {  # the function that the gate is pointed at, the file, the right text, the wrong text
+BUGS = {  # the function that is checked, the file, the right text, the wrong text
     "a lost corner neighbor between sizes": (
         "neighbors.neighbor_pairs",
         "neighbors",
@@ -214,7 +214,8 @@ def gate_after(folder, function, file, right, wrong):
 def test_the_gate_catches_it_on_a_small_tree(tmp_path, bug):
     run = gate_after(tmp_path, *BUGS[bug])
     failure = json.loads(run.out)["failures"][0]
-    assert run.status == 1 and re.search("does not hold|is not met|IndexError", failure)
+    assert run.status == 1
+    assert re.search("does not hold|is not met|IndexError", failure)
     assert 1 <= len(re.findall(r"\(\d+,\d+,\d+\)", failure.partition(", on {")[2])) <= 24
 
 
@@ -223,7 +224,8 @@ def test_a_precondition_that_a_caller_breaks(tmp_path):
         tmp_path, "palette.least_free", "colors/contracts", "0 <= taken < 2**6 - 1", "taken == 0"
     )
     report = json.loads(run.out)
-    assert run.status == 1 and "leaves_a_color is not met by a caller" in report["failures"][0]
+    assert run.status == 1
+    assert "leaves_a_color is not met by a caller" in report["failures"][0]
     assert report["rows"][0]["status"] == "refuted"
 
 
@@ -249,4 +251,5 @@ def test_the_gate_catches_it_on_a_large_mesh(tmp_path, bug):
     edit, ways = LARGE_BUGS[bug]
     run = gate_after(tmp_path, *edit)
     failures = json.loads(run.out)["failures"]
-    assert run.status == 1 and {f.partition("on a large mesh, ")[2] for f in failures} == set(ways)
+    assert run.status == 1
+    assert {f.partition("on a large mesh, ")[2] for f in failures} == set(ways)

@@ -53,7 +53,8 @@ def samples():
     ],
 )
 def test_each_encoding_admits_just_the_subsets_that_the_spec_does(encode, by_the_spec):
-    formula, answers = Subsets(3), set()
+    formula = Subsets(3)
+    answers = set()
     encode(formula)
     with Glucose4(bootstrap_with=formula.clauses) as solver:
         for q in samples():
@@ -99,7 +100,8 @@ def test_the_checker_accepts_no_refutation_of_a_formula_that_has_a_solution(form
 def test_the_checker_follows_each_step():
     formula = [[1, 2], [1, -2], [-1, 2], [-1, -2]]
     assert refutes(formula, ["1 0"])
-    assert not refutes(formula, []) and not refutes(formula, ["0"])
+    assert not refutes(formula, [])
+    assert not refutes(formula, ["0"])
     assert not refutes(formula, ["d 1 2 0", "1 0"])
     assert not refutes(formula[:3], ["-1 0"])
 
@@ -115,7 +117,8 @@ def test_a_find_is_shrunk_and_saved_with_a_certificate(tmp_path):
     run = verify("hunt", "--colors", 4, "--seed", 1, "--json", cwd=tmp_path)
     report = json.loads(run.out)
     tree = from_code(report["found"])
-    assert chromatic_number(tree, touch) == 5 and len(tree) < report["most_leaves"]
+    assert chromatic_number(tree, touch) == 5
+    assert len(tree) < report["most_leaves"]
     assert verify("certificate", "find.json", cwd=tmp_path).out.startswith("proved")
 
 
@@ -126,13 +129,16 @@ def test_a_seed_fixes_the_hunt():
 
     assert first_trees(1) == first_trees(1) != first_trees(2)
     report, proof = hunt.hunt(0, 0, 5, lambda report: None)
-    assert (report.trees, report.found, proof) == (1, None, None)
+    assert report.trees == 1
+    assert report.found is None
+    assert proof is None
 
 
 def test_a_certificate_of_version_1_still_opens_and_cannot_be_stretched(tmp_path):
     saved = REPOSITORY / "tests/proofs/certificate-1.json"
     assert certificate.load(saved).holds()
-    content, path = json.loads(saved.read_text()), tmp_path / "changed.json"
+    content = json.loads(saved.read_text())
+    path = tmp_path / "changed.json"
     for change in ({"colors": 5}, {"adjacency": "edge", "clique": []}, {"clique": list(range(6))}):
         path.write_text(json.dumps(content | change))
         assert verify("certificate", path).status == 1

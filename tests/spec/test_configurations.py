@@ -10,13 +10,16 @@ RING = [Square(2, x, y) for x, y in ((0, 0), (1, 0), (0, 1), (2, 0), (0, 2), (2,
 def test_colorings():
     grid = children(ROOT)
     checkered = dict(zip(grid, (0, 1, 1, 0), strict=True))
-    assert coloring.is_proper(checkered, share_edge) and not coloring.is_proper(checkered, touch)
+    assert coloring.is_proper(checkered, share_edge)
+    assert not coloring.is_proper(checkered, touch)
     assert coloring.clashes(checkered, touch) == [(grid[0], grid[3]), (grid[1], grid[2])]
-    assert coloring.uses_at_most(checkered, 2) and not coloring.uses_at_most(checkered, 1)
+    assert coloring.uses_at_most(checkered, 2)
+    assert not coloring.uses_at_most(checkered, 1)
     assert not coloring.uses_at_most({ROOT: -1}, 2)
     assert coloring.greedy_coloring(grid, share_edge) == checkered
     assert coloring.neighbor_pairs(grid, share_edge) == [(0, 1), (0, 2), (1, 3), (2, 3)]
-    assert (coloring.degree(grid[0], grid), coloring.degree(grid[0], grid, share_edge)) == (3, 2)
+    assert coloring.degree(grid[0], grid) == 3
+    assert coloring.degree(grid[0], grid, share_edge) == 2
 
 
 def test_big_box():
@@ -38,7 +41,8 @@ def test_hanging_box():
 
 def test_good_chain():
     chain = [Square(3, 3, 2), Square(3, 2, 3)]
-    below, right = Square(2, 1, 2), Square(2, 2, 1)
+    below = Square(2, 1, 2)
+    right = Square(2, 2, 1)
     assert is_good_chain(chain, [*chain, right, Square(2, 0, 2)])
     assert is_good_chain(chain, [*chain, below, Square(3, 2, 2)])
     assert not is_good_chain(chain, [*chain, below, Square(2, 0, 2)])  # two below the last
@@ -47,7 +51,8 @@ def test_good_chain():
     assert not is_good_chain(chain, [*chain, FAR])
     assert not is_good_chain(chain, chain[:1])
     assert not is_good_chain(chain[::-1], chain)
-    assert not is_good_chain(chain[:1], chain) and not is_good_chain([], chain)
+    assert not is_good_chain(chain[:1], chain)
+    assert not is_good_chain([], chain)
     assert is_good_chain(chain[:1], chain[:1])
     assert configurations.good_chains(chain) == [chain]
     longer = [Square(3, 4, 1), *chain, Square(3, 1, 4)]

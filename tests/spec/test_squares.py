@@ -43,7 +43,8 @@ def test_a_square_lies_in_the_root():
 
 
 def test_there_is_no_depth_limit():
-    large, middle = Square(1, 0, 0), 2**199
+    large = Square(1, 0, 0)
+    middle = 2**199
     assert squares.share_edge(large, Square(200, middle, middle - 1))
     assert squares.touch(large, Square(200, middle, middle))
     assert not squares.share_edge(large, Square(200, middle, middle))

@@ -9,9 +9,12 @@ GRID = children(ROOT)
 
 
 def test_subsets_and_quadtrees():
-    assert trees.is_quadtree(GRID) and trees.is_quadtree([ROOT])
-    assert trees.is_subset(GRID[1:]) and not trees.is_quadtree(GRID[1:])
-    assert trees.is_subset([]) and trees.depth([]) == 0
+    assert trees.is_quadtree(GRID)
+    assert trees.is_quadtree([ROOT])
+    assert trees.is_subset(GRID[1:])
+    assert not trees.is_quadtree(GRID[1:])
+    assert trees.is_subset([])
+    assert trees.depth([]) == 0
     assert not trees.is_subset([GRID[0], GRID[0]])
     assert not trees.is_subset([Square(1, 2, 0)])
     assert not trees.is_quadtree([*GRID[:3], GRID[0]])
@@ -51,7 +54,8 @@ def test_enumerations_give_what_they_say_once_each():
         assert len(subsets) == len(set(subsets)) == enumeration.count_subsets_with_splits(k)
         assert all(q and trees.is_subset(q) and len(trees.splits(q)) == k for q in subsets)
     shallow = list(enumeration.trees_to_depth(2))
-    assert len(set(shallow)) == 17 and all(map(trees.is_quadtree, shallow))
+    assert len(set(shallow)) == 17
+    assert all(map(trees.is_quadtree, shallow))
     assert len(set(enumeration.subsets_to_depth(1))) == 16
     assert enumeration.squares_to_depth(1) == [ROOT, *GRID]
 
@@ -69,8 +73,10 @@ def test_forced_splits():
     def is_forced(small, adjacent):
         return trees.splits_only_as_forced([*children(GRID[0]), small], [GRID[0], small], adjacent)
 
-    assert is_forced(Square(3, 4, 0), share_edge) and is_forced(Square(3, 4, 4), touch)
-    small, both = Square(3, 4, 0), [*children(GRID[0]), *children(GRID[3])]
+    assert is_forced(Square(3, 4, 0), share_edge)
+    assert is_forced(Square(3, 4, 4), touch)
+    small = Square(3, 4, 0)
+    both = [*children(GRID[0]), *children(GRID[3])]
     assert not trees.splits_only_as_forced([*both, small], [GRID[0], GRID[3], small], share_edge)
     assert not is_forced(Square(2, 2, 0), share_edge)
     assert not is_forced(Square(3, 4, 4), share_edge)
@@ -88,7 +94,9 @@ def test_a_refinement_is_a_subset_inside_another_that_has_its_area():
     seen = set()
     for _ in range(2000):
         fine, coarse = ([s for s in draw.choice(meshes) if draw.random() < 0.9] for _ in "ab")
-        coarse += draw.choice(meshes)[:1] * (draw.random() < 0.1)
+        extra = draw.choice(meshes)[0]
+        if draw.random() < 0.1:
+            coarse.append(extra)
         is_inside = trees.is_subset(fine) and all(trees.lies_in_one(s, coarse) for s in fine)
         by_area = is_inside and trees.area(fine) == trees.area(coarse)
         assert trees.is_refinement(fine, coarse) == by_area

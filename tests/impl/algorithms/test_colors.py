@@ -24,13 +24,15 @@ def test_five_keeps_four_on_a_grid_with_odd_sides():
     for width, height in ((5, 5), (4, 7), (9, 11)):
         tree = grid(4, width, height)
         colors = quadcolor.color(tree)
-        assert colors.max() == 3 and len(quadcolor.clashes(tree, colors)) == 0
+        assert colors.max() == 3
+        assert len(quadcolor.clashes(tree, colors)) == 0
 
 
 @pytest.mark.parametrize("name", MESHES)
 def test_five_and_even_on_the_benchmark_meshes(name):
     tree = Quadtree.from_leaves(*MESHES[name](4000))
-    plain, even = quadcolor.color(tree), quadcolor.color(tree, even=True)
+    plain = quadcolor.color(tree)
+    even = quadcolor.color(tree, even=True)
     assert plain.max() == even.max() <= 4
     assert len(quadcolor.clashes(tree, plain)) == len(quadcolor.clashes(tree, even)) == 0
     assert quadcolor.color(tree, algorithm="sweep5").max() <= 4
@@ -55,5 +57,6 @@ def test_a_heuristic_says_so_when_it_ends_with_six(monkeypatch, caplog, heuristi
     tree = Quadtree.from_leaves(*MESHES["circle"](2000))
     monkeypatch.setattr(repair, "BUDGET", 0)
     colors = quadcolor.color(tree, algorithm=heuristic)
-    assert colors.max() == 5 and list(colors) == list(quadcolor.color(tree, algorithm=start))
+    assert colors.max() == 5
+    assert list(colors) == list(quadcolor.color(tree, algorithm=start))
     assert f"{heuristic} used up its budget, so this coloring has six colors" in caplog.text

@@ -51,12 +51,14 @@ def test_narrow_periodic_domains(width, height, pairs):
 @pytest.mark.parametrize("periodic", ["x", "y", "xy"])
 def test_a_wrapped_grid_with_even_sides_gets_four_colors(periodic):
     for width, height, adjacency in product((2, 6, 16), (4, 10, 16), (*ADJACENT, "hanging")):
-        tree, options = grid(4, width, height), Request(adjacency, periodic).options
+        tree = grid(4, width, height)
+        options = Request(adjacency, periodic).options
         colors = quadcolor.color(tree, adjacency, periodic=periodic)[ordered(tree).rows]
         greedy = interpret(
             smallest_last, interpret(conflict_graph, ordered(tree).tree, options).graph
         )
-        assert colors.max() <= 3 and (greedy.max() > 3 or list(colors) == list(greedy))
+        assert colors.max() <= 3
+        assert greedy.max() > 3 or list(colors) == list(greedy)
 
 
 def test_seams_that_are_long_or_at_level_60():

@@ -7,7 +7,8 @@ from tests.impl.algorithms.samples import grid
 
 
 def test_auto_takes_the_best_bound_that_applies():
-    graded, unbalanced = quadcolor.read("example:graded"), quadcolor.read("example:unbalanced")
+    graded = quadcolor.read("example:graded")
+    unbalanced = quadcolor.read("example:unbalanced")
     for tree, adjacency, name in (
         (graded, "edge", "three"),
         (unbalanced, "edge", "four"),

@@ -63,14 +63,19 @@ FAULTS = {  # the file, the right text, the wrong text, and the options that rea
 def test_a_planted_fault_is_stopped(tmp_path, fault):
     file, right, wrong, options = FAULTS[fault]
     copy = shutil.copytree(Path(quadcolor.__file__).parent, tmp_path / "quadcolor")
-    source, output = copy / "algorithms" / f"{file}.py", tmp_path / "out.csv"
+    source = copy / "algorithms" / f"{file}.py"
+    output = tmp_path / "out.csv"
     assert right in source.read_text()
     source.write_text(source.read_text().replace(right, wrong))
     arguments = f"example:{options}".split()
     command = "schedule" if "--block" in arguments else "color"
     run = commands.python("-m", "quadcolor", command, *arguments, "-o", output, cwd=tmp_path)
-    assert (run.status, run.out) == (1, "") and not output.exists()
-    assert "failed its check" in run.err and " color " in run.err and "Traceback" not in run.err
+    assert run.status == 1
+    assert run.out == ""
+    assert not output.exists()
+    assert "failed its check" in run.err
+    assert " color " in run.err
+    assert "Traceback" not in run.err
 
 
 @pytest.mark.parametrize("fault", [lambda n: [0][n], lambda n: 1 << -n, lambda n: n // 0])
@@ -83,14 +88,16 @@ def test_a_bad_index_or_operand_in_plain_python_is_a_failed_check(fault):
 
 
 def test_the_check_does_not_rest_on_the_graph(monkeypatch):
-    tree, right = quadcolor.read("example:graded"), neighbors.no_smaller
+    tree = quadcolor.read("example:graded")
+    right = neighbors.no_smaller
     by_edges = quadcolor.color(tree, "edge")
     monkeypatch.setattr(neighbors, "no_smaller", lambda *given: right(*given[:3], False))
     assert len(quadcolor.clashes(tree, by_edges)) > 0
     for periodic in (None, "x"):
         with pytest.raises(CheckError, match="both have color") as raised:
             quadcolor.color(tree, periodic=periodic)
-        assert isinstance(raised.value, RuntimeError) and len(raised.value.rows) == 2
+        assert isinstance(raised.value, RuntimeError)
+        assert len(raised.value.rows) == 2
 
 
 def test_too_few_colors_are_stopped(monkeypatch):
@@ -111,4 +118,5 @@ def test_clashes_take_any_64_bit_colors_and_list_each_once(monkeypatch, compile_
 
 
 def test_the_version():
-    assert commands.quadcolor("--version") == (0, f"quadcolor {quadcolor.__version__}\n", "")
+    version = f"quadcolor {quadcolor.__version__}\n"
+    assert commands.quadcolor("--version") == commands.Run(status=0, out=version, err="")

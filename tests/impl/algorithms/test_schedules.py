@@ -23,7 +23,8 @@ GRADED = quadcolor.read("example:graded")
 
 @given(testing.meshes(), adjacencies, domains, st.sampled_from([1, 1, 2]), st.integers(1, 9))
 def test_a_schedule_is_the_specs(tree, adjacency, periodic, distance, size):
-    squares, options = list(tree), {"periodic": periodic, "distance": distance}
+    squares = list(tree)
+    options = {"periodic": periodic, "distance": distance}
     found = quadcolor.schedule(tree, adjacency, block=size, **options)
     own = [blocks.block_of(s, squares, size) for s in squares]
     nodes = orders.z_order(set(own))
@@ -40,7 +41,8 @@ def test_a_schedule_is_the_specs(tree, adjacency, periodic, distance, size):
 
 @given(testing.meshes(), adjacencies, domains, st.booleans())
 def test_distance_two(tree, adjacency, periodic, even):
-    options, squares = {"periodic": periodic, "distance": 2}, list(tree)
+    options = {"periodic": periodic, "distance": 2}
+    squares = list(tree)
     pairs = coloring.neighbor_pairs(
         squares, conflict(squares, Request(adjacency, **options).options)
     )
@@ -59,7 +61,8 @@ def test_a_row_of_cells_needs_three_colors_at_distance_two():
     assert quadcolor.to_scipy(row, distance=2).nnz == 14
     run = commands.quadcolor("color", "example:grid")
     check = commands.quadcolor("check", "-", "--distance", 2, stdin=run.out.encode())
-    assert check.status == 1 and "at distance two" in check.out
+    assert check.status == 1
+    assert "at distance two" in check.out
 
 
 def test_only_an_unbalanced_mesh_meets_the_limit_at_distance_two(monkeypatch):
@@ -105,13 +108,15 @@ def test_the_command_keeps_a_block_column_and_check_judges_the_new_one():
     def check(text, *options):
         return commands.quadcolor("check", "-", *options, stdin=text.encode())
 
-    assert (check(run.out, "--blocks").status, check(run.out).status) == (0, 1)
+    assert check(run.out, "--blocks").status == 0
+    assert check(run.out).status == 1
     assert "in one block, but have" in check(run.out.replace("a,0,1", "a,0,2"), "--blocks").out
     assert "both have color 1" in check(run.out.replace("c,1,0", "c,1,1"), "--blocks").out
 
 
 def test_each_output_holds_the_blocks_or_says_so(tmp_path):
-    rows, out = samples.squares(2), tmp_path / "out"
+    rows = samples.squares(2)
+    out = tmp_path / "out"
     arrays = {"block": list(range(len(rows)))}
     source = samples.save(tmp_path / "in.vtu", samples.grid(samples.outlines(rows), arrays=arrays))
 

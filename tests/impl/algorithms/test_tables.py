@@ -43,7 +43,8 @@ def test_the_colors_of_a_table_are_pinned():
     draw = random.Random(1).random
     table = [[int(draw() * 500) - 9 for _ in range(4)] for _ in range(3000)]
     found = schedule_nodes(table, block=7)
-    assert (found.color.max(), zlib.crc32(bytes(found.color.tolist()))) == (118, 3691750029)
+    assert found.color.max() == 118
+    assert zlib.crc32(bytes(found.color.tolist())) == 3691750029
     assert (schedule_nodes(np.array(table) << 22, block=7).color == found.color).all()
 
 
@@ -51,7 +52,8 @@ def test_a_table_may_have_no_rows_or_no_columns():
     for empty in ([], np.zeros((0, 4), int), np.zeros((0, 0), np.int32)):
         assert schedule_nodes(empty).by_color() == []
     found = schedule_nodes(np.zeros((3, 0), int), block=2)
-    assert (found.block.tolist(), found.color.tolist()) == ([0, 0, 1], [0, 0, 0])
+    assert found.block.tolist() == [0, 0, 1]
+    assert found.color.tolist() == [0, 0, 0]
     assert schedule_nodes([[-(2**40)], [-(2**40)]], block=1).color.tolist() == [0, 0]
 
 
@@ -102,7 +104,8 @@ def test_the_groups_of_python_are_the_kernels_at_hundreds_of_colors():
     table = np.column_stack((tree.x % 2, 2 + tree.y))
     for found in (quadcolor.schedule(tree, "hanging", block=4), schedule_nodes(table, block=4)):
         groups = [[sorted(rows.tolist()) for rows in blocks] for blocks in found.by_color()]
-        assert len(groups) > 256 and groups == planned(found.block, found.color)
+        assert len(groups) > 256
+        assert groups == planned(found.block, found.color)
         classes = [
             [[row] for row in rows.tolist()] for rows in quadcolor.color_classes(found.color)
         ]
@@ -118,7 +121,9 @@ def test_a_piece_with_gaps_is_told_of_ghosts_once(caplog, monkeypatch):
         assert caplog.messages == []
         quadcolor.schedule(piece, distance=2)
         quadcolor.color(piece, "hanging")
-    assert len(caplog.messages) == 1 and "append its ghost cells" in caplog.messages[0]
+    assert len(caplog.messages) == 1
+    assert "append its ghost cells" in caplog.messages[0]
     errors._kinds_given.clear()
     run = commands.quadcolor("color", "-", "--adjacency", "hanging", stdin=b"1,0,0\n1,1,1\n")
-    assert run.status == 0 and run.err.count("ghost cells") == 1
+    assert run.status == 0
+    assert run.err.count("ghost cells") == 1

@@ -17,7 +17,7 @@ every_compiler = pytest.mark.parametrize("compiler", ["gcc", "clang"])
 
 
 def results(folder, compiler, functions, arguments, head=""):
-    """Of each function on each of the arguments. A fault gives None."""
+    """Call each function on each of the arguments. A fault gives None."""
     printed = print_library(functions)
     table = ", ".join("{" + ", ".join(map(str, each)) + "}" for each in arguments)
     values = [f"given[{k}]" for k in range(len(arguments[0]))]
@@ -46,7 +46,8 @@ int main(void) {{
 
 @every_compiler
 def test_the_edges_agree_with_python(tool, toy, tmp_path, compiler):
-    functions, arguments = functions_of(toy(HEAD, EDGES)), [*product(range(-5, 6), range(-4, 5))]
+    functions = functions_of(toy(HEAD, EDGES))
+    arguments = [*product(range(-5, 6), range(-4, 5))]
     expected = [function(*each) for function in functions for each in arguments]
     assert results(tmp_path, tool(compiler), functions, arguments) == expected
 
@@ -89,7 +90,8 @@ def test_the_checks_are_left_out_only_of_the_kernels_that_were_proved(monkeypatc
     printed = print_library()
     assert proved.digest(printed.kernels) == proved.DIGEST, "if the proofs pass, put in the new one"
     kernels = printed.text.partition("#define SHL")[2]
-    assert "GET(" in kernels and not re.search(r"\b(AT|PUT)(_WIDE)?\(", kernels)
+    assert "GET(" in kernels
+    assert not re.search(r"\b(AT|PUT)(_WIDE)?\(", kernels)
     monkeypatch.setattr("quadcolor.algorithms.colors.repair.BUDGET", 1)
     assert "GET(" not in print_library().text.partition("#define SHL")[2]
 

@@ -41,7 +41,8 @@ def sh(folder, *words):
 def test_it_is_the_text_that_python_compiles_and_has_the_kernels_words(exported):
     text = (exported / "quadcolor.c").read_text()
     assert text == print_library().text
-    assert "each square on it is earlier than the one beneath" in text and " sweep(Run *run" in text
+    assert "each square on it is earlier than the one beneath" in text
+    assert " sweep(Run *run" in text
 
 
 @pytest.mark.parametrize("compiler", ["clang -std=c99", "g++ -x c++", "clang++ -x c++"])
@@ -64,7 +65,8 @@ def test_nothing_leaks_and_nothing_is_undefined(tool, exported, tmp_path, compil
     harness = Path(__file__).with_name("harness.c")
     sh(tmp_path, tool(compiler), *SANITIZED, "-O0", "-I", exported, harness, "-o", "harness")
     calls, _, messages = sh(tmp_path, "./harness").partition("\n")
-    assert int(calls) > 20_000 and messages == MESSAGES
+    assert int(calls) > 20_000
+    assert messages == MESSAGES
 
 
 @pytest.mark.slow
@@ -73,7 +75,8 @@ def test_it_passes_as_a_port(library, tmp_path):
     sh(tmp_path, "gcc", "-O2", "-I", library.parent, wrapper, library, "-o", "port")
     tasks = "--all", "--algorithm", "schedule", "--algorithm", "distance2"
     run = commands.verify("port", *tasks, "--exact", "--batch", "--", tmp_path / "port")
-    assert run.status == 0 and run.out.endswith("own colors, 0 failed\n"), run.out
+    assert run.status == 0, run.out
+    assert run.out.endswith("own colors, 0 failed\n"), run.out
 
 
 SYSTEM_HEADERS = """assert complex ctype dirent dlfcn errno fcntl fenv float glob inttypes limits
@@ -120,9 +123,8 @@ def test_fortran_has_every_name_of_the_header_with_its_value(tool, library, tmp_
         set(re.findall(r"QUADCOLOR_\w+", code)) - {"QUADCOLOR_H", "QUADCOLOR_VERSION"}
     )
     types = re.findall(r"typedef struct (\w+)", code)
-    assert len(constants) == 18 and set(re.findall(r"quadcolor_\w+", code)) < set(
-        re.findall(r"\w+", module)
-    )
+    assert len(constants) == 18
+    assert set(re.findall(r"quadcolor_\w+", code)) < set(re.findall(r"\w+", module))
     values = [*constants, *(f"(int)sizeof({name})" for name in types)]
     lines = "".join(f'printf("%d\\n", {value});' for value in values)
     (tmp_path / "main.c").write_text(
@@ -135,7 +137,8 @@ def test_fortran_has_every_name_of_the_header_with_its_value(tool, library, tmp_
     )
     in_c = build_and_run(tmp_path, "gcc", library, "main.c").split()
     assert in_c == build_and_run(tmp_path, tool("gfortran"), library, "main.f90").split()
-    assert in_c[0] == quadcolor.__version__ and in_c[-5:] == ["24", "176", "24", "40", "32"]
+    assert in_c[0] == quadcolor.__version__
+    assert in_c[-5:] == ["24", "176", "24", "40", "32"]
 
 
 def test_fortran_calls_every_function(tool, library, tmp_path):
@@ -154,10 +157,13 @@ def test_the_assembly_agrees_with_the_serial_one_in_any_order_of_rows(library, t
         )
         for order in ([], ["shuffled"])
     ]
-    assert tasks[0] == tasks[1] and len(tasks[0]) == 6 and 8 < int(tasks[0]["blocks"]) < 99
+    assert tasks[0] == tasks[1]
+    assert len(tasks[0]) == 6
+    assert 8 < int(tasks[0]["blocks"]) < 99
 
 
 def test_a_folder_that_cannot_be_made(tmp_path):
     (tmp_path / "file").touch()
     run = commands.quadcolor("export", tmp_path / "file")
-    assert run.status == 2 and "cannot make this folder" in run.err
+    assert run.status == 2
+    assert "cannot make this folder" in run.err

@@ -110,7 +110,8 @@ def test_source_that_has_changed_since_it_was_loaded(toy):
 
 def test_a_record_has_no_methods_of_its_own(toy):
     module = toy(HEAD, "class Odd(NamedTuple):\n    a: int\n    def __len__(self): return 5")
-    assert is_record(flat.Tree) and not is_record(module.Odd)
+    assert is_record(flat.Tree)
+    assert not is_record(module.Odd)
 
 
 @pytest.mark.parametrize("decorators", ["@cache @promise", "@promise @cache", "@wrap @promise"])

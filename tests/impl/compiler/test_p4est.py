@@ -49,7 +49,8 @@ def on_ranks(tool, library, tmp_path):
 
 def test_the_example_gives_one_load_on_one_rank_and_on_three(on_ranks):
     said = on_ranks(EXAMPLES / "p4est_assembly.c")
-    assert said[1] == said[3] and said[1].endswith(" cells, and a total load of 6\n")
+    assert said[1] == said[3]
+    assert said[1].endswith(" cells, and a total load of 6\n")
     assert int(said[1].split()[0]) > 5000
 
 

@@ -18,8 +18,27 @@ from tests.impl.files import samples
 TEXTS = [name for name in samples.WRITERS if name.endswith(("csv", "txt", "json", "msh"))]
 PIECES = [
     *(bytes([byte]) for byte in b"019.,;-+eE\"'#%/\\[]{}: \t\n\r\0\xff"),
-    *(b"1e308", b"-1e999", b"nan", b"inf", b"1e-320", b"null", b"true", b"9" * 19, b"1 000", b"-1"),
-    *(b"level", b"z", b"h", b"color", b"root_x", b"/0", b"[[", b"a,", b"# ", b"1.", b"\xc2\xa0"),
+    b"1e308",
+    b"-1e999",
+    b"nan",
+    b"inf",
+    b"1e-320",
+    b"null",
+    b"true",
+    b"9" * 19,
+    b"1 000",
+    b"-1",
+    b"level",
+    b"z",
+    b"h",
+    b"color",
+    b"root_x",
+    b"/0",
+    b"[[",
+    b"a,",
+    b"# ",
+    b"1.",
+    b"\xc2\xa0",
 ]
 ROWS = [(1, 0, 0), (3, 4, 0), (3, 5, 0), (3, 4, 1), (2, 3, 0), (1, 1, 1)]
 
@@ -34,8 +53,10 @@ def damaged(content, draw, longest):
 
 
 def fuzz(folder, rounds, seed, longest=300, before_each=lambda: None):
-    """The number of files that were read. The last one stays in the folder."""
-    draw, path, count = random.Random(seed), folder / "damaged", 0
+    """Damage some files, and count those that still read. The last one stays in the folder."""
+    draw = random.Random(seed)
+    path = folder / "damaged"
+    count = 0
     originals = [samples.write(folder, name, ROWS).read_bytes() for name in TEXTS]
     for _ in range(rounds):
         path.write_bytes(damaged(draw.choice(originals), draw, longest))

@@ -18,7 +18,8 @@ from quadcolor_proofs import generated
 from quadcolor_spec.orders import path as quadrants
 from quadcolor_spec.squares import Square
 
-NUMBER, TEXT = "depth & k", "tag"
+NUMBER = "depth & k"
+TEXT = "tag"
 RING = [(0, 0), (1, 0), (1, 1), (0, 1)]
 ROW_BY_ROW = [(0, 0), (1, 0), (0, 1), (1, 1)]
 WITH_MIDPOINTS = [(0, 0), (0.5, 0), (1, 0), (1, 0.5), (1, 1), (0, 1), (0, 0.25)]
@@ -35,7 +36,7 @@ def data(count):
 
 
 def outlines(rows, shape=RING, scale=1):
-    """The vertices of each cell, in a root of 48 by 32 with its corner at (100, -20)."""
+    """Give the vertices of each cell, in a root of 48 by 32 with its corner at (100, -20)."""
     level, *corner = np.array(rows).T
     steps = 0.5 + scale * (np.array(shape) - 0.5)
     unit = (np.column_stack(corner)[:, None] + steps) / 2.0 ** level[:, None, None]
@@ -43,7 +44,8 @@ def outlines(rows, shape=RING, scale=1):
 
 
 def turned(points, degrees):
-    cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    cos = np.cos(np.radians(degrees))
+    sin = np.sin(np.radians(degrees))
     return points @ np.array([[cos, sin], [-sin, cos]])
 
 
@@ -75,7 +77,8 @@ def table(path, header, rows):
 
 def centers(path, rows, by_level):
     box = bounds(rows)
-    middle, size = (box[:, :2] + box[:, 2:]) / 2, box[:, 2:] - box[:, :2]
+    middle = (box[:, :2] + box[:, 2:]) / 2
+    size = box[:, 2:] - box[:, :2]
     if by_level:
         table(path, "xc yc level", [(*at, row[0]) for at, row in zip(middle, rows, strict=True)])
     else:
@@ -142,7 +145,8 @@ def ugrid(path, rows, first=1, shape=RING, format="NETCDF4"):
 
 def grid(polygons, kind=9, arrays=None, normal=1, precision=np.float64):
     """Separate cells in the plane where the coordinate `normal` is 7."""
-    result, points = vtkUnstructuredGrid(), vtkPoints()
+    result = vtkUnstructuredGrid()
+    points = vtkPoints()
     flat = np.insert(np.concatenate(polygons), normal, 7, axis=1).astype(precision)
     points.SetData(numpy_to_vtk(flat, deep=True))
     result.SetPoints(points)
@@ -184,7 +188,7 @@ def pieces(path, rows):
 
 
 def load_grid(path):
-    """By VTK's own reader."""
+    """Load a file with VTK's own reader, and not with ours."""
     reader = vtkXMLUnstructuredGridReader()
     reader.SetFileName(str(path))
     reader.Update()

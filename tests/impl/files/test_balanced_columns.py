@@ -26,10 +26,15 @@ def test_values_show_what_a_column_measures_whatever_its_name():
     rows, said = balanced(
         lambda level, *box: centers(level, *box) | {"q": box[2] - box[0], "top": box[3], "f": 6}
     )
-    assert len(rows) > len(ROWS) and "q has the dx" in said and ": f " not in said
+    assert len(rows) > len(ROWS)
+    assert "q has the dx" in said
+    assert ": f " not in said
     for row in rows:
         x, y, level, q, top, f = map(float, row.values())
-        assert (q, top, f) == (48 / 2**level, y + 16 / 2**level, 6) and 100 < x < 148
+        assert q == (48 / 2**level)
+        assert top == (y + 16 / 2**level)
+        assert f == 6
+        assert 100 < x < 148
 
 
 @pytest.mark.parametrize(
@@ -42,7 +47,8 @@ def test_values_show_what_a_column_measures_whatever_its_name():
 )
 def test_a_column_that_follows_the_cells_is_named(value):
     _, said = balanced(lambda level, *box: centers(level, *box) | {"q": value(*box), "f": 6})
-    assert "q is kept as data" in said and "f is kept" not in said
+    assert "q is kept as data" in said
+    assert "f is kept" not in said
 
 
 def test_a_side_at_zero_stays_zero():

@@ -82,7 +82,8 @@ def test_round_trip(tmp_path, extension):
 def test_a_vtu_keeps_its_geometry_and_arrays(meshes, tmp_path):
     for name in ("public/ferrite_elasticity_amr-4.vtu", "p4est/unit_corner_0000.vtu"):
         assert commands.quadcolor("color", meshes / name, "-o", tmp_path / "out.vtu").status == 0
-        before, after = load_grid(meshes / name), load_grid(tmp_path / "out.vtu")
+        before = load_grid(meshes / name)
+        after = load_grid(tmp_path / "out.vtu")
         assert np.array_equal(*(vtk_to_numpy(g.GetPoints().GetData()) for g in (before, after)))
         for old, new in (
             (before.point_data, after.point_data),
@@ -183,7 +184,8 @@ IMAGE = '<VTKFile type="ImageData"><ImageData WholeExtent="{0}"><Piece Extent="{
 )
 def test_other_kinds_of_vtk_data(tmp_path, content, count):
     run = commands.quadcolor("color", "-", "-o", tmp_path / "out.vtu", stdin=content.encode())
-    assert run.status == 0 and load_grid(tmp_path / "out.vtu").GetNumberOfCells() == count
+    assert run.status == 0
+    assert load_grid(tmp_path / "out.vtu").GetNumberOfCells() == count
 
 
 @pytest.mark.parametrize(

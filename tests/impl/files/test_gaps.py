@@ -44,7 +44,8 @@ def test_it_is_read(read, content):
 @pytest.mark.parametrize("count", ["{}", "{} cells", "{} 3"])
 def test_a_line_that_counts_the_rows_is_named(read, caplog, count):
     rows = "".join(f"{k} {x} {y}\n" for k, x, y in GRADED)
-    assert list(read(f"{count.format(len(GRADED))}\n{rows}")) == GRADED and "line 1" in caplog.text
+    assert list(read(f"{count.format(len(GRADED))}\n{rows}")) == GRADED
+    assert "line 1" in caplog.text
     with pytest.raises(InputError, match="line"):
         read(f"{count.format(len(GRADED) + 1)}\n{rows}")
 
@@ -76,12 +77,15 @@ def test_a_guess_that_leaves_gaps_says_so(read, caplog):
 def test_the_first_option_gives_the_mesh_and_any_other_is_marked(read, content, count):
     refusal = run("color", content)
     offers = re.findall(r"for ([^;]*), give (--\w+ [^;\s]+)", refusal.err)
-    assert refusal.status == 2 and len(offers) == count, refusal.err
+    assert refusal.status == 2, refusal.err
+    assert len(offers) == count, refusal.err
     for place, (meaning, option) in enumerate(offers):
         flag, value = shlex.split(option)
         asked = dict(pair.split("=") for pair in value.split(",")) if flag == "--columns" else value
         tree = read(content, **{flag[2:]: asked})
-        assert is_the_mesh(tree, GRADED) == (place == 0) == ("gaps" not in meaning)
+        is_first = place == 0
+        assert is_the_mesh(tree, GRADED) == is_first
+        assert ("gaps" not in meaning) == is_first
 
 
 CENTERS = table("name,x,y,dx,dy", lambda k, x, y, s: ("a", 1000 + x + s / 2, y + s / 2, s, s))
@@ -128,14 +132,17 @@ def test_balance_drops_a_column_only_if_its_values_locate_the_cell():
     )
     fine = run("balance", content)
     assert fine.out.startswith("x,y,dx,dy,water_level,width\n")
-    assert "levels and lon: would be wrong" in fine.err and "water_level is kept" in fine.err
+    assert "levels and lon: would be wrong" in fine.err
+    assert "water_level is kept" in fine.err
 
 
 @pytest.mark.parametrize("at", [0, 0.5])
 @pytest.mark.parametrize("squares", [GRADED, HOLED, conventions.mesh(0)])
 def test_a_large_table_is_located_once(read, monkeypatch, at, squares):
-    lengths, located = [], trials.located
+    lengths = []
+    located = trials.located
     monkeypatch.setattr(trials, "located", lambda t, r: lengths.append(t.length) or located(t, r))
     monkeypatch.setattr(parsed, "SAMPLE", len(squares) // 3)
     content = table("x,y,dx,dy", lambda k, x, y, s: (x + at * s, y + at * s, s, s), squares)
-    assert is_the_mesh(read(content), squares) and lengths.count(len(squares)) == 1
+    assert is_the_mesh(read(content), squares)
+    assert lengths.count(len(squares)) == 1

@@ -129,12 +129,14 @@ def test_a_child_that_cannot_start_says_why_and_blames_no_file(tmp_path, harm, c
     (tmp_path / "broken/netCDF4").mkdir(parents=True)
     (tmp_path / "broken/netCDF4/__init__.py").write_text("raise OSError('no libnetcdf')")
     said = after_a_start(tmp_path, f"{harm}; quadcolor.read('ugrid.nc')").err.splitlines()[-1]
-    assert "MissingExtraError" in said and cause in said and "ugrid.nc" not in said
+    assert "MissingExtraError" in said
+    assert cause in said
+    assert "ugrid.nc" not in said
 
 
 @pytest.fixture
 def launcher(tmp_path):
-    """A stand-in for Python in a virtual environment on Windows, which starts the real one."""
+    """Make a stand-in for Python in a virtual environment on Windows, which starts the real one."""
     script = tmp_path / "launcher"
     script.write_text(f'#!/bin/sh\n"{sys.executable}" "$@"\nexit $?\n')
     script.chmod(0o755)

@@ -52,7 +52,7 @@ def test_a_piece_that_is_named_again_adds_nothing_to_the_budget(tmp_path):
 
 
 def compressed(header, where):
-    """A file whose points start with this header of compressed data."""
+    """Make a file whose points start with this header of compressed data."""
     encoded = base64.b64encode(header)
     array = b'<DataArray type="Float64" NumberOfComponents="3" format='
     if where == "inline":

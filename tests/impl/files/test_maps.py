@@ -37,7 +37,8 @@ def test_equal_cells_near_the_equator_are_not_tiles_with_some_left_out():
     side = 360 / 2**13
     grid = [(side * x, side * y) for x in range(738, 748) for y in range(4, 14)]
     run = color(features(cells(grid, side)))
-    assert "100 squares" in run.err and "left out" not in run.err
+    assert "100 squares" in run.err
+    assert "left out" not in run.err
 
 
 def test_a_sequence_may_start_with_a_point():
@@ -56,7 +57,8 @@ def test_a_sequence_may_start_with_a_point():
 def test_cells_that_meet_across_the_date_line(content):
     assert "date line; to make them neighbors, give --periodic x" in color(content).err
     joined = color(content, "--periodic", "x")
-    assert "date line" not in joined.err and joined.out[-2] != joined.out.split()[2][-1]
+    assert "date line" not in joined.err
+    assert joined.out[-2] != joined.out.split()[2][-1]
 
 
 def test_cells_on_both_sides_that_do_not_meet():
@@ -97,6 +99,11 @@ def test_text_that_a_spreadsheet_would_run():
     notes = [{"=name": text} for text in ("=1+1", "@A1", "-3", "-a", "a=b")]
     run = color(features(cells([(x, 0) for x in range(5)]), notes))
     assert [row.split(",")[3] for row in run.out.split()] == [
-        *("'=name", "'=1+1", "'@A1", "-3", "'-a", "a=b")
+        "'=name",
+        "'=1+1",
+        "'@A1",
+        "-3",
+        "'-a",
+        "a=b",
     ]
     assert "as a formula" in run.err

@@ -15,8 +15,9 @@ UNBALANCED = [(1, 0, 0), (3, 4, 0), (3, 5, 0)]
 
 
 def to_vtu(tmp_path, source, command="color"):
-    """The run, and its output as VTK reads it. The source is a file's bytes, or a grid."""
-    path, out = tmp_path / "in", tmp_path / "out.vtu"
+    """Run a command on a file's bytes or on a grid. Give the run, and its output as VTK sees it."""
+    path = tmp_path / "in"
+    out = tmp_path / "out.vtu"
     path.write_bytes(source) if isinstance(source, bytes) else save(path, source)
     run = commands.quadcolor(command, path, "-o", out)
     assert run.status == 0, run.err
@@ -57,7 +58,9 @@ def test_an_older_color_array_is_kept_but_not_judged(tmp_path):
 def test_cells_too_small_for_a_double(tmp_path):
     content = f"level,x,y\n1,0,0\n60,{2**60 - 1},0\n".encode()
     run = commands.quadcolor("color", "-", "-o", tmp_path / "out.vtu", stdin=content)
-    assert run.status == 2 and "double precision" in run.err and not list(tmp_path.iterdir())
+    assert run.status == 2
+    assert "double precision" in run.err
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize("rows", [[(9, 77, 300)], [(3, 1, 1), (3, 2, 1)], [(50, 0, 0), (1, 1, 1)]])
@@ -89,15 +92,18 @@ def test_balance_keeps_data_and_moves_locations(tmp_path):
         data.AddArray(array)
     run, out = to_vtu(tmp_path, given, "balance")
     assert cell_values(out, "level") == [101.5] * 4 + [99.25, 98]
-    assert cell_values(out, "x") == [112] * 4 + [127, 133] and "x is kept as data" in run.err
+    assert cell_values(out, "x") == [112] * 4 + [127, 133]
+    assert "x is kept as data" in run.err
     assert cell_values(out, "area") == pytest.approx([96] * 4 + [24, 24])
-    assert out.GetFieldData().HasArray("time") and "no u, so that point data" in run.err
+    assert out.GetFieldData().HasArray("time")
+    assert "no u, so that point data" in run.err
 
 
 def test_balance_drops_columns_that_would_be_stale():
     content = b"level,x,y,xmin,lon,k\n1,0,0,0,2,a\n3,4,0,4,4.5,b\n"
     run = commands.quadcolor("balance", "-", stdin=content)
-    assert run.out.startswith("level,x,y,k\n2,0,0,a\n") and "xmin and lon: would be" in run.err
+    assert run.out.startswith("level,x,y,k\n2,0,0,a\n")
+    assert "xmin and lon: would be" in run.err
 
 
 @pytest.mark.parametrize("mark", ".,")
@@ -114,7 +120,8 @@ def test_what_balance_prints_is_read_again(mark, digits):
 def test_a_ghost_gets_no_color_only_if_it_overlaps(tmp_path, flag):
     ghosts = {"vtkGhostType": np.uint8([flag, 0, 0, 0, flag])}
     run, out = to_vtu(tmp_path, grid(outlines([(2, 1, 1), *FOUR]), arrays=ghosts))
-    assert cell_values(out, "color") == [-1, 3, 2, 1, 0] and "cell 0: " in run.err
+    assert cell_values(out, "color") == [-1, 3, 2, 1, 0]
+    assert "cell 0: " in run.err
     assert commands.quadcolor("check", tmp_path / "out.vtu").status == 0
 
 
@@ -128,7 +135,8 @@ def test_lines_are_carried(tmp_path):
 def test_arrays_go_into_csv_on_request(tmp_path):
     path = save(tmp_path / "in.vtu", grid(outlines(FOUR), arrays={"x": [5, 6, 7, 8]}))
     run = commands.quadcolor("color", path, "--arrays")
-    assert run.out.startswith("level,x,y,given_x,color\n1,0,0,5,3\n") and "given_x" in run.err
+    assert run.out.startswith("level,x,y,given_x,color\n1,0,0,5,3\n")
+    assert "given_x" in run.err
 
 
 @pytest.mark.parametrize(
@@ -144,12 +152,14 @@ def test_arrays_go_into_csv_on_request(tmp_path):
 )
 def test_doubtful_lines(content, count, said):
     run = commands.quadcolor("color", "-", stdin=content.encode())
-    assert run.out.count("\n") == count + 1 and said in run.err
+    assert run.out.count("\n") == count + 1
+    assert said in run.err
 
 
 def test_a_comment_that_names_other_columns_is_not_overruled():
     run = commands.quadcolor("color", "-", stdin=b"# x y lev\n1 0 1\n")
-    assert run.status == 2 and "names the columns x,y,lev" in run.err
+    assert run.status == 2
+    assert "names the columns x,y,lev" in run.err
 
 
 def test_integer_boxes(tmp_path):
@@ -181,7 +191,8 @@ def test_a_legacy_file_with_meshios_names_for_types(tmp_path):
     text = save(tmp_path / "in.vtk", grid(outlines(FOUR), arrays=arrays)).read_bytes()
     renamed = text.replace(b" int", b" vtktypeint32").replace(b" unsigned_char", b" vtktypeuint8")
     _, out = to_vtu(tmp_path, renamed)
-    assert renamed != text and all(cell_values(out, k) == list(arrays[k]) for k in arrays)
+    assert renamed != text
+    assert all(cell_values(out, k) == list(arrays[k]) for k in arrays)
 
 
 def test_text_in_binary_files_is_written_as_text(tmp_path):

@@ -43,7 +43,8 @@ def test_no_cells_are_joined_or_parted(form):
 
 def test_a_moved_cell_is_refused_or_said(caplog):
     for seed in range(60):
-        cells, draw = outlines(samples.squares(2)), np.random.default_rng(seed)
+        cells = outlines(samples.squares(2))
+        draw = np.random.default_rng(seed)
         cells[draw.integers(len(cells)), :, seed % 2] += 10 ** draw.uniform(-4, 0)
         caplog.clear()
         try:
@@ -60,7 +61,8 @@ def test_a_moved_cell_is_refused_or_said(caplog):
 )
 def test_what_is_assumed_is_said(caplog, form, said):
     from_polygons(FORMS[form](samples.squares(2)))
-    assert said in caplog.text and len(caplog.records) == bool(said)
+    assert said in caplog.text
+    assert len(caplog.records) == bool(said)
 
 
 @pytest.mark.parametrize("scale", [0.5, 0.25, 0.3])
@@ -75,7 +77,8 @@ def test_cells_shrunk_far_need_their_scale(caplog, scale):
     except InputError as error:
         assert "give the scale" in str(error)
     else:
-        assert "no two cells touch" in caplog.text and "give the scale" in caplog.text
+        assert "no two cells touch" in caplog.text
+        assert "give the scale" in caplog.text
 
 
 def test_shrunk_cells_at_the_end_of_single_precision():

@@ -64,10 +64,12 @@ def test_the_reading_that_fills_its_region_is_taken_and_said(
     read, caplog, convention, decoys, said
 ):
     content = conventions.table(GRADED, convention, conventions.DECOYS[decoys])
-    assert is_the_mesh(read(content), GRADED) and said in caplog.text
+    assert is_the_mesh(read(content), GRADED)
+    assert said in caplog.text
     fine = run("balance", content)
     assert is_the_mesh(read(fine.out), quadcolor.balance(Quadtree.from_squares(GRADED)))
-    assert fine.out[:9] == content[:9] and fine.out.count("\n") > content.count("\n")
+    assert fine.out[:9] == content[:9]
+    assert fine.out.count("\n") > content.count("\n")
 
 
 def test_plain_squares_get_no_word(read, caplog):
@@ -112,7 +114,8 @@ def test_two_meshes_are_refused_with_the_option_for_each():
     refusal = run("color", content)
     options = re.findall(r"--columns \S+[^;\s]", refusal.err)
     colors = [run("color", content, *shlex.split(option)).out.split()[1:] for option in options]
-    assert refusal.status == 2 and len(colors) == 2
+    assert refusal.status == 2
+    assert len(colors) == 2
     assert [[row[-1] for row in rows] for rows in colors] == [list("101"), list("110")]
 
 
@@ -165,12 +168,14 @@ def test_columns_of_an_array_can_be_named(tmp_path):
 )
 def test_columns_that_cannot_be_used(columns, message):
     refusal = run("color", "a,b,c\n1,0,0\n", "--columns", columns)
-    assert refusal.status == 2 and message in refusal.err
+    assert refusal.status == 2
+    assert message in refusal.err
 
 
 def test_columns_are_for_tables():
     refusal = run("color", '{"type": "Feature"}', "--columns", "quadkey=a")
-    assert refusal.status == 2 and "is for tables" in refusal.err
+    assert refusal.status == 2
+    assert "is for tables" in refusal.err
 
 
 @pytest.mark.parametrize(

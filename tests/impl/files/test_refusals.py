@@ -30,7 +30,9 @@ ROWS = samples.squares(2)
 )
 def test_other_formats_are_named_with_the_way_in(start, name):
     run = commands.quadcolor("color", "-", stdin=start)
-    assert run.status == 2 and name in run.err and "from_polygons" in run.err
+    assert run.status == 2
+    assert name in run.err
+    assert "from_polygons" in run.err
 
 
 def test_binary_is_not_called_text():
@@ -39,7 +41,8 @@ def test_binary_is_not_called_text():
 
 @pytest.mark.parametrize("name", samples.WRITERS)
 def test_a_damaged_file_gives_no_traceback(tmp_path, name):
-    path, draw = samples.write(tmp_path, name, ROWS), np.random.default_rng(0)
+    path = samples.write(tmp_path, name, ROWS)
+    draw = np.random.default_rng(0)
     whole = path.read_bytes()
     for cut in draw.integers(len(whole), size=6):
         path.write_bytes(whole[:cut])
@@ -100,7 +103,8 @@ def test_a_feature_that_is_no_tile_is_named(tmp_path, caplog):
 
 def test_a_line_that_is_no_tile():
     run = commands.quadcolor("color", "-", stdin=b"[0, 0, 1]\n[1, 0]\n")
-    assert run.status == 2 and "line 2: '[1, 0]' is not a tile" in run.err
+    assert run.status == 2
+    assert "line 2: '[1, 0]' is not a tile" in run.err
 
 
 @pytest.mark.parametrize(
@@ -113,7 +117,8 @@ def test_a_line_that_is_no_tile():
 )
 def test_a_spreadsheets_error_is_no_comment_and_no_number(content, message):
     run = commands.quadcolor("color", "-", stdin=content)
-    assert run.status == 2 and message in run.err
+    assert run.status == 2
+    assert message in run.err
 
 
 @pytest.mark.slow
@@ -124,7 +129,9 @@ def test_damaged_text_gives_a_mesh_or_a_refusal(tmp_path):
 @pytest.mark.parametrize("field", ["1" * 10**6, "1" * 10**6 + "a", "1 000" * 10**5], ids=len)
 def test_a_long_field(field):
     run = commands.quadcolor("color", "-", stdin=f"level,x,y\n1,{field},0\n".encode())
-    assert run.status == 2 and "line 2: x is " in run.err and "too long" in run.err
+    assert run.status == 2
+    assert "line 2: x is " in run.err
+    assert "too long" in run.err
 
 
 @pytest.mark.parametrize(
@@ -139,7 +146,8 @@ def test_a_long_field(field):
 )
 def test_what_is_not_read_is_named(content, name):
     run = commands.quadcolor("color", "-", stdin=content.encode())
-    assert run.status == 2 and name in run.err
+    assert run.status == 2
+    assert name in run.err
 
 
 def with_bounds(dataset):

@@ -49,14 +49,13 @@ def test_cells_touch_just_if_their_squares_do(tmp_path, name, seed):
 @pytest.mark.parametrize("command", ["color", "balance", "chromatic"])
 def test_the_squares_come_back_and_the_data_does_or_is_named(tmp_path, name, extension, command):
     for seed in SEEDS:
-        source, out = (
-            samples.write(tmp_path, name, samples.squares(seed)),
-            tmp_path / f"o{extension}",
-        )
+        source = samples.write(tmp_path, name, samples.squares(seed))
+        out = tmp_path / f"o{extension}"
         run = commands.quadcolor(command, source, "-o", out)
         tree = quadcolor.read(source)
         expected = quadcolor.balance(tree) if command == "balance" else tree
-        assert run.status == 0 and quadcolor.read(out) == expected
+        assert run.status == 0
+        assert quadcolor.read(out) == expected
         assert len(expected) > len(tree) or commands.quadcolor("check", out).status == 0
         if extension == ".vtu":
             assert samples.load_grid(out).GetNumberOfCells() == len(expected)
@@ -64,7 +63,8 @@ def test_the_squares_come_back_and_the_data_does_or_is_named(tmp_path, name, ext
             if name in samples.WITHOUT_DATA or (name, key) == ("ugrid.nc", samples.TEXT):
                 continue
             if (found := column(out, key)) is None:
-                assert extension != ".vtu" and re.search(f"leaves out .*{key}", run.err)
+                assert extension != ".vtu"
+                assert re.search(f"leaves out .*{key}", run.err)
             else:
                 assert list(map(str, found)) == [str(values[k]) for k in origins(expected, tree)]
 
@@ -72,10 +72,12 @@ def test_the_squares_come_back_and_the_data_does_or_is_named(tmp_path, name, ext
 @pytest.mark.parametrize("name", samples.GRIDS)
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_grid_stays_where_it_was(tmp_path, name, seed):
-    rows, out = samples.squares(seed), tmp_path / "out.vtu"
+    rows = samples.squares(seed)
+    out = tmp_path / "out.vtu"
     source = samples.write(tmp_path, name, rows)
     commands.quadcolor("color", source, "-o", out)
-    given, found = samples.GRIDS[name](rows), samples.load_grid(out)
+    given = samples.GRIDS[name](rows)
+    found = samples.load_grid(out)
     assert np.allclose(samples.cell_bounds(found), samples.cell_bounds(given), 0, 1e-9)
     assert found.GetCellType(0) == given.GetCellType(0)
     if name != "stretched.vtu":  # there a new grid line has no true place
@@ -83,14 +85,17 @@ def test_a_grid_stays_where_it_was(tmp_path, name, seed):
         fine = samples.GRIDS[name](list(quadcolor.balance(Quadtree.from_squares(rows))))
         boxes = [samples.cell_bounds(each) for each in (fine, samples.load_grid(out))]
         distances = np.abs(boxes[0][:, None] - boxes[1]).max(axis=2)
-        assert len(boxes[0]) == len(boxes[1]) and distances.min(axis=0).max() < 1e-4
+        assert len(boxes[0]) == len(boxes[1])
+        assert distances.min(axis=0).max() < 1e-4
 
 
 @pytest.mark.parametrize("name", [n for n in samples.WRITERS if n.endswith(("csv", "txt", "msh"))])
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_line_is_read_or_named(tmp_path, name, seed):
-    source, draw = samples.write(tmp_path, name, samples.squares(seed)), random.Random(seed)
-    tree, lines = quadcolor.read(source), source.read_text().splitlines()
+    source = samples.write(tmp_path, name, samples.squares(seed))
+    draw = random.Random(seed)
+    tree = quadcolor.read(source)
+    lines = source.read_text().splitlines()
     places = sorted(draw.sample(range(len(lines)), 3))
     for place in places:
         lines.insert(place, draw.choice(["# a remark", "! level 3 from here"]))

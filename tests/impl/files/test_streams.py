@@ -36,7 +36,9 @@ def test_a_stream_is_appended_to(tmp_path, path):
 def test_a_clean_exit(tmp_path, rest, status, message):
     (tmp_path / "loop").symlink_to("loop")
     done = shell(f"{COLOR} {rest}", tmp_path)
-    assert done.returncode == status and message in done.stderr and "Traceback" not in done.stderr
+    assert done.returncode == status
+    assert message in done.stderr
+    assert "Traceback" not in done.stderr
     assert not (tmp_path / "new").exists()
 
 
@@ -64,4 +66,5 @@ cli.main()
         with pytest.raises(subprocess.TimeoutExpired):
             child.wait(0.5)
         os.kill(child.pid, signal.SIGINT)
-        assert child.wait(60) == 130 and b"Traceback" not in child.stderr.read()
+        assert child.wait(60) == 130
+        assert b"Traceback" not in child.stderr.read()

@@ -119,7 +119,8 @@ def writer(convention, draw):
         if convention.startswith("boxes"):
             side = 2 * cell.side
             reach = side - 1 if "inclusive" in convention else side
-            left, bottom = cell.x * side, cell.y * side
+            left = cell.x * side
+            bottom = cell.y * side
             return {"xmin": left, "ymin": bottom, "xmax": left + reach, "ymax": bottom + reach}
         side = unit * cell.side
         point = {"x": origin + (cell.x + place[0]) * side, "y": origin + (cell.y + place[1]) * side}

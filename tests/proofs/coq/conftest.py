@@ -13,7 +13,7 @@ def coq(tool):
 
 @pytest.fixture(scope="session")
 def built(coq, tmp_path_factory):
-    """The whole project has been built, by one worker, so that the others find it in the cache."""
+    """Have one worker build the whole project, so that the others find it in the cache."""
     with (tmp_path_factory.getbasetemp().parent / "coq.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         return audit.audit(project.assemble())

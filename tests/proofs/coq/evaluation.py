@@ -9,7 +9,7 @@ from quadcolor_proofs.coq.build import build
 
 
 def translated_functions(folder, package):
-    """Each function that the project translates, by its name in Coq."""
+    """Give each function that the project translates, by its name in Coq."""
     found = {}
     for path, text in project.assemble().files.items():
         if path.startswith(f"translated/{folder}/"):
@@ -26,7 +26,7 @@ def coq_list(items):
 
 
 def run_in_coq(prelude, commands, modules=None):
-    """What Coq prints. The modules are the project's own unless given."""
+    """Give what Coq prints for some commands. The modules are the project's own unless given."""
     files = project.assemble().files | {f"{n}.v": text for n, text in (modules or {}).items()}
     named = {name for command in commands for name in re.findall(r"\b(\w+)\.\w", command)}
     needed = sorted(named & {PurePosixPath(path).stem for path in files} | {prelude})
@@ -37,5 +37,5 @@ def run_in_coq(prelude, commands, modules=None):
 
 
 def agrees(term, value):
-    """A command that fails unless the term computes to the value."""
+    """Write a command that fails unless the term computes to the value."""
     return f"Goal {term} = {value}. Proof. vm_compute. reflexivity. Qed."

@@ -32,7 +32,7 @@ def install(tmp_path, monkeypatch):
 
 
 def fails_with(version, error):
-    """A script that gives this version, and fails on every file."""
+    """Write a script that gives this version, and fails on every file."""
     return f"""
 case "$*" in *--version) echo "The Rocq Prover, version {version}"; exit;; esac
 echo "{error}"; exit 1

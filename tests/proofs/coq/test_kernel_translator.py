@@ -85,7 +85,9 @@ def seen(term, kind):
 
 OPTIONS = [
     *(Options(0, algorithm, 0, 1, algorithm == 6) for algorithm in (0, 1, 2, 5, 6)),
-    *(Options(2, 0, 0, 0, False), Options(3, 0, 3, 1, True), Options(2, 0, 1, 2, False)),
+    Options(2, 0, 0, 0, False),
+    Options(3, 0, 3, 1, True),
+    Options(2, 0, 1, 2, False),
     Options(1, 0, 3, 1, False),
     Options(9, 0, 0, 0, False),
 ]
@@ -116,8 +118,9 @@ def run_them_all(squares, draw):
 
 
 def recorded_calls(names, draw):
-    """Some of the calls that each function gets: its arguments before and after, and its result."""
-    calls, stack = {name: [] for name in names.values()}, []
+    """Record some calls of each function: its arguments before and after, and its result."""
+    calls = {name: [] for name in names.values()}
+    stack = []
 
     def profile(frame, event, result):
         if frame.f_code in names and event in ("call", "return"):
@@ -153,7 +156,8 @@ def test_every_translated_kernel_agrees_with_python(coq, monkeypatch):
         f"{module_of(f)}.{f.__name__}": k for f, k in checked_kernels(functions.values()).items()
     }
     commands = [HELPERS]
-    assert len(functions) > 150 and {name for name in calls if not calls[name]} == SELDOM
+    assert len(functions) > 150
+    assert {name for name in calls if not calls[name]} == SELDOM
     for name, kernel in typed.items():
         kinds = {parameter.name: parameter.type for parameter in kernel.parameters}
         for before, after, result in calls[name]:
@@ -164,17 +168,16 @@ def test_every_translated_kernel_agrees_with_python(coq, monkeypatch):
                 viewer = f"(fun {pattern} => ({', '.join(terms)}))"
                 value = f"({', '.join(shown(values[k], kinds[k]) for k in kernel.written)})"
             else:
-                viewer, value = (
-                    f"(fun r => {seen('r', kernel.result)})",
-                    shown(result, kernel.result),
-                )
+                viewer = f"(fun r => {seen('r', kernel.result)})"
+                value = shown(result, kernel.result)
             call = f"({name} {' '.join(map(given, before, kinds.values()))})"
             commands.append(agrees(f"result {viewer} {call}", f"Some {value}"))
     run_in_coq("Machine", commands)
 
 
 def test_the_edges_agree_with_python(coq, toy):
-    module, commands = toy(HEAD, EDGES), [HELPERS]
+    module = toy(HEAD, EDGES)
+    commands = [HELPERS]
     for function, a, b in product(functions_of(module), range(-5, 6), range(-4, 5)):
         call = f"result id ({module.__name__}.{function.__name__} ({a}) ({b}))"
         commands.append(agrees(call, f"Some ({function(a, b)})"))

@@ -37,7 +37,8 @@ def test_every_theorem_is_proved_and_the_export_builds(built, tmp_path):
     assert built.failures == []
     run = verify("coq", "--json", "--export", tmp_path)
     rows = json.loads(run.out)
-    assert run.status == 0 and [row["name"] for row in rows] == NAMES
+    assert run.status == 0
+    assert [row["name"] for row in rows] == NAMES
     assert all(row["proved"] and row["assumptions"] == [] and row["statement"] for row in rows)
     listed = (tmp_path / "_CoqProject").read_text().split()
     assert {f"audit/{name}.v" for name in NAMES} < set(listed)
@@ -48,7 +49,8 @@ def test_every_theorem_is_proved_and_the_export_builds(built, tmp_path):
     assert audit.CLOSED in made
 
 
-SPEC, KERNELS = "quadcolor_spec/", "quadcolor/algorithms/"
+SPEC = "quadcolor_spec/"
+KERNELS = "quadcolor/algorithms/"
 FALSE = {  # the theorem, the file, the right text, the wrong text, and where the proof stops
     "two at the corner of a hanging box": (
         "lemma_1",
@@ -148,25 +150,23 @@ FALSE = {  # the theorem, the file, the right text, the wrong text, and where th
 def test_a_false_edit_fails_its_proof(built, tmp_path, fault):
     theorem, path, right, wrong, stop = FALSE[fault]
     run = after_edit(tmp_path, path, right, wrong, theorem, "theorem_3")
-    assert run.status == 1 and f"/{stop}.v does not compile" in run.err
+    assert run.status == 1
+    assert f"/{stop}.v does not compile" in run.err
     assert [row["proved"] for row in json.loads(run.out)] == [False, stop != "Subsets"]
 
 
 def test_a_failure_names_the_function_and_shows_the_goal(built, tmp_path):
-    """The change that the manual works through."""
-    first, second = (
-        "    earlier = earlier_neighbors(tree)\n",
-        "    colors = filled(len(tree.level), NONE)\n",
-    )
+    """This is the change that the manual works through."""
+    first = "    earlier = earlier_neighbors(tree)\n"
+    second = "    colors = filled(len(tree.level), NONE)\n"
     run = after_edit(
         tmp_path, KERNELS + "colors/sweep.py", first + second, second + first, "sweep_correct"
     )
-    assert run.status == 1 and "in sweep_ends, about sweep in algorithms/colors/sweep.py" in run.err
+    assert run.status == 1
+    assert "in sweep_ends, about sweep in algorithms/colors/sweep.py" in run.err
     assert "forall s : sequence, ready s n n ->" in run.err.partition("=====")[2]
-    call, make = (
-        "call earlier_neighbors_ends as found [Table Found].",
-        "make colors0 filled_with NoColor.",
-    )
+    call = "call earlier_neighbors_ends as found [Table Found]."
+    make = "make colors0 filled_with NoColor."
     lines = f"{call}\n    {make}", f"{make}\n    {call}"
     assert all(line in (REPOSITORY / "docs/proofs.md").read_text() for line in (call, make))
     proof = "quadcolor_proofs/coq/theories/colors/SweepCorrect.v"
@@ -174,7 +174,7 @@ def test_a_failure_names_the_function_and_shows_the_goal(built, tmp_path):
 
 
 def test_a_theorem_runs_each_entry_point_from_the_users_own_input():
-    """The C has no index checks on the word of these."""
+    """The C has no index checks, because these theorems say that it needs none."""
     files = project.assemble().files
     statements = project.without_comments(files["Entries.v"] + files["Tables.v"])
     assert re.search(r"from_rows .*\n +mesh <- rows.put_in_order \(levels q\)", statements)
@@ -190,13 +190,16 @@ def test_the_manual_explains_every_tactic():
         r'^(?:Ltac |Tactic Notation ")(\w+)', (project.FOLDER / "logic/Run.v").read_text(), re.M
     )
     manual = (REPOSITORY / "docs/proofs.md").read_text()
-    assert len(tactics) > 12 and [name for name in tactics if f"`{name}" not in manual] == []
+    assert len(tactics) > 12
+    assert [name for name in tactics if f"`{name}" not in manual] == []
 
 
 def test_source_outside_the_subset_is_named(built, tmp_path):
     edit = KERNELS + "paper/three.py", "return (x + y) % 3", "return divmod(x + y, 3)[1]"
     run = after_edit(tmp_path, *edit, "three_correct", "theorem_1")
-    assert run.status == 1 and "algorithms/paper/three.py:" in run.err and "divmod" in run.err
+    assert run.status == 1
+    assert "algorithms/paper/three.py:" in run.err
+    assert "divmod" in run.err
     assert [row["proved"] for row in json.loads(run.out)] == [False, True]
 
 
@@ -234,13 +237,15 @@ def with_proof(proof):
 def test_a_cheat_is_no_proof(built, cheat):
     proof, said = CHEATS[cheat]
     report = audit.audit(with_proof(proof), ["theorem_5"])
-    assert not report.theorems[0].proved and said in "\n".join(report.failures)
+    assert not report.theorems[0].proved
+    assert said in "\n".join(report.failures)
     assert bool(report.theorems[0].assumptions) == (cheat != "another statement")
 
 
 def test_an_admitted_lemma_that_nothing_uses_fails_too(built):
     report = audit.audit(with_proof(f"{PROOF} Lemma idle : False. Admitted."), ["theorem_5"])
-    assert report.theorems[0].proved and "Admitted is not allowed" in report.failures[0]
+    assert report.theorems[0].proved
+    assert "Admitted is not allowed" in report.failures[0]
 
 
 def test_a_theorem_that_is_missing_or_not_listed(built):
@@ -248,19 +253,23 @@ def test_a_theorem_that_is_missing_or_not_listed(built):
     del files["paper/ThreeColors.v"]
     files["Paper.v"] += "Definition theorem_6 : Prop := False.\n"
     failures = audit.audit(project.Project(files, []), ["theorem_1"]).failures
-    assert "theorem_6, which is not on the list" in failures[0] and "is missing" in failures[1]
+    assert "theorem_6, which is not on the list" in failures[0]
+    assert "is missing" in failures[1]
 
 
 def test_a_time_out_is_not_a_pass(built, tmp_path):
-    path, endless = "quadcolor_proofs/coq/theories/paper/SixColors.v", "Proof. do 999999999 idtac."
+    path = "quadcolor_proofs/coq/theories/paper/SixColors.v"
+    endless = "Proof. do 999999999 idtac."
     run = after_edit(tmp_path, path, PROOF, endless, "theorem_5", "--time-limit", 2)
-    assert run.status == 1 and "not confirmed: Coq did not finish in 2 seconds" in run.err
+    assert run.status == 1
+    assert "not confirmed: Coq did not finish in 2 seconds" in run.err
     assert not json.loads(run.out)[0]["proved"]
 
 
 def test_only_what_changed_is_compiled_and_a_damaged_cache_is_mended(coq, tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
-    compiled, start = [], subprocess.Popen
+    compiled = []
+    start = subprocess.Popen
     monkeypatch.setattr(subprocess, "Popen", lambda c, **k: compiled.append(c[-1]) or start(c, **k))
     files = {"A.v": "Definition a := 1.", "B.v": "From Quadcolor Require A.", "C.v": "Check 1."}
 
@@ -288,7 +297,8 @@ def test_the_manual_the_proofs_and_the_tests_follow_the_folders_of_the_kernels()
     manual = (REPOSITORY / "docs/architecture.md").read_text()
     assert len(folders) == 7
     for name in folders:
-        assert f"`{name}/`" in manual and (project.FOLDER / name).is_dir()
+        assert f"`{name}/`" in manual
+        assert (project.FOLDER / name).is_dir()
         assert (REPOSITORY / f"tests/impl/algorithms/test_{name}.py").is_file()
 
 
@@ -299,13 +309,15 @@ def test_it_names_its_source_and_warns_of_a_checkout_that_differs(tmp_path):
     assert list(provenance.describe(tmp_path / "impl")) == [said]
     (tmp_path / "impl/quadcolor/algorithms/paper/six.py").write_text("")
     lines = verify("coq", "no_such_theorem", cwd=tmp_path).err.splitlines()
-    assert lines[0] == said and "differs from that source, in impl/quadcolor/algorithms" in lines[1]
+    assert lines[0] == said
+    assert "differs from that source, in impl/quadcolor/algorithms" in lines[1]
 
 
 def test_the_second_checker_objects_to_an_axiom(coq):
     for text, is_clean in (("Definition a := 1.", True), ("Axiom lie : False.", False)):
         checked = build.build({"A.v": text}, ["A.v"], 120, recheck=True)["coqchk"]
-        assert (checked.failure is None) == is_clean and "Axioms" in checked.output
+        assert (checked.failure is None) == is_clean
+        assert "Axioms" in checked.output
 
 
 def test_the_report_has_the_whole_of_coqs_reason(coq):

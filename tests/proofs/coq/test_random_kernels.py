@@ -25,10 +25,9 @@ def turned(p: Pairs) -> Pairs: return Pairs(p.second, p.first.copy())
 def move(a: Ints, b: Ints) -> None: a[0], a[1] = b[1] + 1, b[0] + a[0]
 def digest(a: Ints) -> int: return a[0] + 7 * a[1] + len(a)
 """
-SEQUENCES = [
-    *("{s}", "{s}[:2]", "same({s})", "either({s}, {s}, {n})", "turned({p}).first"),
-    *("{s}.copy()", "fresh({n})", "filled(2, {n})", "turned({p}).second", "same(fresh({n}))") * 2,
-]
+SHARED = ["{s}", "{s}[:2]", "same({s})", "either({s}, {s}, {n})", "turned({p}).first"]
+FRESH = ["{s}.copy()", "fresh({n})", "filled(2, {n})", "turned({p}).second", "same(fresh({n}))"]
+SEQUENCES = SHARED + FRESH + FRESH  # so that a fair part of the kernels is accepted
 RECORDS = ["{p}", "Pairs({s}, {s})", "both({s})", "turned({p})", "Pairs({s}.copy(), fresh({n}))"]
 NUMBERS = ["n", "n + 1", "{s}[0]", "{s}[1] % 50", "digest({s}) % 50", "3"]
 ARGUMENTS = [(0,), (1,), (6,)]
@@ -36,7 +35,8 @@ ARGUMENTS = [(0,), (1,), (6,)]
 
 class Writer:
     def __init__(self, seed):
-        self.draw, self.names = random.Random(seed), 0
+        self.draw = random.Random(seed)
+        self.names = 0
 
     def fill(self, template, scope):
         """Put a random sequence, record or number in the place of each {s}, {p} and {n}."""
@@ -48,16 +48,18 @@ class Writer:
         return template
 
     def block(self, outer, depth):
-        scope, pick = {kind: list(names) for kind, names in outer.items()}, self.draw.choice
+        scope = {kind: list(names) for kind, names in outer.items()}
+        pick = self.draw.choice
         for _ in range(self.draw.randint(2, 5 - depth)):
             self.names += 1
-            new, kind = f"v{self.names}", pick("ssp")
+            new = f"v{self.names}"
+            kind = pick("ssp")
             value = pick(SEQUENCES if kind == "s" else RECORDS)
-            loops = [f"for {new} in range(3):", f"for {new} in {{s}}:", "if {n} > 2:"]
-            line = pick(
-                [f"{new} = {value}", f"{pick(scope[kind])} = {value}", "{s}[0] = {n}"] * 2
-                + ["{s}[1] += 1", "move({s}, {s})", "n = {n}", *loops * (depth < 2)]
-            )
+            stores = [f"{new} = {value}", f"{pick(scope[kind])} = {value}", "{s}[0] = {n}"]
+            lines = [*stores, *stores, "{s}[1] += 1", "move({s}, {s})", "n = {n}"]
+            if depth < 2:
+                lines += [f"for {new} in range(3):", f"for {new} in {{s}}:", "if {n} > 2:"]
+            line = pick(lines)
             yield self.fill(line, scope)
             if line.endswith(":"):
                 yield from (f"    {inner}" for inner in self.block(scope, depth + 1))
@@ -74,13 +76,15 @@ class Writer:
 
 def test_python_sanitized_c_and_coq_agree(coq, tool, toy, tmp_path):
     sources = {f"f{seed}": Writer(seed).kernel(f"f{seed}") for seed in range(400)}
-    module, accepted = toy(HEAD, HELPERS + "".join(sources.values())), []
+    module = toy(HEAD, HELPERS + "".join(sources.values()))
+    accepted = []
     for name in sources:
         with suppress(RefusedError):
             checked_kernels([getattr(module, name)])
             accepted.append(getattr(module, name))
     with_loops = [f for f in accepted if " for " in sources[f.__name__]]
-    assert len(with_loops) > 15 and 100 < len(accepted) < 300
+    assert len(with_loops) > 15
+    assert 100 < len(accepted) < 300
     calls = [(function, n) for function in accepted for (n,) in ARGUMENTS]
     expected = [function(n) for function, n in calls]
     assert results(tmp_path, tool("gcc"), accepted, ARGUMENTS) == expected

@@ -98,7 +98,8 @@ def case(name, function, draw):
     result = function(*arguments)
     if callable(result):  # which is then called too, on squares of the mesh
         more = [draw.choice(mesh or tree) for _ in inspect.signature(result).parameters]
-        call, result = f"({call} {' '.join(map(written, more))})", result(*more)
+        call = f"({call} {' '.join(map(written, more))})"
+        result = result(*more)
     if isinstance(result, Fraction):
         return agrees(
             f"Qeq_bool {call} ({result.numerator} # {result.denominator})", "true"
@@ -110,7 +111,8 @@ def case(name, function, draw):
 
 
 def test_every_translated_function_agrees_with_python(coq):
-    draw, commands = random.Random(1), []
+    draw = random.Random(1)
+    commands = []
     functions = translated_functions("spec", "quadcolor_spec")
     assert len(functions) > 35
     for name, function in functions.items():
@@ -158,7 +160,9 @@ def look_up(a: int, b: int) -> int:
 
 
 def test_the_edges_of_python_and_what_it_leaves_undefined(coq, toy):
-    module, commands, undefined = toy(HEAD, EDGES), [], 0
+    module = toy(HEAD, EDGES)
+    commands = []
+    undefined = 0
     functions = [
         f for f in vars(module).values() if getattr(f, "__module__", "") == module.__name__
     ][1:]
@@ -170,7 +174,8 @@ def test_the_edges_of_python_and_what_it_leaves_undefined(coq, toy):
             commands.append(f"Eval vm_compute in {call}.")
             undefined += 1
     results = run_in_coq("Python", commands, spec.translate(functions)).split("     = ")[1:]
-    assert len(results) == undefined > 100 and all("undefined" in result for result in results)
+    assert len(results) == undefined > 100
+    assert all("undefined" in result for result in results)
 
 
 REFUSED = {
@@ -237,4 +242,6 @@ def test_a_name_means_what_it_is_bound_to_last(toy):
     g, min = other, max
     """
     (text,) = spec.translate([toy(HEAD, source).f]).values()
-    assert "222" in text and "111" not in text and "Z.max" in text
+    assert "222" in text
+    assert "111" not in text
+    assert "Z.max" in text

@@ -37,7 +37,8 @@ def test_the_vectors_agree_with_the_spec():
         valid = vector.is_valid(each.squares)
         assert valid != each.name.startswith("refuse")
         for name in CORE:
-            rows, method = each.sections[name], METHODS[name]
+            rows = each.sections[name]
+            method = METHODS[name]
             colors = None if rows is None else [c for (c,) in rows]
             assert (colors is not None) == (
                 valid and (name != "three" or trees.is_balanced(each.squares))
@@ -61,16 +62,15 @@ def test_the_c_port_is_exact_and_the_runner_needs_no_extras(build):
     at_limits = [*limit_cases.of_depth(None), *limit_cases.LEVELS_APART, *limit_cases.LARGE]
     runs = 4 * (len(vector.read_vectors()) + random_cases.USUAL)
     runs += sum(task.name in CORE for case in at_limits for task in case.tasks)
-    assert (run.status, run.out) == (
-        0,
-        f"{runs} passed with the reference's own colors, 0 failed\n",
-    )
+    assert run.status == 0
+    assert run.out == (f"{runs} passed with the reference's own colors, 0 failed\n")
 
 
 def test_the_c_port_does_every_task_in_one_process(build, tmp_path):
     counted = f'echo >> starts; exec {build(flags=STRICT)} "$0"'
     run = verify("port", "--all", "--exact", "--batch", "--", "sh", "-c", counted, cwd=tmp_path)
-    assert run.status == 0 and run.out.endswith("own colors, 0 failed\n"), run.out
+    assert run.status == 0, run.out
+    assert run.out.endswith("own colors, 0 failed\n"), run.out
     assert (tmp_path / "starts").read_text() == "\n"
 
 
@@ -97,7 +97,8 @@ def test_released_vectors_open_whole_and_serve_every_task(build, tmp_path):
     assert zlib.crc32(text.encode()) == 2172556661
     (tmp_path / "old.txt").write_text(text + "from-the-future 1\n1 2 3 4\n")
     run = verify("port", "--all", "--exact", "--vectors", tmp_path, "--", build())
-    assert (run.status, run.out) == (0, "9 passed with the reference's own colors, 0 failed\n")
+    assert run.status == 0
+    assert run.out == "9 passed with the reference's own colors, 0 failed\n"
 
 
 @pytest.mark.parametrize(
@@ -115,7 +116,8 @@ def test_linear_allows_for_start_up_a_logarithm_and_one_slow_run(seconds, fails)
 
         def ask(self, task, given):
             self.runs += 1
-            return Reply(0, "", ""), seconds(len(given.squares)) + 3 * (self.runs == 3)
+            delay = 3 if self.runs == 3 else 0
+            return Reply(0, "", ""), seconds(len(given.squares)) + delay
 
         def judge(self, *_):
             return None
@@ -147,7 +149,8 @@ def test_standard_error_does_not_count():
 def test_the_batch_protocol(code, said):
     port = sys.executable, "-c", f"import sys; input(); input(); {code}"
     run = verify("port", *ONE_SQUARE, "--batch", "--time-limit", 3, "--", *port)
-    assert run.status == (said is not None) and (said or "1 passed") in run.out
+    assert run.status == (said is not None)
+    assert (said or "1 passed") in run.out
 
 
 @pytest.mark.parametrize(
@@ -164,7 +167,9 @@ def test_the_runner_survives_a_port_that_misbehaves(code, said):
     run = verify(
         "port", "--case", "root-alone", "--algorithm", "six", "--", sys.executable, "-c", code
     )
-    assert run.status == 1 and said in run.out and "Traceback" not in run.err
+    assert run.status == 1
+    assert said in run.out
+    assert "Traceback" not in run.err
 
 
 @pytest.mark.skipif(not Path("/proc/self/stat").exists(), reason="it reads /proc")
@@ -173,7 +178,8 @@ def test_a_port_that_hangs_is_ended_with_what_it_started(tmp_path):
     run = verify(
         "port", *options, "--", "sh", "-c", "sleep 600 & echo $! > pid; wait", cwd=tmp_path
     )
-    assert run.status == 1 and "did not finish in 2 seconds" in run.out
+    assert run.status == 1
+    assert "did not finish in 2 seconds" in run.out
     status = Path("/proc", (tmp_path / "pid").read_text().strip(), "stat")
     time.sleep(0.2)
     assert not status.exists() or status.read_text().split()[2] == "Z"
@@ -187,7 +193,8 @@ def test_a_run_of_nothing_is_no_pass():
 def test_the_c_port_does_the_tasks_that_are_asked_for_by_name(build):
     tasks = "--algorithm", "schedule", "--algorithm", "distance2"
     run = verify("port", *tasks, "--exact", "--batch", "--random", 40, "--", build(flags=STRICT))
-    assert run.status == 0 and run.out.endswith("own colors, 0 failed\n"), run.out
+    assert run.status == 0, run.out
+    assert run.out.endswith("own colors, 0 failed\n"), run.out
 
 
 def test_every_kind_of_generated_mesh_meets_every_combination_of_options():
@@ -201,7 +208,8 @@ def test_every_kind_of_generated_mesh_meets_every_combination_of_options():
 
 def test_the_seed_decides_the_generated_meshes():
     a, b, c = ([case.make().squares for case in random_cases.random_cases(k, 9)] for k in (0, 0, 1))
-    assert a == b != c and zlib.crc32(repr(a).encode()) == 2393533408
+    assert a == b != c
+    assert zlib.crc32(repr(a).encode()) == 2393533408
     assert verify("port", "--list", "--random", 200, "--seed", 3).out.count("random-") == 200
 
 
@@ -209,7 +217,8 @@ def test_it_says_what_it_leaves_out(build):
     port = build()
     assert "--all adds five" in verify("port", "--case", "root-alone", "--", port).err
     said = verify("port", "--all", "--case", "root-alone", "--", port).err
-    assert "run pairs with none of its options" in said and "schedule and distance2" in said
+    assert "run pairs with none of its options" in said
+    assert "schedule and distance2" in said
 
 
 def test_the_cause_of_a_crash_is_shown_though_many_lines_surround_it():
