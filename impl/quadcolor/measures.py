@@ -73,6 +73,11 @@ def info(tree: Quadtree, *, periodic: Periodic | None = None) -> Info:
     )
 
 
+def count_pairs(tree: Quadtree) -> int:
+    """Count the pairs of squares that touch, without the memory that a list of them would take."""
+    return _survey(tree, Request("corner")).pairs
+
+
 def _survey(tree: Quadtree, request: Request) -> kernel_calls.Survey:
     found = kernel_calls.survey(ordered(tree), request)
     accept_verdict(found.verdict, tree, request)

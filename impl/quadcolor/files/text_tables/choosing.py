@@ -107,12 +107,9 @@ def _rivals_of_squares(choice: Choice) -> list[Trial]:
 def _other_uses_of_squares(choice: Choice) -> list[Trial]:
     """List the readings in which to try the conventions. If no squares touch, that is all."""
     squares = choice.first
-    if squares.reading.is_tiles(squares.table.header):
+    if squares.touches or squares.reading.is_tiles(squares.table.header):
         return choice.contenders
-    if not squares.touches:
-        return choice.trials
-    on_a_base_grid = [trial for trial in choice.trials if trial.reading.first == 0]
-    return [*(on_a_base_grid or [squares]), *choice.contenders[1:]]
+    return choice.trials
 
 
 def _has_even_widths(trial: Trial) -> bool:

@@ -3,11 +3,11 @@
 The list is closed: a ratio of 4, levels from the finest cell, half widths and inclusive bounds.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from quadcolor.errors import InputError, in_words
-from quadcolor.files.columns import WIDTHS
+from quadcolor.files.columns import LEAVES, WIDTHS
 from quadcolor.files.text_tables.candidates import agrees_with_levels
 from quadcolor.files.text_tables.trials import Trial
 
@@ -31,19 +31,22 @@ def convention_that_beats(taken: Trial, trials: Sequence[Trial]) -> Convention |
     """Find the convention under which most cells touch, if more do than in the mesh taken."""
     if taken.fills:
         return None
-    likely = [each for each in _conventions(trials) if _may_beat(each, taken)]
-    best = _best(likely)
-    return best if best and best.edited.pair_count > taken.pair_count else None
+    likely = (each for each in _conventions(trials) if _may_beat(each, taken))
+    return _best(each for each in likely if _has_more_pairs(each.edited, taken))
 
 
 def best_convention(trials: Sequence[Trial]) -> Convention | None:
     """Find the convention under which most cells touch, if they touch under any."""
-    return _best(list(_conventions(trials)))
+    return _best(_conventions(trials))
 
 
-def _best(conventions: list[Convention]) -> Convention | None:
+def _best(conventions: Iterable[Convention]) -> Convention | None:
     borne_out = [each for each in conventions if each.is_borne_out]
     return max(borne_out, key=lambda each: each.edited.pair_count, default=None)
+
+
+def _has_more_pairs(edited: Trial, taken: Trial) -> bool:
+    return edited.fits and edited.pair_count > taken.pair_count
 
 
 def _may_beat(convention: Convention, taken: Trial) -> bool:
@@ -97,12 +100,21 @@ def _of_levels(trial: Trial) -> Iterator[Convention]:
         trial.edited({column: lambda level: 2 * level}),
         f"{look_like} with a ratio of 4 between levels, not 2: multiply {name} by 2",
     )
-    greatest = levels.max()
+    greatest = levels.max() + _levels_above_the_roots(trial)
     yield Convention(
         trial,
         trial.edited({column: lambda level: greatest - level}),
         f"{look_like} {name} counts up from the finest cell: subtract it from its greatest value",
     )
+
+
+def _levels_above_the_roots(trial: Trial) -> int:
+    """Count the levels to add so that plain squares stay in range, as if on a base grid."""
+    reading = trial.reading
+    if tuple(reading.roles) != LEAVES or reading.is_on_a_base_grid:
+        return 0
+    x, y = trial.table.numbers(list(reading.point.values()), whole=True)
+    return int(max(x.max(), y.max())).bit_length()
 
 
 def _half_widths(trial: Trial) -> Convention:

@@ -51,8 +51,8 @@ def _from_squares(table: ParsedTable, reading: Reading) -> Quadtree:
     level, x, y = columns
     if reading.first is None:
         return Quadtree.from_leaves(level, x, y)
-    x = x - reading.first
-    y = y - reading.first
+    if reading.counts_from_one:
+        x, y = x - 1, y - 1
     depth = np.clip(level, 0, MAX_LEVEL)  # the forest refuses any other
     within_root = (1 << depth) - 1
     return Quadtree.from_forest(x >> depth, y >> depth, level, x & within_root, y & within_root)

@@ -17,7 +17,7 @@ from quadcolor.filling import fills_its_box
 from quadcolor.geometry.frame import Ruler
 from quadcolor.geometry.shape import any_touch
 from quadcolor.integers import Integers
-from quadcolor.measures import Contact
+from quadcolor.measures import Contact, count_pairs
 from quadcolor.quadtree import Quadtree
 
 CONTACTS: tuple[Contact, ...] = ("corner", "edge")
@@ -142,7 +142,7 @@ class Trial:
     @cached_property
     def pair_count(self) -> int:
         """The number of pairs of cells that touch, which is 0 if there is no mesh."""
-        return len(neighbor_pairs(self.tree)) if self.fits else 0
+        return count_pairs(self.tree) if self.fits else 0
 
     @cached_property
     def joins_levels(self) -> bool:
