@@ -24,7 +24,7 @@ from quadcolor.plugins import register_with_earlier_tools as _register_with_earl
 from quadcolor.quadtree import Quadtree
 from quadcolor.scheduling import Plan, Schedule, schedule, schedule_nodes
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "CheckError",

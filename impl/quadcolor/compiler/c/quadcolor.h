@@ -21,7 +21,7 @@
 
 #include <stdint.h>
 
-#define QUADCOLOR_VERSION "0.4.0"
+#define QUADCOLOR_VERSION "0.5.0"
 
 #ifdef __cplusplus
 extern "C" {

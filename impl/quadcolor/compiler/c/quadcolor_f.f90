@@ -8,7 +8,7 @@ module quadcolor
   use, intrinsic :: iso_c_binding
   implicit none
 
-  character(*), parameter :: QUADCOLOR_VERSION = "0.4.0"
+  character(*), parameter :: QUADCOLOR_VERSION = "0.5.0"
 
   enum, bind(c)
     enumerator :: QUADCOLOR_DONE = 0, QUADCOLOR_FAILED_CHECK, QUADCOLOR_BAD_INPUT
