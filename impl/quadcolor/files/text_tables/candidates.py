@@ -61,10 +61,8 @@ def _sizes_are_given(trial: Trial, rival: Trial) -> bool:
 
 def agrees_with_levels(trial: Trial, rival: Trial) -> bool:
     """Tell whether the trial's column of levels has the levels of the rival's mesh, or a shift."""
-    column = [trial.reading.roles["level"]]
     try:
-        trial.table.sample.numbers(column, whole=True)
-        (level,) = trial.table.numbers(column, whole=True)
+        (level,) = trial.table.integers_if_any([trial.reading.roles["level"]])
     except InputError:
         return False
     return bool(np.ptp(level - rival.tree.level) == 0)

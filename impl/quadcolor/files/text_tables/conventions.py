@@ -89,8 +89,7 @@ def _conventions(trials: Sequence[Trial]) -> Iterator[Convention]:
 
 def _of_levels(trial: Trial) -> Iterator[Convention]:
     column = trial.reading.roles["level"]
-    trial.table.sample.numbers([column], whole=True)
-    (levels,) = trial.table.numbers([column], whole=True)
+    (levels,) = trial.table.integers_if_any([column])
     if len(levels) == 0 or levels.min() == levels.max():
         return
     name = trial.name_of("level")
@@ -113,7 +112,7 @@ def _levels_above_the_roots(trial: Trial) -> int:
     reading = trial.reading
     if tuple(reading.roles) != LEAVES or reading.is_on_a_base_grid:
         return 0
-    x, y = trial.table.numbers(list(reading.point.values()), whole=True)
+    x, y = trial.table.integers_if_any(list(reading.point.values()))
     return int(max(x.max(), y.max())).bit_length()
 
 

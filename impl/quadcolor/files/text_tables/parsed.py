@@ -51,6 +51,11 @@ class ParsedTable:
         columns = self._unedited(indices, whole)
         return [self._with_edit(k, column) for k, column in zip(indices, columns, strict=True)]
 
+    def integers_if_any(self, indices: Sequence[int]) -> list[Array]:
+        """Give columns that may well hold no integers. Then a sample raises, which is quicker."""
+        self.sample.numbers(indices, whole=True)
+        return self.numbers(indices, whole=True)
+
     def spacing(self, x: int, y: int, level: int) -> Spacing:
         """Measure how far apart the cells of each level lie, given the three columns.
 
