@@ -50,6 +50,10 @@ def test_lone_numbers_far_above_a_known_header(read):
     assert list(read("100\n0.25\na\nb\nc\nd\n" + table("level,x,y", SQUARES))) == SQUARES
 
 
+def test_quadkeys_are_no_titles_for_a_later_comment(read):
+    assert len(read("00\n01\n02\n03\n1\n# elsewhere these are z x y\n2\n")) == 6
+
+
 @pytest.mark.parametrize(("content", "line"), [(STEP_ABOVE, 2), ("100" + table("", SQUARES), 1)])
 def test_lone_numbers_above_unknown_columns_are_named(read, content, line):
     message = str(refusal(read, content))

@@ -179,8 +179,9 @@ def _is_a_label(row: Layout, below: list[Line], is_header: IsHeader) -> bool:
     if len(row.fields) > MOST_IN_A_LABEL:
         return False
     for distance, line in enumerate(below, 1):
-        if header := _as_header(line, is_header):
-            return distance <= 3 or len(header.fields) > len(row.fields)
+        is_near = distance <= 3
+        if (is_near or not line.is_comment) and (header := _as_header(line, is_header)):
+            return is_near or len(header.fields) > len(row.fields)
     later_rows = [each for each in map(_as_numbers, below) if each]
     return bool(later_rows) and all(len(each.fields) > MOST_IN_A_LABEL for each in later_rows[-2:])
 
