@@ -150,6 +150,11 @@ def test_valid_squares_may_be_scattered(read, header):
     assert list(read(table(header, squares))) == squares
 
 
+def test_scattered_squares_keep_their_levels_beside_a_constant_column(read):
+    squares = [(5, 3, 3), (6, 4, 3), (5, 8, 8), (6, 30, 30), (6, 34, 30), (6, 40, 2)]
+    assert list(read(table("level,x,y,h", ((*square, 1) for square in squares)))) == squares
+
+
 def test_valid_squares_are_refused_if_named_widths_do_better(read):
     content = table("x,y,size,level", ((*cell, 12) for cell in RATIO_4))
     by_size, by_level = truth.offered(str(refusal(read, content)))

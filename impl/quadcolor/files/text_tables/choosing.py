@@ -5,13 +5,13 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from quadcolor.errors import InputError, notice
 from quadcolor.files.columns import Asked
 from quadcolor.files.mesh import Mesh
 from quadcolor.files.text_tables import candidates, refusals, remarks
-from quadcolor.files.text_tables.causes import (
-    fault_of,
-)
+from quadcolor.files.text_tables.causes import fault_of
 from quadcolor.files.text_tables.choice import Choice, Standing
 from quadcolor.files.text_tables.conventions import convention_that_beats
 from quadcolor.files.text_tables.cut_off import cuts_off_its_largest_cells
@@ -100,8 +100,16 @@ def _rivals_of_squares(choice: Choice) -> list[Trial]:
     rivals = [trial for trial in rivals if not trial.has_the_mesh_of(squares)]
     if rivals or any(trial.touches and trial.has_the_mesh_of(squares) for trial in named):
         return rivals  # or else other columns bear the squares out
-    rivals = [trial for trial in named if trial.pair_count > squares.pair_count]
+    rivals = [trial for trial in named if _does_better_than(squares, trial)]
     return sorted(rivals, key=lambda trial: -trial.pair_count)
+
+
+def _does_better_than(squares: Trial, rival: Trial) -> bool:
+    """More cells must touch. A few do so by chance where one width is put for several levels."""
+    if rival.pair_count <= squares.pair_count:
+        return False
+    flattens_the_levels = np.ptp(rival.tree.level) == 0 and np.ptp(squares.tree.level) > 0
+    return not flattens_the_levels or rival.pair_count > rival.table.length
 
 
 def _other_uses_of_squares(choice: Choice) -> list[Trial]:
