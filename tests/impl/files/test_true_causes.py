@@ -132,3 +132,11 @@ def test_the_cause_survives_each_rewording_and_a_pickle(read):
     assert error.cause is Cause.OVERLAP
     assert pickle.loads(pickle.dumps(error)).cause is Cause.OVERLAP
     assert InputError("as an earlier release stored it", [3]).cause is Cause.OTHER
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("value", ["inf", "nan", "1e308", 2**63 - 1])
+@pytest.mark.parametrize("header", ["xmin,ymin,xmax,ymax", "x,y,dx,dy", "a,x,y,z"])
+def test_a_huge_number_is_refused_with_no_warning_from_numpy(read, header, value):
+    rows = [(k, 0, k + 1, 1) for k in range(5)]
+    assert "line" in str(refusal(read, table(header, [*rows, [value] * 4])))

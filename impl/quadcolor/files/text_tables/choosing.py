@@ -23,6 +23,7 @@ from quadcolor.files.text_tables.trials import Trial
 from quadcolor.geometry.shape import FEW
 
 
+@np.errstate(all="ignore")  # a column may hold any number, and what overflows is refused by name
 def choose(given: Columns, asked: Asked, has_header: bool, reread: Reread | None) -> Mesh:
     """Find the mesh that a table means, or refuse it and say why."""
     table = ParsedTable(given)

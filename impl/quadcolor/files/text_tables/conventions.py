@@ -6,6 +6,9 @@ The list is closed: a ratio of 4, levels from the finest cell, half widths and i
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from quadcolor.algorithms.flat import MAX_LEVEL
 from quadcolor.errors import InputError, in_words
 from quadcolor.files.columns import LEAVES, WIDTHS
 from quadcolor.files.text_tables.candidates import agrees_with_levels
@@ -92,6 +95,8 @@ def _of_levels(trial: Trial) -> Iterator[Convention]:
     (levels,) = trial.table.integers_if_any([column])
     if len(levels) == 0 or levels.min() == levels.max():
         return
+    if levels.min() < -MAX_LEVEL or levels.max() > MAX_LEVEL:  # then they are no levels at all
+        return
     name = trial.name_of("level")
     look_like = f"the rows look like {trial.meaning}, but"
     yield Convention(
@@ -129,7 +134,8 @@ def _half_widths(trial: Trial) -> Convention:
 def _inclusive_bounds(trial: Trial) -> Iterator[Convention]:
     columns = [trial.reading.roles[role] for role in ("xmax", "ymax")]
     names = f"{trial.name_of('xmax')} and {trial.name_of('ymax')}"
-    if not any((side % 1).any() for side in trial.table.numbers(trial.reading.key, whole=False)):
+    sides = trial.table.numbers(trial.reading.key, whole=False)
+    if all((side == np.rint(side)).all() for side in sides):
         yield Convention(
             trial,
             trial.edited(dict.fromkeys(columns, lambda side: side + 1)),

@@ -77,6 +77,8 @@ def _refuse_a_row_of_sums(table: ParsedTable, reading: Reading) -> None:
     columns = table.numbers(reading.key, whole=False)
     sums = np.array([column[:-1].sum() for column in columns])
     last = np.array([column[-1] for column in columns])
+    if not np.isfinite(last).all():
+        return
     if last.any() and np.allclose(last, sums, rtol=1e-4, atol=1e-9 * np.abs(last).max()):
         raise InputError("it holds the sums of the rows above, and is no cell", [table.length - 1])
 
