@@ -202,7 +202,7 @@ BUGS = {  # the function that is checked, the file, the right text, the wrong te
 }
 
 
-def gate_after(folder, function, file, right, wrong):
+def check_after(folder, function, file, right, wrong):
     copy = shutil.copytree(Path(quadcolor.__file__).parent, folder / "quadcolor")
     (source,) = (copy / "algorithms").rglob(f"{file}.py")
     assert source.read_text().count(right) == 1
@@ -211,8 +211,8 @@ def gate_after(folder, function, file, right, wrong):
 
 
 @pytest.mark.parametrize("bug", BUGS)
-def test_the_gate_catches_it_on_a_small_tree(tmp_path, bug):
-    run = gate_after(tmp_path, *BUGS[bug])
+def test_the_contract_checker_catches_it_on_a_small_tree(tmp_path, bug):
+    run = check_after(tmp_path, *BUGS[bug])
     failure = json.loads(run.out)["failures"][0]
     assert run.status == 1
     assert re.search("does not hold|is not met|IndexError", failure)
@@ -220,7 +220,7 @@ def test_the_gate_catches_it_on_a_small_tree(tmp_path, bug):
 
 
 def test_a_precondition_that_a_caller_breaks(tmp_path):
-    run = gate_after(
+    run = check_after(
         tmp_path, "palette.least_free", "colors/contracts", "0 <= taken < 2**6 - 1", "taken == 0"
     )
     report = json.loads(run.out)
@@ -247,9 +247,9 @@ LARGE_BUGS = {
 
 
 @pytest.mark.parametrize("bug", LARGE_BUGS)
-def test_the_gate_catches_it_on_a_large_mesh(tmp_path, bug):
+def test_the_contract_checker_catches_it_on_a_large_mesh(tmp_path, bug):
     edit, ways = LARGE_BUGS[bug]
-    run = gate_after(tmp_path, *edit)
+    run = check_after(tmp_path, *edit)
     failures = json.loads(run.out)["failures"]
     assert run.status == 1
     assert {f.partition("on a large mesh, ")[2] for f in failures} == set(ways)

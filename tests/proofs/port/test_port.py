@@ -123,7 +123,7 @@ def test_linear_allows_for_start_up_a_logarithm_and_one_slow_run(seconds, fails)
             return None
 
     sizes = [Input([(0, 0, 0)] * count) for count in (6_000, 96_000)]
-    assert linear._problem(Clocked(), Task("six"), sizes)[0] == fails
+    assert linear._timed(Clocked(), Task("six"), sizes)[0] == fails
 
 
 ONE_SQUARE = "--case", "root-alone", "--algorithm", "six"
