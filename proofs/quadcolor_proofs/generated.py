@@ -3,7 +3,7 @@
 import random
 from collections.abc import Sequence
 
-from quadcolor_proofs.oracle import Row
+from quadcolor_proofs.oracle import Row, children
 
 Target = tuple[int, int, int, bool]  # a square to refine down to, and whether to grade around it
 
@@ -19,9 +19,9 @@ def _refined(targets: Sequence[Target]) -> list[Row]:
     leaves = []
     waiting = [(0, 0, 0)]
     while waiting:
-        level, x, y = square = waiting.pop()
+        square = waiting.pop()
         if square in split:
-            waiting += [(level + 1, 2 * x + i, 2 * y + j) for j in (1, 0) for i in (1, 0)]
+            waiting += reversed(children(square))
         else:
             leaves.append(square)
     return leaves
