@@ -25,12 +25,12 @@ def those_that_fit(trials: Sequence[Trial], known: Sequence[Trial] = ()) -> list
     """
     found = list(known)
     for trial in sorted(trials, key=lambda each: each.reading.works_out_sizes):
-        if not any(cannot_beat(trial, rival) for rival in found) and trial.fits:
+        if not any(_cannot_beat(trial, rival) for rival in found) and trial.fits:
             found.append(trial)
     return [trial for trial in trials if trial in found]
 
 
-def cannot_beat(trial: Trial, rival: Trial) -> bool:
+def _cannot_beat(trial: Trial, rival: Trial) -> bool:
     """Tell, without fitting a tree, that a trial is no better than a rival that fits."""
     if rival.objection or not rival.touches:
         return False
@@ -87,8 +87,7 @@ def filling_by_any_widths(trials: Sequence[Trial], known: Sequence[Trial]) -> li
         widths, heights = table.numbers([dx, dy], whole=False)
         return abs(float(widths @ heights) - whole) < AREA_ERROR * whole
 
-    with np.errstate(all="ignore"):
-        likely = list(filter(areas_add_up, _by_any_widths(trials)))
+    likely = list(filter(areas_add_up, _by_any_widths(trials)))
     return [trial for trial in those_that_fit(likely, known) if trial.fills]
 
 
@@ -97,12 +96,12 @@ def touching_by_another_width(trials: Sequence[Trial]) -> list[Trial]:
     likely = [
         trial
         for trial in _by_any_widths(trials)
-        if trial.reading.takes_one_width_for_two and may_touch_evenly(trial)
+        if trial.reading.takes_one_width_for_two and _may_touch_evenly(trial)
     ]
     return [trial for trial in those_that_fit(likely) if trial.touches and trial.is_even]
 
 
-def may_touch_evenly(trial: Trial) -> bool:
+def _may_touch_evenly(trial: Trial) -> bool:
     """Tell at a glance whether cells in real coordinates could touch on an even grid."""
     cells = trial.rectangles()
     return cells is not None and cells.may_be_even and not cells.are_specks

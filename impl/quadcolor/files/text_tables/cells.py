@@ -28,10 +28,10 @@ def read_cells(data: bytes, asked: Asked, with_offers: bool = True) -> Mesh:
         return Mesh(Quadtree.from_squares([]))
     reread = partial(read_cells, data, with_offers=False) if with_offers else None
     header = headers.header_of(layout, asked, reread)
-    if headers.starts_with_a_label(layout) and 0 < (width := most_fields(data, layout)) < len(
-        header
-    ):
-        header = headers.without_the_label(layout, width, asked)
+    if headers.starts_with_a_label(layout):
+        width = most_fields(data, layout)
+        if 0 < width < len(header):
+            header = headers.without_the_label(layout, width, asked)
     likely = given_reading(header, asked) if asked.columns else allowed(header, asked.format)[0]
     table, lines = read_table(data, layout, header, likely.key)
     _refuse_a_summary(table, lines)

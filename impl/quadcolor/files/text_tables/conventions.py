@@ -35,7 +35,7 @@ def convention_that_beats(taken: Trial, trials: Sequence[Trial]) -> Convention |
     if taken.fills:
         return None
     likely = (each for each in _conventions(trials) if _may_beat(each, taken))
-    return _best(each for each in likely if _has_more_pairs(each.edited, taken))
+    return _best(each for each in likely if each.edited.pair_count > taken.pair_count)
 
 
 def best_convention(trials: Sequence[Trial]) -> Convention | None:
@@ -46,10 +46,6 @@ def best_convention(trials: Sequence[Trial]) -> Convention | None:
 def _best(conventions: Iterable[Convention]) -> Convention | None:
     borne_out = [each for each in conventions if each.is_borne_out]
     return max(borne_out, key=lambda each: each.edited.pair_count, default=None)
-
-
-def _has_more_pairs(edited: Trial, taken: Trial) -> bool:
-    return edited.fits and edited.pair_count > taken.pair_count
 
 
 def _may_beat(convention: Convention, taken: Trial) -> bool:

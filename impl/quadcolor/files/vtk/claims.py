@@ -58,7 +58,8 @@ class _XmlClaims:
         self._parser.StartElementHandler = self._tag
         self._file: Mapping[str, str] = {}  # the attributes of the VTKFile tag
         self._section = ""  # the tag around an array, such as PointData
-        self._points = self._cells = 0  # of the present piece
+        self._points = 0  # of the present piece
+        self._cells = 0
         self._image_points_charged = 0  # for the whole image, and not yet met in its pieces
         self._appended: list[tuple[int, int]] = []  # each array's offset, and its bytes so far
 
